@@ -1,0 +1,46 @@
+/** Both ends included. */
+export interface IntegerInterval {
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+/** A count of bytes or characters. A null `max` is unbounded. */
+export interface Count {
+  readonly min: bigint;
+  readonly max: bigint | null;
+}
+
+/** The values that a directive's argument can take, in the argument's own type. */
+export type ArgumentValues =
+  | ({ readonly kind: 'integer' } & IntegerInterval)
+  | FloatingValues
+  | { readonly kind: 'string'; readonly length: Count; readonly mayBeNull: boolean }
+  | { readonly kind: 'wide-string'; readonly length: Count; readonly units?: readonly number[] }
+  | { readonly kind: 'pointer'; readonly isNull: boolean | undefined }
+  | { readonly kind: 'unknown' };
+
+export interface FloatingValues {
+  readonly kind: 'floating';
+  /** An infinite end takes in every finite value of the directive's type on that side, and the infinity. */
+  readonly min: number;
+  readonly max: number;
+  readonly mayBeNaN: boolean;
+  /** A `long double` constant as written, before it is rounded to the target's format. */
+  readonly exact?: { readonly numerator: bigint; readonly denominator: bigint } | undefined;
+}
+
+export interface DirectiveInputs {
+  readonly value: ArgumentValues;
+  /** The values of a `*` width or precision. Undefined means any `int`. */
+  readonly width?: IntegerInterval | undefined;
+  readonly precision?: IntegerInterval | undefined;
+  /** Count a wide character of unknown value as one byte, as level 1 does. */
+  readonly singleByte?: boolean;
+}
+
+export interface DirectiveSize extends Count {
+  /** A longest output, where it is known and short enough to show. */
+  readonly longest: string | undefined;
+  /** The call can return a negative value here, as on a wide character with no multibyte form. */
+  readonly mayFail: boolean;
+}

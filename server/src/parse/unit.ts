@@ -1,0 +1,23 @@
+import type { Target } from '../c/target.js';
+import type { FunctionBody } from '../c/tree.js';
+import type { TopLevel } from '../preprocess/top-level.js';
+
+/** A preprocessed file, indexed by name. Nothing is parsed until it is asked for. */
+export interface TranslationUnit {
+  readonly target: Target;
+  /** The functions that the main file defines, in order. */
+  readonly functions: readonly FunctionDefinition[];
+  /** The function of that name whose body is visible, in the main file or a header. */
+  definitionOf(name: string): FunctionDefinition | undefined;
+}
+
+/** The same object stands for as long as `parse()` would give the same tree, so results may be keyed on it. */
+export interface FunctionDefinition {
+  readonly name: string;
+  readonly declaration: TopLevel;
+  parse(): FunctionBody | Unreadable;
+}
+
+export interface Unreadable {
+  readonly problem: string;
+}
