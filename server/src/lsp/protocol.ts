@@ -1,0 +1,43 @@
+// What strfit adds to the Language Server Protocol. Clients import this file, so it imports nothing.
+
+/** The section of the editor's settings that the server reads. */
+export const SETTINGS_SECTION = 'strfit';
+
+export interface InitializationOptions {
+  /** The `strfit` section, for clients that neither answer `workspace/configuration` nor push it. */
+  readonly settings?: unknown;
+  /** False in a workspace that the user does not trust: `allowedCompilers` is then ignored. The default is true. */
+  readonly trusted?: boolean;
+}
+
+/** Request, with `{ textDocument: { uri } }`. The result is a `FileInfo`, or null if the file is not open. */
+export const FILE_INFO_REQUEST = 'strfit/fileInfo';
+
+/**
+ * Notification from the server, with a `FileStatus`, whenever that changes. It goes only to clients with the
+ * capability `experimental.strfitFileStatus`.
+ */
+export const FILE_STATUS_NOTIFICATION = 'strfit/fileStatus';
+
+export interface FileStatus {
+  readonly uri: string;
+  readonly level: 1 | 2;
+  readonly target: string;
+  /** The settings exclude the file, so nothing in it is checked. */
+  readonly isExcluded: boolean;
+  readonly calls: number;
+  readonly callsProvenToFit: number;
+  readonly missingHeaders: readonly string[];
+  /** Lines count from 1. */
+  readonly skippedFunctions: readonly { readonly name: string; readonly line: number; readonly reason: string }[];
+  /** Bad settings, a compiler that is not allowed, a limit that was passed. Each is a sentence. */
+  readonly problems: readonly string[];
+}
+
+export interface FileInfo extends FileStatus {
+  readonly flags: readonly string[];
+  /** Where the flags come from, such as the path of a compilation database. */
+  readonly flagsSource: string;
+  /** All of this as plain text, ready to show. */
+  readonly text: string;
+}

@@ -1,0 +1,27 @@
+// What the service needs from the outside world. It does no I/O of its own.
+import type { Target } from '../c/target.js';
+import type { Code, Severity } from '../checks/codes.js';
+import type { Level } from '../flow/facts.js';
+import type { PreprocessOptions } from '../preprocess/options.js';
+
+export interface ServiceHost {
+  /**
+   * The saved text of a header, decoded and without a BOM. Undefined if there is no regular file at the path.
+   * The service keeps each answer, missing files included, until `Service.fileChanged` names the path.
+   */
+  readFile(path: string): string | undefined;
+  /** Hears of faults inside strfit, with their stacks. */
+  logFault(message: string): void;
+}
+
+/** Everything that decides the answers for one file, with flags, editor settings and `.strfit.json` merged. */
+export interface FileConfiguration {
+  readonly level: Level;
+  readonly target: Target;
+  /** Search paths, predefined macros, `-D`, `-U` and `-include`. */
+  readonly preprocess: PreprocessOptions;
+  /** Replaces the severity that a finding would have. */
+  readonly severities: Readonly<Partial<Record<Code, Severity | 'off'>>>;
+  /** A project's wrappers, by the library function that each behaves like. */
+  readonly wrappers: ReadonlyMap<string, string>;
+}
