@@ -1,0 +1,56 @@
+// Builds dist/, which stands alone: the bundle, its WebAssembly files, the built-in headers and the notices.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { noticesFor, packagesOf } from './notices.mjs';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { resolve } = createRequire(import.meta.url);
+
+/** Replaces a file in one step, so that builds and running programs never see half of one. */
+function publish(name, contents, mode = 0o644) {
+  const file = path.join(root, 'dist', name);
+  if (fs.existsSync(file) && fs.readFileSync(file).equals(Buffer.from(contents))) return;
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  const draft = `${file}.${process.pid}.tmp`;
+  fs.writeFileSync(draft, contents, { mode });
+  fs.renameSync(draft, file);
+}
+
+async function bundle(entry) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    mainFields: ['module', 'main'],
+    define: { 'import.meta.url': 'bundleUrl', IS_BUNDLED: 'true' },
+    banner: { js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+    // Loading the ES module loader for `import('node:fs')` would slow every start.
+    supported: { 'dynamic-import': false },
+    minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    metafile: true,
+    write: false,
+    logLevel: 'warning',
+  }).catch(() => process.exit(1));
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs).map((file) => path.join(root, file)) };
+}
+
+const program = await bundle('server/src/main.ts');
+const modules = [resolve('web-tree-sitter/web-tree-sitter.wasm'), resolve('tree-sitter-c/tree-sitter-c.wasm')];
+for (const file of modules) publish(path.basename(file), fs.readFileSync(file));
+
+const headers = path.join(root, 'server/include');
+for (const name of fs.readdirSync(headers, { recursive: true })) {
+  if (name.endsWith('.h')) publish(path.join('include', name), fs.readFileSync(path.join(headers, name)));
+}
+
+publish('THIRD-PARTY-NOTICES.txt', noticesFor(packagesOf([...program.inputs, ...modules])));
+publish('strfit.cjs', program.code, 0o755);
