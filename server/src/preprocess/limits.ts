@@ -1,0 +1,15 @@
+/** Each is far above real code. Past one, the preprocessor reports a problem and does not hang or overflow. */
+export const limits = {
+  /** `#include` within `#include`. */
+  includeDepth: 200,
+  /** Tokens that one use of a macro may handle, those of the macros inside it included. */
+  expansionTokens: 1_000_000,
+  /** Macro calls within the arguments of macro calls. */
+  macroNesting: 256,
+  /** Open brackets in a declaration, and nested operators in an `#if`. */
+  bracketNesting: 1000,
+  /** Characters in a token made by `#` or `##`. */
+  tokenLength: 1_000_000,
+  /** Tokens in a file with its headers, after expansion. */
+  fileTokens: 5_000_000,
+} as const;
