@@ -2,6 +2,12 @@ export type CLibrary = 'glibc' | 'musl' | 'macos' | 'ucrt' | 'newlib' | 'avr-lib
 
 export type FloatFormat = 'binary32' | 'binary64' | 'x87' | 'binary128';
 
+/**
+ * `system-v`: a bit-field does not straddle a unit of its type. `arm`: likewise, and unnamed ones align the
+ * record too. `microsoft`: only fields whose types have one size share a unit. `packed`: bit after bit.
+ */
+export type BitFieldLayout = 'system-v' | 'arm' | 'microsoft' | 'packed';
+
 /** What differs between the machines that C is compiled for. Sizes are in bytes. */
 export interface Target {
   readonly name: string;
@@ -15,4 +21,11 @@ export interface Target {
   readonly doubleFormat: FloatFormat;
   readonly longDoubleFormat: FloatFormat;
   readonly longDoubleSize: number;
+  /** No standard scalar is aligned more strictly than this inside a record. */
+  readonly scalarAlignment: number;
+  /** What the attribute `aligned` means with no argument. */
+  readonly biggestAlignment: number;
+  /** Whether an enum takes the smallest type that holds its values. */
+  readonly shortEnums: boolean;
+  readonly bitFields: BitFieldLayout;
 }

@@ -149,7 +149,10 @@ export interface Unary extends Typed {
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '<<' | '>>' | '&' | '|' | '^';
 export type ComparisonOperator = '<' | '<=' | '>' | '>=' | '==' | '!=';
 
-/** The operands are converted already. In `pointer + integer` the pointer is on the left, and nothing is scaled. */
+/**
+ * The operands are converted already, unless one has an unknown type: then so has an arithmetic result.
+ * In `pointer + integer` the pointer is on the left, and nothing is scaled.
+ */
 export interface Binary extends Typed {
   readonly kind: 'binary';
   readonly operator: ArithmeticOperator | ComparisonOperator;

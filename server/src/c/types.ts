@@ -12,6 +12,8 @@ interface Qualified {
   readonly isRestrict?: boolean;
   /** The typedef name that the source used, for messages. */
   readonly alias?: string;
+  /** Set where an attribute or the type's nature overrides the usual alignment. */
+  readonly alignment?: number;
 }
 
 export interface VoidType extends Qualified {
@@ -68,6 +70,7 @@ export interface RecordDefinition {
   readonly members: readonly Member[] | undefined;
   /** Undefined if incomplete, or if a member's size is unknown. */
   readonly size: number | undefined;
+  readonly alignment: number | undefined;
 }
 
 export interface Member {
@@ -118,6 +121,7 @@ export interface Attributes {
   readonly returnsTwice?: boolean;
   readonly weak?: boolean;
   readonly cleanup?: boolean;
+  readonly constexpr?: boolean;
   /** The attribute `malloc`: the result aliases nothing. */
   readonly malloc?: boolean;
   readonly allocSize?: readonly number[];
