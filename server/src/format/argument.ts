@@ -21,10 +21,17 @@ export type ArgumentValues =
 
 export interface FloatingValues {
   readonly kind: 'floating';
-  /** An infinite end takes in every finite value of the directive's type on that side, and the infinity. */
+  /**
+   * An infinite end takes in every finite value of the directive's type on that side, and the infinity.
+   * -0 lies below 0, since it prints a sign. With `min` above `max`, NaN is the only value.
+   */
   readonly min: number;
   readonly max: number;
   readonly mayBeNaN: boolean;
+  /** Every value is a whole number. */
+  readonly isWhole?: boolean | undefined;
+  /** No value but zero is closer to zero than this. */
+  readonly leastMagnitude?: number | undefined;
   /** A `long double` constant as written, before it is rounded to the target's format. */
   readonly exact?: { readonly numerator: bigint; readonly denominator: bigint } | undefined;
 }
@@ -34,8 +41,10 @@ export interface DirectiveInputs {
   /** The values of a `*` width or precision. Undefined means any `int`. */
   readonly width?: IntegerInterval | undefined;
   readonly precision?: IntegerInterval | undefined;
-  /** Count a wide character of unknown value as one byte, as level 1 does. */
+  /** Count a wide character of unknown value, or a locale's digit or separator, as one byte, as level 1 does. */
   readonly singleByte?: boolean;
+  /** The output is wide, as from `swprintf`, so the size counts wide characters. */
+  readonly wideOutput?: boolean;
 }
 
 export interface DirectiveSize extends Count {
