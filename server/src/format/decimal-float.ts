@@ -11,6 +11,11 @@ export interface Run {
   readonly isWhole: boolean;
 }
 
+interface GeneralStyle {
+  readonly alternate: boolean;
+  readonly dropsZerosOnCarry: boolean;
+}
+
 /** Text only grows with the value and with the precision. */
 export function sizeFixed({ low, high }: Run, precision: IntegerInterval, alternate: boolean): DirectiveSize {
   const print = (magnitude: Magnitude, places: bigint) => {
@@ -27,12 +32,10 @@ export function sizeScientific(run: Run, precision: IntegerInterval, alternate: 
   return anyOf([print(run.high, precision.max), print(run.low, precision.max), print(nearestOne(run), precision.min)]);
 }
 
-export function sizeGeneral(run: Run, precision: IntegerInterval, alternate: boolean): DirectiveSize {
+export function sizeGeneral(run: Run, precision: IntegerInterval, style: GeneralStyle): DirectiveSize {
   const digits = { min: larger(precision.min, 1n), max: larger(precision.max, 1n) };
   const isConstant = compare(run.low, run.high) === 0;
-  return isConstant
-    ? sizeGeneralConstant(toDecimal(run.low), digits, alternate)
-    : sizeGeneralRun(run, digits, alternate);
+  return isConstant ? sizeGeneralConstant(toDecimal(run.low), digits, style) : sizeGeneralRun(run, digits, style);
 }
 
 export function nearestOne({ low, high }: Run): Magnitude {
@@ -41,17 +44,18 @@ export function nearestOne({ low, high }: Run): Magnitude {
 }
 
 /** More digits can make the text shorter, as in `1e+02` and `100`, so each precision that matters is tried. */
-function sizeGeneralConstant(decimal: Decimal, digits: IntegerInterval, alternate: boolean): DirectiveSize {
+function sizeGeneralConstant(decimal: Decimal, digits: IntegerInterval, style: GeneralStyle): DirectiveSize {
   const settled = smaller(digits.max, BigInt(Math.max(decimal.digits.length, decimal.exponent + 1) + 1));
-  let size = general(decimal, digits.max, alternate);
+  let size = general(decimal, digits.max, style);
   for (let count = digits.min; count === digits.min || count < settled; count++) {
-    size = either(size, general(decimal, count, alternate));
+    size = either(size, general(decimal, count, style));
   }
   return size;
 }
 
 /** Goes through each decimal exponent that the run reaches, with one significant digit and with the most. */
-function sizeGeneralRun(run: Run, digits: IntegerInterval, alternate: boolean): DirectiveSize {
+function sizeGeneralRun(run: Run, digits: IntegerInterval, style: GeneralStyle): DirectiveSize {
+  const { alternate } = style;
   const [fewest, most] = [Number(digits.min), Number(digits.max)];
   const first = roundDecimal(toDecimal(run.low), most).exponent;
   const top = roundDecimal(toDecimal(run.high), fewest);
@@ -62,11 +66,12 @@ function sizeGeneralRun(run: Run, digits: IntegerInterval, alternate: boolean): 
     // The form changes between a precision of `exponent` and the next.
     for (const wanted of [fewest, exponent, exponent + 1, most]) {
       const count = Math.min(Math.max(wanted, fewest), most);
-      min = Math.min(min, generalLength(exponent, alternate ? count : 1, count, alternate));
+      const keepsZeros = alternate && !(style.dropsZerosOnCarry && exponent === count);
+      min = Math.min(min, generalLength(exponent, keepsZeros ? count : 1, count, alternate));
       max = Math.max(max, generalLength(exponent, alternate ? count : Math.min(count, available), count, alternate));
     }
   }
-  const ends = [run.high, run.low].map((end) => general(toDecimal(end), digits.max, alternate));
+  const ends = [run.high, run.low].map((end) => general(toDecimal(end), digits.max, style));
   return anyOf([...ends, between(BigInt(min), BigInt(max))]);
 }
 
@@ -83,9 +88,10 @@ function generalLength(exponent: number, shown: number, precision: number, alter
   return Math.max(shown, exponent + 1) + (shown > exponent + 1 || alternate ? 1 : 0);
 }
 
-function general(decimal: Decimal, precision: bigint, alternate: boolean): DirectiveSize {
+function general(decimal: Decimal, precision: bigint, { alternate, dropsZerosOnCarry }: GeneralStyle): DirectiveSize {
   const rounded = roundDecimal(decimal, Number(precision));
-  const places = (alternate ? precision : BigInt(rounded.digits.length)) - 1n;
+  const isCarried = rounded.exponent === Number(precision) && rounded.exponent > decimal.exponent;
+  const places = (alternate && !(isCarried && dropsZerosOnCarry) ? precision : BigInt(rounded.digits.length)) - 1n;
   if (usesExponent(rounded.exponent, Number(precision))) return scientific(rounded, places, alternate);
   return fixed(rounded, larger(places - BigInt(rounded.exponent), 0n), alternate);
 }

@@ -80,17 +80,16 @@ function sizeRun(
   target: Target,
 ): DirectiveSize {
   const alternate = directive.flags.includes('#');
+  const { hexFloats, dropsZerosOnCarry } = LIBRARIES[target.library];
   switch (directive.conversion.toLowerCase()) {
     case 'f':
       return sizeFixed(run, precision ?? DEFAULT_PRECISION, alternate);
     case 'e':
       return sizeScientific(run, precision ?? DEFAULT_PRECISION, alternate);
     case 'g':
-      return sizeGeneral(run, precision ?? DEFAULT_PRECISION, alternate);
+      return sizeGeneral(run, precision ?? DEFAULT_PRECISION, { alternate, dropsZerosOnCarry });
     default:
-      return anyOf(
-        LIBRARIES[target.library].hexFloats.map((style) => sizeHexadecimal(run, precision, alternate, style)),
-      );
+      return anyOf(hexFloats.map((style) => sizeHexadecimal(run, precision, alternate, style)));
   }
 }
 

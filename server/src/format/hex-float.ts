@@ -11,7 +11,7 @@ import {
   shiftToNearest,
   withoutTrailingZeros,
 } from './magnitude.js';
-import { anyOf, smaller, withZeros } from './output.js';
+import { anyOf, either, smaller, withZeros } from './output.js';
 
 interface Layout {
   readonly format: FormatLimits;
@@ -37,16 +37,28 @@ export function sizeHexadecimal(
   const isConstant = compare(low, high) === 0;
   if (isConstant && !precision && !style.keepsZeros) return print(low, undefined, layout);
   const places = precision ?? { min: style.keepsZeros ? allPlaces : 0n, max: allPlaces };
-  const shortest = precision ? nearestOne(run) : { mantissa: 1n, exponent: binaryPower(nearestOne(run)) };
+  if (isConstant) return either(print(low, places.max, layout), print(low, places.min, layout));
+  const most = overshoots(places.max, layout) ? allPlaces : places.max;
+  const nearest = nearestOne(run);
+  const powerOfTwo = { mantissa: 1n, exponent: binaryPower(nearest) };
   return anyOf([
-    print(high, places.max, layout),
-    print(low, places.max, layout),
-    print(isConstant ? low : shortest, places.min, layout),
+    ...[high, low].map((end) => print(end, most, layout)),
+    ...[nearest, powerOfTwo].map((shortest) => print(shortest, places.min, layout)),
   ]);
+}
+
+function overshoots(precision: bigint | undefined, { style, format }: Layout): boolean {
+  return style.overshoots === true && format === FORMATS.x87 && precision === 15n;
 }
 
 function print(magnitude: Magnitude, precision: bigint | undefined, layout: Layout): DirectiveSize {
   const { format, style, leadingBits, allPlaces, alternate } = layout;
+  if (
+    overshoots(precision, layout) &&
+    BigInt.asUintN(3, shiftToNearest(magnitude, 63 - binaryPower(magnitude))) !== 0n
+  ) {
+    return print(magnitude, allPlaces, layout);
+  }
   const computed = Number(smaller(precision ?? allPlaces, allPlaces));
   let exponent = 0;
   if (magnitude.mantissa !== 0n) {

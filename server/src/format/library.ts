@@ -14,6 +14,8 @@ export interface HexFloatStyle {
   readonly fillsFirstDigit: boolean;
   /** With no precision, trailing zeros are printed. */
   readonly keepsZeros: boolean;
+  /** An x87 value is not rounded to a precision of 15, and so may get a 16th digit. */
+  readonly overshoots?: boolean;
 }
 
 export interface LibraryTraits {
@@ -28,6 +30,8 @@ export interface LibraryTraits {
   /** The longest spelling of a NaN, without its sign. */
   readonly longestNaN: string;
   readonly hexFloats: readonly HexFloatStyle[];
+  /** Where rounding carries `%#g` into its exponent form, no zeros follow the point: 999999.5 is `1.e+06`. */
+  readonly dropsZerosOnCarry: boolean;
   /** The most bytes that one wide character becomes. */
   readonly longestMultibyte: number;
 }
@@ -38,6 +42,7 @@ const MICROSOFT_LENGTHS = ['I64', 'I32'];
 const GLIBC_HEX = { normalises: false, fillsFirstDigit: true, keepsZeros: false };
 const BSD_HEX = { normalises: true, fillsFirstDigit: true, keepsZeros: false };
 const NORMAL_HEX = { normalises: true, fillsFirstDigit: false, keepsZeros: false };
+const MUSL_HEX = { ...NORMAL_HEX, overshoots: true };
 const UCRT_HEX = { normalises: false, fillsFirstDigit: false, keepsZeros: true };
 
 const COMMON = {
@@ -47,6 +52,7 @@ const COMMON = {
   nullStrings: ['cut'],
   longestNaN: 'nan',
   hexFloats: [NORMAL_HEX],
+  dropsZerosOnCarry: false,
   longestMultibyte: 4,
 } as const;
 
@@ -60,9 +66,16 @@ export const LIBRARIES: Readonly<Record<CLibrary, LibraryTraits>> = {
     pointers: ['nil'],
     nullStrings: ['whole'],
     hexFloats: [GLIBC_HEX],
+    dropsZerosOnCarry: true,
     longestMultibyte: 6,
   },
-  musl: { ...COMMON, name: 'musl', extraConversions: 'mCS', pointers: ['alternate', 'padded-alternate'] },
+  musl: {
+    ...COMMON,
+    name: 'musl',
+    hexFloats: [MUSL_HEX],
+    extraConversions: 'mCS',
+    pointers: ['alternate', 'padded-alternate'],
+  },
   macos: {
     ...COMMON,
     name: "macOS's C library",
@@ -97,7 +110,7 @@ export const LIBRARIES: Readonly<Record<CLibrary, LibraryTraits>> = {
     pointers: ['nil', 'alternate', 'prefixed', 'padded'],
     nullStrings: ['whole', 'cut'],
     longestNaN: 'nan(snan)',
-    hexFloats: [GLIBC_HEX, BSD_HEX, NORMAL_HEX, UCRT_HEX],
+    hexFloats: [GLIBC_HEX, BSD_HEX, MUSL_HEX, UCRT_HEX],
     longestMultibyte: 6,
   },
 };

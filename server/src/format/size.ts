@@ -15,19 +15,19 @@ import { sizeCharacter, sizeString } from './text.js';
 export function sizeDirective(directive: Directive, inputs: DirectiveInputs, target: Target): DirectiveSize {
   if (directive.conversion === '%') return exactly('%');
   if (directive.conversion === 'n') return exactly('');
-  const converted = sizeUnderPrecisions(directive, inputs, target);
-  return directive.width ? padded(converted, directive, valuesOf(directive.width, inputs.width, target)) : converted;
-}
-
-/** A negative precision counts as none. */
-function sizeUnderPrecisions(directive: Directive, inputs: DirectiveInputs, target: Target): DirectiveSize {
   const precision = directive.precision && valuesOf(directive.precision, inputs.precision, target);
-  if (!precision || precision.max < 0n) return sizeValue(directive, inputs, undefined, target);
-  if (precision.min >= 0n) return sizeValue(directive, inputs, precision, target);
-  return either(
-    sizeValue(directive, inputs, undefined, target),
-    sizeValue(directive, inputs, { min: 0n, max: precision.max }, target),
-  );
+  const sizeWith = (digits: IntegerInterval | undefined) => {
+    const size = sizeValue(directive, inputs, digits, target);
+    if (!directive.width) return size;
+    const kind = classOf(directive);
+    const takesZeros = directive.flags.includes('0') && (kind === 'floating' || (kind === 'integer' && !digits));
+    return padded(size, directive, valuesOf(directive.width, inputs.width, target), takesZeros);
+  };
+  // A negative precision counts as none.
+  if (!precision || precision.max < 0n) return sizeWith(undefined);
+  return precision.min >= 0n
+    ? sizeWith(precision)
+    : either(sizeWith(undefined), sizeWith({ min: 0n, max: precision.max }));
 }
 
 function sizeValue(
@@ -62,21 +62,15 @@ function valuesOf(amount: Amount, given: IntegerInterval | undefined, target: Ta
 }
 
 /** A negative width is the `-` flag and the width's magnitude. */
-function padded(size: DirectiveSize, directive: Directive, width: IntegerInterval): DirectiveSize {
+function padded(size: DirectiveSize, directive: Directive, width: IntegerInterval, takesZeros: boolean): DirectiveSize {
   const least = larger(0n, larger(width.min, -width.max));
   const most = larger(width.max, -width.min);
   const min = larger(size.min, least);
   if (size.max === null || size.max >= most) return { ...size, min };
   if (size.longest === undefined || most > LONGEST_SHOWN) return between(min, most, size.mayFail);
-  const padsRight = directive.flags.includes('-') || most > width.max;
-  const longest = padsRight ? size.longest.padEnd(Number(most)) : paddedLeft(size.longest, directive, Number(most));
-  return { min, max: most, longest, mayFail: size.mayFail };
-}
-
-function paddedLeft(text: string, directive: Directive, width: number): string {
-  const kind = classOf(directive);
-  const takesZeros = kind === 'floating' ? /\d/.test(text) : kind === 'integer' && !directive.precision;
-  if (!takesZeros || !directive.flags.includes('0')) return text.padStart(width);
-  const prefix = (/[bB]/.test(directive.conversion) ? /^(0[bB])?/ : /^[-+ ]?(0[xX])?/).exec(text)?.[0] ?? '';
-  return prefix + text.slice(prefix.length).padStart(width - prefix.length, '0');
+  const fillTo = (longest: string) => ({ min, max: most, longest, mayFail: size.mayFail });
+  if (directive.flags.includes('-') || most > width.max) return fillTo(size.longest.padEnd(Number(most)));
+  if (!takesZeros || /inf|nan/i.test(size.longest)) return fillTo(size.longest.padStart(Number(most)));
+  const prefix = (/[bB]/.test(directive.conversion) ? /^(0[bB])?/ : /^[-+ ]?(0[xX])?/).exec(size.longest)?.[0] ?? '';
+  return fillTo(prefix + size.longest.slice(prefix.length).padStart(Number(most) - prefix.length, '0'));
 }

@@ -15,7 +15,8 @@ type Size = readonly [min: bigint, expected: bigint, max: bigint | null];
 const SIZES: ReadonlyMap<string, Size> = new Map(
   Object.entries<Size>({
     'nt%uw': [1n, 1n, 1n],
-    deHIklmMSUVWyg: [2n, 2n, 2n],
+    deHIklmMSUVWy: [2n, 2n, 2n],
+    g: [2n, 2n, 3n],
     j: [3n, 3n, 3n],
     R: [5n, 5n, 5n],
     DT: [8n, 8n, 8n],
