@@ -1,0 +1,8 @@
+#ifndef __STRFIT_CTYPE_H
+#define __STRFIT_CTYPE_H
+
+int isalnum(int), isalpha(int), isascii(int), isblank(int), iscntrl(int), isdigit(int), isgraph(int);
+int islower(int), isprint(int), ispunct(int), isspace(int), isupper(int), isxdigit(int);
+int toascii(int), tolower(int), toupper(int);
+
+#endif

@@ -1,0 +1,6 @@
+#ifndef __STRFIT_MALLOC_H
+#define __STRFIT_MALLOC_H
+
+#include <stdlib.h>
+
+#endif

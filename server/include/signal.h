@@ -1,0 +1,18 @@
+#ifndef __STRFIT_SIGNAL_H
+#define __STRFIT_SIGNAL_H
+
+#include <sys/types.h>
+
+typedef int sig_atomic_t;
+#define SIG_DFL ((void (*)(int))0)
+#define SIG_IGN ((void (*)(int))1)
+#define SIG_ERR ((void (*)(int))-1)
+#define SIGINT 2
+#define SIGILL 4
+#define SIGFPE 8
+#define SIGSEGV 11
+#define SIGTERM 15
+void (*signal(int, void (*)(int)))(int);
+int raise(int), kill(pid_t, int);
+
+#endif

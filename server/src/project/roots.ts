@@ -1,0 +1,47 @@
+import os from 'node:os';
+import path from 'node:path';
+import { statOf } from './files.js';
+import { foldersUpFrom, isWithin } from './paths.js';
+
+const REPOSITORY_MARKS = ['.git', '.hg', '.svn', '.jj'];
+const PROJECT_MARKS = [
+  '.strfit.json',
+  'Makefile',
+  'makefile',
+  'GNUmakefile',
+  'CMakeLists.txt',
+  'configure',
+  'configure.ac',
+  'meson.build',
+  'platformio.ini',
+  'compile_commands.json',
+  'compile_flags.txt',
+];
+
+/**
+ * The top of the project that a folder belongs to: its repository, else the outermost folder with a build file,
+ * else the folder that the user opened, else the folder itself or the one that holds its `src`.
+ */
+export function projectRoot(folder: string, opened: readonly string[]): string {
+  const above = foldersUpFrom(folder).filter((candidate) => !holdsManyProjects(candidate));
+  return (
+    above.find(isRepository) ??
+    above.findLast((candidate) => holdsAny(candidate, PROJECT_MARKS)) ??
+    above.findLast((candidate) => opened.includes(candidate)) ??
+    above.find((candidate) => /^(src|source)s?$/i.test(path.relative(candidate, folder).split(path.sep)[0] ?? '')) ??
+    folder
+  );
+}
+
+export function isRepository(folder: string): boolean {
+  return holdsAny(folder, REPOSITORY_MARKS);
+}
+
+/** The home folder, the temporary folder, /usr and all above them are no project, whatever lies in them. */
+export function holdsManyProjects(folder: string): boolean {
+  return [os.homedir(), os.tmpdir(), path.resolve('/usr')].some((wide) => isWithin(folder, wide));
+}
+
+function holdsAny(folder: string, names: readonly string[]): boolean {
+  return names.some((name) => statOf(path.join(folder, name)));
+}

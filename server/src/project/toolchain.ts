@@ -1,0 +1,161 @@
+// The target, predefined macros and system headers for a compile command. In order of preference they come from
+// the command's own compiler if it may run; from another trusted compiler that turns out to build for the same
+// machine; or from a preset, with the built-in headers.
+import path from 'node:path';
+import type { CLibrary, Target } from '../c/target.js';
+import { targetFromMacros, targetNamed } from '../c/targets.js';
+import { assets } from './assets.js';
+import { type CompilerAnswer, queryCompiler } from './compiler-query.js';
+import { entriesOf, isFile } from './files.js';
+import { type CompileFlags, programName } from './flags.js';
+import { macroText } from './macros.js';
+import { remember } from './memo.js';
+import {
+  adjustedTarget,
+  hostTarget,
+  impliedTarget,
+  isSameMachine,
+  targetOfCompiler,
+  tripleOfCompiler,
+} from './target-choice.js';
+import { macrosOfTarget } from './target-macros.js';
+import type { CompilerTrust } from './trust.js';
+
+export interface Toolchain {
+  readonly target: Target;
+  readonly predefined: string;
+  /** The C library's and the compiler's headers. Empty where only the built-in ones serve. */
+  readonly standardPaths: readonly string[];
+  readonly builtInPath: string;
+  /** The compiler that was asked, if one was. */
+  readonly compiler: string | undefined;
+  readonly problems: readonly string[];
+}
+
+type Tools = Omit<Toolchain, 'problems'>;
+
+/** A header that only this library has. */
+const LIBRARY_MARKS: readonly (readonly [CLibrary, string])[] = [
+  ['glibc', 'gnu/libc-version.h'],
+  ['musl', 'bits/alltypes.h'],
+  ['avr-libc', 'avr/version.h'],
+  ['newlib', 'newlib.h'],
+];
+
+export class Toolchains {
+  /** Both stand for the life of the project; a change of settings makes a new one. */
+  private readonly known = new Map<string, Toolchain>();
+  private readonly unresponsive = new Map<string, string>();
+
+  constructor(private readonly trust: CompilerTrust) {}
+
+  /** `targetName` is the user's choice, which overrides whatever the flags say of the machine. */
+  for(flags: CompileFlags, targetName: string | undefined): Toolchain {
+    const { compiler, isMicrosoft, machine, triple, sysroot } = flags;
+    const key = JSON.stringify([targetName, compiler, isMicrosoft, machine, triple, sysroot]);
+    return remember(this.known, key, () => {
+      const problems: string[] = [];
+      const tools = this.choose(flags, targetName === undefined ? undefined : targetNamed(targetName), problems);
+      const ofSysroot = sysroot === undefined ? [] : sysrootPaths(sysroot);
+      return { ...tools, standardPaths: [...ofSysroot, ...tools.standardPaths], problems };
+    });
+  }
+
+  private choose(flags: CompileFlags, chosen: Target | undefined, problems: string[]): Tools {
+    const machine = chosen ? flags.machine.filter((flag) => !/^-m(32|64|x32)$/.test(flag)) : flags.machine;
+    const expected = chosen ?? impliedTarget(flags);
+    const preset = adjustedTarget(expected ?? hostTarget(), machine);
+    const own = this.ownCompiler(flags, problems);
+
+    // The compiler's word is final, unless the machine is one that it was not made or told to build for.
+    const takesTriple = own !== undefined && flags.triple !== undefined && /clang/.test(programName(own));
+    if (own && !chosen && (!expected || takesTriple || tripleOfCompiler(own))) {
+      const tools = this.ask(own, machine, takesTriple ? flags.triple : undefined, problems);
+      if (tools) return tools;
+    }
+
+    const crossCompilers = this.trust.allowedCompilers().filter((compiler) => {
+      const target = targetOfCompiler(compiler);
+      return target && expected && isSameMachine(target, expected);
+    });
+    for (const compiler of new Set([own, ...crossCompilers, this.trust.usualCompiler()])) {
+      // Flags for another machine would only be refused.
+      if (!compiler || (expected && !mayBuildFor(compiler, expected))) continue;
+      const tools = this.ask(compiler, machine, undefined, problems);
+      if (tools && (!expected || isSameMachine(tools.target, preset))) return tools;
+    }
+
+    const unknown = flags.triple ?? tripleOfCompiler(flags.compiler ?? '');
+    if (!expected && unknown) problems.push(unknownTarget(unknown, preset));
+    return toolsOf(preset, macrosOfTarget(preset, machine), [], undefined);
+  }
+
+  private ownCompiler({ compiler, isMicrosoft }: CompileFlags, problems: string[]): string | undefined {
+    if (compiler === undefined || isMicrosoft) return undefined;
+    const trusted = this.trust.trustedFormOf(compiler);
+    if (trusted) return trusted;
+    if (this.trust.locate(compiler) !== undefined || tripleOfCompiler(compiler)) {
+      problems.push(
+        `the compiler '${compiler}' was not run, so its macros and headers are not used; if you trust it, ` +
+          `pass --allow-compiler ${compiler} or add it to the editor setting strfit.allowedCompilers`,
+      );
+    }
+    return undefined;
+  }
+
+  private ask(compiler: string, machine: readonly string[], triple: string | undefined, problems: string[]) {
+    const targetFlag = triple !== undefined && /^\w[\w.-]*$/.test(triple) ? [`--target=${triple}`] : [];
+    const answer = this.answerOf(compiler, [...targetFlag, ...machine]);
+    if (typeof answer === 'string') {
+      const problem = `the compiler '${compiler}' gave no macros or search path: ${answer}`;
+      if (!problems.includes(problem)) problems.push(problem);
+      return undefined;
+    }
+    const has = (header: string) => answer.searchPaths.some((folder) => isFile(path.join(folder, header)));
+    const library = LIBRARY_MARKS.find(([, header]) => has(header))?.[0];
+    const target = adjustedTarget(targetFromMacros(answer.macros, { library }), machine);
+    // With `-m32` and no 32-bit glibc, the common headers are there but those of the machine are not.
+    const hasHeaders = has('stdio.h') && (library !== 'glibc' || has('bits/types.h'));
+    return toolsOf(target, answer.macros.split('\n'), hasHeaders ? answer.searchPaths : [], compiler);
+  }
+
+  /** Leaves out the flags that this compiler does not know, if it refuses them. A string says what went wrong. */
+  private answerOf(compiler: string, flags: readonly string[]): CompilerAnswer | string {
+    const attempts = [flags, flags.filter((flag) => !/^-(std|m(arch|cpu|fpu))=/.test(flag)), []];
+    let problem = this.unresponsive.get(compiler);
+    for (const attempt of attempts) {
+      if (this.unresponsive.has(compiler)) break;
+      const answer = queryCompiler(compiler, attempt, this.trust.programFolders);
+      if ('macros' in answer) return answer;
+      problem = answer.problem;
+      if (!answer.refused || attempt.length === 0) this.unresponsive.set(compiler, problem);
+    }
+    return problem ?? '';
+  }
+}
+
+function mayBuildFor(compiler: string, target: Target): boolean {
+  const usual = targetOfCompiler(compiler) ?? hostTarget();
+  const isLinux = ({ library }: Target) => library === 'glibc' || library === 'musl';
+  return usual.library === target.library || (isLinux(usual) && isLinux(target));
+}
+
+function unknownTarget(triple: string, assumed: Target): string {
+  return `strfit has no preset for '${triple}' and assumes ${assumed.name}; set 'target' to a machine with the same sizes`;
+}
+
+function sysrootPaths(sysroot: string): string[] {
+  const folder = ['usr/include', 'include'].map((name) => path.join(sysroot, name)).find((name) => entriesOf(name));
+  if (folder === undefined) return [];
+  const ofMachine = entriesOf(folder)?.find((entry) => entry.name.includes('-linux-'));
+  return ofMachine ? [path.join(folder, ofMachine.name), folder] : [folder];
+}
+
+function toolsOf(target: Target, macros: string[], standardPaths: readonly string[], compiler?: string): Tools {
+  // The built-in <inttypes.h> must spell PRId32 to suit int32_t, and a type cannot be tested by #if.
+  const isLong = macros.some((line) => line.startsWith('#define __INT32_TYPE__ long'));
+  const predefined = macroText(isLong ? [...macros, '#define __STRFIT_INT32_IS_LONG 1'] : macros);
+  // Apple's headers fortify unless told not to.
+  const unfortified = target.library === 'macos' ? '#define _FORTIFY_SOURCE 0\n' : '';
+  return { target, predefined: predefined + unfortified, standardPaths, builtInPath: assets.headers, compiler };
+}
