@@ -14,7 +14,7 @@ function locate(inBundle: string, inCheckout: string): string {
 export const assets = {
   entry: locate('strfit.cjs', 'dist/strfit.cjs'),
   headers: locate('include', 'server/include'),
-  codesDoc: locate('codes.md', 'docs/codes.md'),
+  codesDoc: locate('../docs/codes.md', 'docs/codes.md'),
   runtimeWasm: locate('web-tree-sitter.wasm', 'node_modules/web-tree-sitter/web-tree-sitter.wasm'),
   grammarWasm: locate('tree-sitter-c.wasm', 'node_modules/tree-sitter-c/tree-sitter-c.wasm'),
 };

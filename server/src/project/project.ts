@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { PreprocessOptions } from '../preprocess/options.js';
 import type { FileConfiguration } from '../service/host.js';
+import { assets } from './assets.js';
 import { COMMANDS_FILE, type Command, type Database, FLAGS_FILE, readDatabase } from './database.js';
 import { isFolder } from './files.js';
 import { type CompileFlags, parseFlags } from './flags.js';
@@ -170,7 +171,7 @@ export class Project {
       // A guess must not get ahead of a folder that the user named.
       quotePaths: likely ? [...ownPaths, ...likely.quotePaths] : flags.quotePaths,
       includePaths: [...new Set(includePaths)],
-      systemPaths: [...new Set([...flags.systemPaths, ...standardPaths, ...flags.afterPaths, toolchain.builtInPath])],
+      systemPaths: [...new Set([...flags.systemPaths, ...standardPaths, ...flags.afterPaths, assets.headers])],
       forcedIncludes: flags.forcedIncludes,
     };
     // A file's own command is the whole truth: what it does not find, the build does not find either.

@@ -4,12 +4,11 @@
 import path from 'node:path';
 import type { CLibrary, Target } from '../c/target.js';
 import { targetFromMacros, targetNamed } from '../c/targets.js';
-import { assets } from './assets.js';
 import { type CompilerAnswer, queryCompiler } from './compiler-query.js';
 import { entriesOf, isFile } from './files.js';
 import { type CompileFlags, programName } from './flags.js';
-import { macroText } from './macros.js';
 import { remember } from './memo.js';
+import { presetMacros, withHeaderSwitches } from './predefined.js';
 import {
   adjustedTarget,
   hostTarget,
@@ -18,7 +17,6 @@ import {
   targetOfCompiler,
   tripleOfCompiler,
 } from './target-choice.js';
-import { macrosOfTarget } from './target-macros.js';
 import type { CompilerTrust } from './trust.js';
 
 export interface Toolchain {
@@ -26,7 +24,6 @@ export interface Toolchain {
   readonly predefined: string;
   /** The C library's and the compiler's headers. Empty where only the built-in ones serve. */
   readonly standardPaths: readonly string[];
-  readonly builtInPath: string;
   /** The compiler that was asked, if one was. */
   readonly compiler: string | undefined;
   readonly problems: readonly string[];
@@ -87,7 +84,7 @@ export class Toolchains {
 
     const unknown = flags.triple ?? tripleOfCompiler(flags.compiler ?? '');
     if (!expected && unknown) problems.push(unknownTarget(unknown, preset));
-    return toolsOf(preset, macrosOfTarget(preset, machine), [], undefined);
+    return toolsOf(preset, presetMacros(preset, machine), [], undefined);
   }
 
   private ownCompiler({ compiler, isMicrosoft }: CompileFlags, problems: string[]): string | undefined {
@@ -116,7 +113,7 @@ export class Toolchains {
     const target = adjustedTarget(targetFromMacros(answer.macros, { library }), machine);
     // With `-m32` and no 32-bit glibc, the common headers are there but those of the machine are not.
     const hasHeaders = has('stdio.h') && (library !== 'glibc' || has('bits/types.h'));
-    return toolsOf(target, answer.macros.split('\n'), hasHeaders ? answer.searchPaths : [], compiler);
+    return toolsOf(target, answer.macros, hasHeaders ? answer.searchPaths : [], compiler);
   }
 
   /** Leaves out the flags that this compiler does not know, if it refuses them. A string says what went wrong. */
@@ -151,11 +148,6 @@ function sysrootPaths(sysroot: string): string[] {
   return ofMachine ? [path.join(folder, ofMachine.name), folder] : [folder];
 }
 
-function toolsOf(target: Target, macros: string[], standardPaths: readonly string[], compiler?: string): Tools {
-  // The built-in <inttypes.h> must spell PRId32 to suit int32_t, and a type cannot be tested by #if.
-  const isLong = macros.some((line) => line.startsWith('#define __INT32_TYPE__ long'));
-  const predefined = macroText(isLong ? [...macros, '#define __STRFIT_INT32_IS_LONG 1'] : macros);
-  // Apple's headers fortify unless told not to.
-  const unfortified = target.library === 'macos' ? '#define _FORTIFY_SOURCE 0\n' : '';
-  return { target, predefined: predefined + unfortified, standardPaths, builtInPath: assets.headers, compiler };
+function toolsOf(target: Target, macros: string, standardPaths: readonly string[], compiler?: string): Tools {
+  return { target, predefined: withHeaderSwitches(macros, target), standardPaths, compiler };
 }

@@ -1,0 +1,54 @@
+// The closing words of a run. Silence must never hide that code went unread.
+import type { Remark, Summary } from '../../service/results.js';
+import type { Outcome } from '../results.js';
+import { count, shortPath } from '../terminal.js';
+
+const MAX_LISTED = 10;
+
+export function closingLine({ diagnostics, summary, failures }: Outcome): string {
+  const amount = (severity: string) => diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+  const findings = [count(amount('error'), 'error'), count(amount('warning'), 'warning'), `${amount('info')} info`];
+  const skipped = summary.skippedFunctions.length;
+  return [
+    `${findings.filter((text) => !text.startsWith('0 ')).join(', ') || 'no findings'} in ${count(summary.files, 'file')}`,
+    `${summary.callsProvenToFit} of ${count(summary.calls, 'call')} proven to fit`,
+    ...(skipped > 0 ? [`${skipped} of ${count(summary.functions, 'function')} skipped`] : []),
+    ...(failures.length > 0 ? [`${count(failures.length, 'path')} not read`] : []),
+  ].join('; ');
+}
+
+/** What went unread, and why. Unless `inFull`, each list is cut short. */
+export function unreadRemarks(summary: Summary, inFull: boolean): string[] {
+  const cut = (items: readonly string[], kind: string) => {
+    const unique = [...new Set(items)];
+    const hidden = inFull ? 0 : unique.length - MAX_LISTED;
+    return hidden > 0 ? [...unique.slice(0, MAX_LISTED), `and ${hidden} more ${kind}(--verbose lists all)`] : unique;
+  };
+  const { problems, skippedFunctions, reducedEffort, missingHeaders, internalFaults } = summary;
+  const remarks = [
+    ...cut(
+      problems.map((problem) => `${at(problem)}: ${problem.reason}`),
+      'problems ',
+    ),
+    ...cut(
+      skippedFunctions.map((one) => `${at(one)}: skipped '${one.name}': ${one.reason}`),
+      'skipped functions ',
+    ),
+  ];
+  if (inFull) remarks.push(...reducedEffort.map((one) => `${at(one)}: in '${one.name}', ${one.reason}`));
+  else if (reducedEffort.length > 0) {
+    remarks.push(`the step budget ran out in ${count(reducedEffort.length, 'function')}, so less is known there`);
+  }
+  if (missingHeaders.length > 0) {
+    const names = cut(missingHeaders, '').join(', ');
+    remarks.push(
+      `${count(missingHeaders.length, 'header')} not found, so some values are unknown (-I adds a folder): ${names}`,
+    );
+  }
+  if (internalFaults > 0) remarks.push(`${count(internalFaults, 'fault')} inside strfit; STRFIT_DEBUG=1 shows where`);
+  return remarks;
+}
+
+function at({ path, line }: Remark): string {
+  return `${shortPath(path)}:${line}`;
+}
