@@ -12,4 +12,9 @@ export const limits = {
   tokenLength: 1_000_000,
   /** Tokens in a file with its headers, after expansion. */
   fileTokens: 5_000_000,
+  /** Tokens handled for a file in all, those that macros make and drop included. */
+  fileWork: 30_000_000,
 } as const;
+
+/** Abandons one macro use or `#if`. Its message names the limit. */
+export class LimitError extends Error {}

@@ -1,5 +1,5 @@
 import { skipSplices } from './characters.js';
-import { ARGUMENT_SHIFT, FROM_BODY, MADE, type MacroUse, RESPELLED, SourceToken } from './source.js';
+import { FROM_BODY, MADE, type MacroUse, RESPELLED, SourceToken } from './source.js';
 import type { Location, Span, Token } from './token.js';
 
 /** Where the user sees a span: its spelling if it is written in the file, else the outermost macro use. */
@@ -77,9 +77,12 @@ function writtenSpan(span: Span): WrittenSpan {
 function endOfSpan(token: SourceToken, other: SourceToken): WrittenSpan {
   const { use } = token;
   if (use === undefined) return { first: token, last: token };
-  if ((token.flags & FROM_BODY) !== 0) return use;
-  const staysInside =
-    other.use === use ? other.flags >> ARGUMENT_SHIFT === token.flags >> ARGUMENT_SHIFT : encloses(use, other.written);
+  if ((token.flags & FROM_BODY) !== 0) {
+    const outer = endOfSpan(use.first, other);
+    return outer.first === use.first ? use : outer;
+  }
+  const { written } = other;
+  const staysInside = written.use === use ? written.argument === token.argument : encloses(use, written);
   return staysInside ? { first: token, last: token } : use;
 }
 

@@ -1,4 +1,4 @@
-import type { Location } from './token.js';
+import type { Location, Span } from './token.js';
 
 /** What the preprocessor met besides declarations. */
 interface Placed {
@@ -26,13 +26,9 @@ export interface DiagnosticPragma extends Placed {
   readonly option: string | undefined;
 }
 
-/** A comment of the main file that holds `strfit-ignore`. */
-export interface IgnoreComment {
-  /** The whole comment. */
-  readonly start: number;
-  readonly end: number;
-  /** What follows `strfit-ignore` on its line, trimmed, without the comment's end. */
-  readonly text: string;
-  /** No code shares a line with the comment. */
-  readonly standsAlone: boolean;
-}
+/** A remark as it is kept between edits: by its tokens, not its offsets. */
+export type Remark = { readonly span: Span; readonly mainSpan?: Span } & (
+  | { readonly problem: Omit<Problem, keyof Placed> }
+  | { readonly missing: Omit<MissingHeader, keyof Placed> }
+  | { readonly pragma: Omit<DiagnosticPragma, keyof Placed> }
+);

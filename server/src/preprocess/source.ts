@@ -36,7 +36,9 @@ export const MADE = 64;
 /** The value of `__LINE__` in the main file. */
 export const LINE_NUMBER = 128;
 /** Above the flags sits the number of the macro argument that a token was written in. */
-export const ARGUMENT_SHIFT = 8;
+const ARGUMENT_SHIFT = 8;
+
+export const SPACING = SPACE_BEFORE | LINE_START;
 
 /** The one class behind every `Token`. A large file holds a million of them, so it stays small. */
 export class SourceToken implements Token {
@@ -46,7 +48,7 @@ export class SourceToken implements Token {
   declare readonly region: Region;
   declare readonly offset: number;
   /** With `FROM_BODY`, the use that gave this token; without, the innermost use it is an argument of. */
-  declare readonly use: MacroUse | undefined;
+  declare use: MacroUse | undefined;
 
   constructor(kind: TokenKind, text: string, flags: number, region: Region, offset: number, use: MacroUse | undefined) {
     this.kind = kind;
@@ -59,6 +61,15 @@ export class SourceToken implements Token {
 
   withFlags(flags: number): SourceToken {
     return new SourceToken(this.kind, this.text, flags, this.region, this.offset, this.use);
+  }
+
+  get argument(): number {
+    return this.flags >> ARGUMENT_SHIFT;
+  }
+
+  markAsArgument(use: MacroUse, argument: number): void {
+    this.use = use;
+    this.flags = (this.flags & ((1 << ARGUMENT_SHIFT) - 1)) | (argument << ARGUMENT_SHIFT);
   }
 
   /** The token written in a file that stands for this one: itself, or the name of the macro that gave it. */

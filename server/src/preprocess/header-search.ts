@@ -1,0 +1,84 @@
+import { dirname, isAbsolute, join, normalize } from 'node:path';
+import type { Header } from './header.js';
+import type { HeaderCache } from './header-cache.js';
+import type { PreprocessOptions } from './options.js';
+
+export interface HeaderRequest {
+  readonly name: string;
+  readonly angled: boolean;
+  readonly includer: string;
+  readonly includerIsSystem: boolean;
+  /** For `#include_next`: the includer's own search folder, or '' if it was found in none. */
+  readonly after: string | undefined;
+  /** `__has_include` asks about the search path alone. */
+  readonly mayGuess: boolean;
+}
+
+export interface Found {
+  readonly header: Header;
+  /** The search folder that holds it, if it was found through one. */
+  readonly folder: string | undefined;
+}
+
+interface Folder {
+  readonly path: string;
+  readonly system: boolean;
+}
+
+/** Finds headers for one file, in GCC's order. Its answers stand until `forget`. */
+export class HeaderSearch {
+  /** Every path looked at, whether or not a file was there. */
+  readonly tried = new Set<string>();
+  private readonly answers = new Map<string, Found | undefined>();
+  private readonly folders: readonly Folder[];
+  private readonly firstAngled: number;
+
+  constructor(
+    private readonly cache: HeaderCache,
+    private readonly options: PreprocessOptions,
+  ) {
+    const system = new Set(options.systemPaths);
+    const user = new Set(options.includePaths?.filter((path) => !system.has(path)));
+    const quote = new Set(options.quotePaths?.filter((path) => !system.has(path)));
+    this.folders = [...quote, ...user, ...system].map((path) => ({ path, system: system.has(path) }));
+    this.firstAngled = quote.size;
+  }
+
+  find(request: HeaderRequest): Found | undefined {
+    const key = `${request.includer}\n${request.name}\n${+request.angled}${+request.mayGuess}${+request.includerIsSystem}${request.after}`;
+    if (!this.answers.has(key)) this.answers.set(key, this.search(request) ?? this.guess(request));
+    return this.answers.get(key);
+  }
+
+  forget(): void {
+    this.answers.clear();
+    this.tried.clear();
+  }
+
+  private search({ name: written, angled, includer, includerIsSystem, after }: HeaderRequest): Found | undefined {
+    const name = written.replaceAll('\\', '/');
+    if (isAbsolute(name)) return this.probe(normalize(name), false, undefined);
+    let first = angled ? this.firstAngled : 0;
+    if (after !== undefined) first = this.folders.findLastIndex((folder) => folder.path === after) + 1;
+    else if (!angled) {
+      const beside = this.probe(join(dirname(includer), name), includerIsSystem, undefined);
+      if (beside !== undefined) return beside;
+    }
+    for (const { path, system } of this.folders.slice(first)) {
+      const found = this.probe(join(path, name), system, path);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  private guess({ name, angled, includer, mayGuess }: HeaderRequest): Found | undefined {
+    const guessed = mayGuess ? this.options.findHeader?.(name, includer, angled) : undefined;
+    return guessed && this.probe(guessed.path, guessed.system, undefined);
+  }
+
+  private probe(path: string, system: boolean, folder: string | undefined): Found | undefined {
+    this.tried.add(path);
+    const header = this.cache.header(path, system);
+    return header && { header, folder };
+  }
+}

@@ -1,0 +1,174 @@
+/**
+ * Keeps a half-typed declaration of the main file from taking the rest of the file with it.
+ *
+ * Layout alone never ends a declaration, since valid code may be laid out in any way. A declaration is first read
+ * as C says. It is known to be unclosed only if the file ends inside it, or if a function definition starts inside
+ * it at its own margin and no bracket further on closes it. It is then read again, and this time ends where its
+ * layout says it does: after a `}` at its margin, or before the next line there that can start a declaration.
+ */
+import { CLOSE_BRACE, CR, codeAt, commentEnd, isBlank, isDigit, isWordCharacter, LF, SLASH } from './characters.js';
+import { Lexer } from './lexer.js';
+import { LINE_START, type Region } from './source.js';
+
+/** How far ahead a closing bracket is looked for. */
+const LOOKAHEAD = 32_768;
+
+const STATEMENT = /(?:if|else|for|while|do|switch|case|default|return|goto|break|continue|sizeof)\b|[\w$]+\s*:/y;
+
+/** The blanks before the token at `offset`, or -1 if something else precedes it on its line. */
+export function indentAt(text: string, offset: number): number {
+  let at = offset;
+  let indent = 0;
+  for (; at > 0 && isBlank(text.charCodeAt(at - 1)); at--) if (' \t'.includes(text.charAt(at - 1))) indent++;
+  return at === 0 || text.charCodeAt(at - 1) === LF || text.charCodeAt(at - 1) === CR ? indent : -1;
+}
+
+/** Watches the lines of one declaration, and tells when to stop reading it. */
+export class Recovery {
+  /** The first reading found the declaration unclosed. */
+  isUnclosed = false;
+  private lines = 0;
+  /** The body is not indented, so a line at the margin says little. */
+  private isFlush = false;
+  private closedAt = -1;
+  /** The brackets were seen to close by here. */
+  private trustedUntil = -1;
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly margin: number,
+    readonly isSecondReading: boolean,
+  ) {}
+
+  /**
+   * Asked inside brackets, once the lexer has moved from `gapStart` to the character `code`. If the declaration ends
+   * in that gap, gives the offset; otherwise -1.
+   */
+  endWithin(gapStart: number, code: number, inMacroCall: boolean): number {
+    const { lexer } = this;
+    const { text, at } = lexer;
+    if (this.isSecondReading) {
+      const end = this.closedAt === gapStart ? gapStart : this.braceInComment(gapStart);
+      if (end >= 0) return end;
+    }
+    if (code === -1) {
+      this.isUnclosed = true;
+      lexer.reach = Infinity;
+    }
+    if (code === -1 || (lexer.spacing & LINE_START) === 0 || lexer.isAtDirective(code)) return -1;
+    const isFirstLine = this.lines++ === 0;
+    if (!this.isAtMargin(at)) return -1;
+    if (code === CLOSE_BRACE && !this.isFlush && /^[ \t]*;?[ \t]*(?:[\r\n]|\/[/*])/.test(text.slice(at + 1, at + 80))) {
+      this.closedAt = at + 1;
+    }
+    if (!isWordCharacter(code) || isDigit(code) || matches(STATEMENT, text, at)) {
+      this.isFlush ||= isFirstLine && isWordCharacter(code);
+      return -1;
+    }
+    if (this.isSecondReading) {
+      this.isFlush ||= isFirstLine && !/\n\s*\n|\r\r/.test(text.slice(gapStart, at));
+      return !this.isFlush || text.charCodeAt(gapStart - 1) === CLOSE_BRACE || this.isAtFunction() ? gapStart : -1;
+    }
+    this.isUnclosed = at > this.trustedUntil && this.isAtFunction() && !this.isClosedLater(inMacroCall);
+    return this.isUnclosed ? gapStart : -1;
+  }
+
+  private isAtMargin(offset: number): boolean {
+    const indent = indentAt(this.lexer.text, offset);
+    return indent >= 0 && indent <= this.margin;
+  }
+
+  /** A comment that was left open runs to the end of some later one, over the function's own closing brace. */
+  private braceInComment(gapStart: number): number {
+    const { text, at: gapEnd } = this.lexer;
+    for (let at = gapStart; at < gapEnd; at++) {
+      if (text.charCodeAt(at) !== SLASH) continue;
+      const end = Math.max(commentEnd(text, at), at + 1);
+      const comment = text.slice(at, end);
+      if (comment.includes('/*', 2)) {
+        const brace = [...comment.matchAll(/\}/g)].find(({ index }) => this.isAtMargin(at + index));
+        if (brace !== undefined) return at + brace.index + 1;
+      }
+      at = end - 1;
+    }
+    return -1;
+  }
+
+  /** Whether the text here reads `type name(...) {`. */
+  private isAtFunction(): boolean {
+    const ahead = new Lookahead(this.lexer);
+    let words = 0;
+    let token = ahead.next();
+    for (; token !== undefined && (token === '*' || /^[A-Za-z_$]/.test(token)); token = ahead.next()) words++;
+    if (token !== '(' || words < 2) return false;
+    for (let depth = 1; depth > 0; ) {
+      token = ahead.next();
+      if (token === undefined || token === ';' || token === '{') return false;
+      depth += token === '(' ? 1 : token === ')' ? -1 : 0;
+    }
+    return ahead.next() === '{';
+  }
+
+  /** GNU C allows a function in a function, though not a `static` one; a macro's argument may hold anything. */
+  private isClosedLater(inMacroCall: boolean): boolean {
+    const [opener, closer] = inMacroCall ? '()' : '{}';
+    const ahead = new Lookahead(this.lexer);
+    let depth = 0;
+    for (let token = ahead.next(); token !== undefined; token = ahead.next()) {
+      if (token === opener) depth++;
+      else if (token === closer && --depth < 0) {
+        this.trustedUntil = ahead.start;
+        return true;
+      } else if (token === 'static' && depth === 0 && !inMacroCall && this.isAtMargin(ahead.start)) break;
+    }
+    return false;
+  }
+}
+
+/**
+ * Whether the function that seems to end where the lexer is has one `}` too many: indented code follows it, and then
+ * a `}` at its margin that closes nothing.
+ */
+export function hasExtraBrace(lexer: Lexer, margin: number): boolean {
+  const ahead = new Lookahead(lexer);
+  let depth = 0;
+  for (let token = ahead.next(), count = 0; token !== undefined && !ahead.leftGroup; token = ahead.next(), count++) {
+    const indent = indentAt(lexer.text, ahead.start);
+    if (indent >= 0 && indent <= margin) return count > 0 && token === '}' && indent === margin && depth <= 0;
+    depth += token === '{' ? 1 : token === '}' ? -1 : 0;
+  }
+  return false;
+}
+
+/** Unexpanded tokens ahead of a lexer, without directives. How far it looks is noted in that lexer's `reach`. */
+class Lookahead {
+  /** The offset of the last token given. */
+  start = 0;
+  /** It passed an `#else`, `#elif` or `#endif`, so the brackets seen need not balance. */
+  leftGroup = false;
+  private readonly ahead: Lexer;
+
+  constructor(private readonly lexer: Lexer) {
+    const region: Region = { source: lexer.region.source, start: 0 };
+    this.ahead = new Lexer(lexer.text, region, lexer.at);
+    this.ahead.spacing = lexer.spacing;
+  }
+
+  next(): string | undefined {
+    const { ahead, lexer } = this;
+    let code = ahead.skipGap();
+    for (; ahead.isAtDirective(code) && ahead.at < lexer.at + LOOKAHEAD; code = ahead.skipGap()) {
+      this.leftGroup ||= matches(/#\s*e(?:l|ndif)/y, ahead.text, ahead.at);
+      ahead.skipLine();
+    }
+    this.start = ahead.at;
+    const token = codeAt(ahead.text, ahead.at) < 0 || ahead.at >= lexer.at + LOOKAHEAD ? undefined : ahead.read(code);
+    lexer.reach = Math.max(lexer.reach, ahead.reach, ahead.at + 4);
+    return token?.text;
+  }
+}
+
+function matches(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}

@@ -1,0 +1,164 @@
+import { Lexer } from './lexer.js';
+import { LimitError, limits } from './limits.js';
+import type { MacroShape } from './macro.js';
+import {
+  FROM_BODY,
+  LINE_NUMBER,
+  MADE,
+  type MacroUse,
+  SPACE_BEFORE,
+  SPACING,
+  SourceToken,
+  UNTERMINATED,
+} from './source.js';
+import type { TokenKind } from './token.js';
+
+/** What substitution needs from the expander. */
+export interface Rescanner {
+  expandArgument(tokens: readonly SourceToken[]): readonly SourceToken[];
+  /** Counts tokens against the limit on one expansion. */
+  spend(tokens: number): void;
+  /** The value of `__LINE__` went into something other than a number token. */
+  lineWasUsed(): void;
+}
+
+/** Builds one macro call's replacement: the body with its arguments put in, and `#` and `##` applied. */
+export class Substitution {
+  private readonly expanded: (readonly SourceToken[] | undefined)[] = [];
+
+  /** `args` lacks its last entry if the variable arguments were left out altogether. */
+  constructor(
+    private readonly shape: MacroShape,
+    private readonly args: readonly (readonly SourceToken[])[],
+    private readonly use: MacroUse,
+    private readonly rescanner: Rescanner,
+  ) {}
+
+  /** Every token given is a new object. */
+  replace(from = 0, to = this.shape.body.length): SourceToken[] {
+    const { body } = this.shape;
+    const out: SourceToken[] = [];
+    let pasting = false;
+    let hasLeft = false;
+    let spacing = 0;
+    for (let index = from; index < to; index++) {
+      const token = body[index];
+      if (token === undefined) break;
+      if (token.text === '##' && index > from && index < to - 1) {
+        pasting = !this.handlesComma(index, out);
+        continue;
+      }
+      const start = out.length;
+      if (!pasting) spacing |= token.flags & SPACE_BEFORE;
+      const keepsSpacing = !pasting && body[index - 1]?.text === '##';
+      index = this.appendOperand(token, index, out);
+      const first = out[start];
+      if (first !== undefined) {
+        if (pasting && hasLeft) this.pasteAt(out, start);
+        else if (!keepsSpacing) first.flags = (first.flags & ~SPACING) | spacing;
+        spacing = 0;
+      }
+      hasLeft = first !== undefined || (pasting && hasLeft);
+      pasting = false;
+    }
+    return out;
+  }
+
+  /** Appends what the body holds at `index`, and gives the index of the last body token that this took. */
+  private appendOperand(token: SourceToken, index: number, out: SourceToken[]): number {
+    const { body, parameterAt, parameters } = this.shape;
+    const parameter = parameterAt[index] ?? -1;
+    if (parameter >= 0) {
+      const isPasted = body[index - 1]?.text === '##' || body[index + 1]?.text === '##';
+      const tokens = isPasted ? (this.args[parameter] ?? []) : this.expandedArgument(parameter);
+      this.rescanner.spend(tokens.length);
+      for (const each of tokens) out.push(each.withFlags(each.flags));
+      return index;
+    }
+    if (parameters !== undefined && token.text === '#') {
+      const operand = parameterAt[index + 1] ?? -1;
+      const end = operand >= 0 ? index + 1 : this.optionEnd(index + 1);
+      if (end >= 0) {
+        out.push(this.stringify(operand >= 0 ? (this.args[operand] ?? []) : this.option(index + 1, end), token));
+        return end;
+      }
+    }
+    const end = this.optionEnd(index);
+    if (end >= 0) for (const each of this.option(index, end)) out.push(each);
+    else
+      out.push(new SourceToken(token.kind, token.text, token.flags | FROM_BODY, token.region, token.offset, this.use));
+    return Math.max(index, end);
+  }
+
+  private expandedArgument(parameter: number): readonly SourceToken[] {
+    this.expanded[parameter] ??= this.rescanner.expandArgument(this.args[parameter] ?? []);
+    return this.expanded[parameter];
+  }
+
+  /** The index of the `)` of a `__VA_OPT__(...)` that starts at `index`, or -1. */
+  private optionEnd(index: number): number {
+    const { body, variadic } = this.shape;
+    if (!variadic || body[index]?.text !== '__VA_OPT__' || body[index + 1]?.text !== '(') return -1;
+    for (let end = index + 1, depth = 0; end < body.length; end++) {
+      const text = body[end]?.text;
+      if (text === '__VA_OPT__') break;
+      if (text === '(') depth++;
+      else if (text === ')' && --depth === 0) return end;
+    }
+    return -1;
+  }
+
+  private option(index: number, end: number): SourceToken[] {
+    const last = (this.shape.parameters?.length ?? 0) - 1;
+    return this.expandedArgument(last).length > 0 ? this.replace(index + 2, end) : [];
+  }
+
+  /** In GNU C, `, ## __VA_ARGS__` pastes nothing, and drops the comma if the variable arguments are left out. */
+  private handlesComma(index: number, out: SourceToken[]): boolean {
+    const { body, parameterAt, parameters = [], variadic } = this.shape;
+    const last = parameters.length - 1;
+    if (!variadic || parameterAt[index + 1] !== last || body[index - 1]?.text !== ',') return false;
+    const rest = this.args[last];
+    if (rest === undefined || (last === 0 && rest.length === 0)) out.pop();
+    return true;
+  }
+
+  /** Joins `out[index]` to the token before. Two that make no single token stay apart, as compilers leave them. */
+  private pasteAt(out: SourceToken[], index: number): void {
+    const left = out[index - 1];
+    const right = out[index];
+    if (left === undefined || right === undefined) return;
+    const text = this.checked(left.text + right.text, [left, right]);
+    const lexer = new Lexer(text, left.region);
+    const joined = lexer.read(text.charCodeAt(0));
+    if (lexer.at < text.length || (joined.flags & UNTERMINATED) !== 0) return;
+    const made = this.made(joined.kind, joined.text, left);
+    made.flags |= left.flags & SPACING;
+    out.splice(index - 1, 2, made);
+  }
+
+  private stringify(tokens: readonly SourceToken[], hash: SourceToken): SourceToken {
+    let text = '';
+    for (const token of tokens) {
+      if (text !== '' && (token.flags & SPACE_BEFORE) !== 0) text += ' ';
+      text += token.kind === 'string' || token.kind === 'character' ? token.text.replace(/["\\]/g, '\\$&') : token.text;
+      if (text.length > limits.tokenLength) break;
+    }
+    // A string that holds a legacy byte must be counted in that file's encoding.
+    const place = tokens.find((token) => token.region.source.legacyBytes) ?? hash;
+    return this.made('string', this.checked(`"${text}"`, tokens), place);
+  }
+
+  private checked(text: string, parts: readonly SourceToken[]): string {
+    if (text.length > limits.tokenLength) {
+      throw new LimitError(`makes a token of more than ${limits.tokenLength} characters`);
+    }
+    this.rescanner.spend(text.length >> 4);
+    if (parts.some((token) => (token.flags & LINE_NUMBER) !== 0)) this.rescanner.lineWasUsed();
+    return text;
+  }
+
+  private made(kind: TokenKind, text: string, place: SourceToken): SourceToken {
+    return new SourceToken(kind, text, FROM_BODY | MADE, place.region, place.offset, this.use);
+  }
+}
