@@ -2,14 +2,10 @@
 import type { Target } from '../c/target.js';
 import type { Code, Severity } from '../checks/codes.js';
 import type { Level } from '../flow/facts.js';
-import type { PreprocessOptions } from '../preprocess/options.js';
+import type { FileReader, PreprocessOptions } from '../preprocess/options.js';
 
-export interface ServiceHost {
-  /**
-   * The saved text of a header, decoded and without a BOM. Undefined if there is no regular file at the path.
-   * The service keeps each answer, missing files included, until `Service.fileChanged` names the path.
-   */
-  readFile(path: string): string | undefined;
+/** The service keeps what `read` answers, missing files included, until `Service.fileChanged` names the path. */
+export interface ServiceHost extends FileReader {
   /** Hears of faults inside strfit, with their stacks. */
   logFault(message: string): void;
 }

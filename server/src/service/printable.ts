@@ -1,4 +1,4 @@
-/** Control and bidirectional formatting characters, line separators, and bytes that are not valid in their encoding. */
+/** Control and bidirectional formatting characters, line separators, and lone surrogates. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 
 const C_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
@@ -9,7 +9,5 @@ export function printable(text: string): string {
 }
 
 function numericEscape(code: number): string {
-  // The lone surrogates from U+DC80 stand for the bytes of a file that is not UTF-8.
-  const isByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
-  return isByte ? `\\x${(code & 0xff).toString(16).padStart(2, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`;
+  return code <= 0xff ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`;
 }

@@ -60,6 +60,8 @@ export interface Remark {
   /** Counts from 1. */
   readonly line: number;
   readonly reason: string;
+  /** The cause is a limit or fault of strfit's own, and not something wrong in the code. */
+  readonly isLimit?: boolean;
 }
 
 export interface FunctionRemark extends Remark {
@@ -82,6 +84,8 @@ export type CallVerdict =
 export interface ExplainedCall {
   /** The function's name, or the macro use that gives the call. */
   readonly location: Location;
+  /** The whole call. */
+  readonly extent: Location;
   readonly function: string;
   readonly verdict: CallVerdict;
   /** The room left in the destination, or the bound of `snprintf` and kin. Undefined if unknown. */

@@ -1,4 +1,49 @@
-import type { Summary } from './results.js';
+import type { FunctionDefinition } from '../parse/unit.js';
+import type { Problem } from '../preprocess/remarks.js';
+import type { Analysis } from './analyses.js';
+import type { FileVersion } from './check-file.js';
+import { locateName, locateToken } from './placement.js';
+import { printable } from './printable.js';
+import type { FunctionRemark, Remark, Summary } from './results.js';
+
+/** `results` holds the functions that a check could apply to. */
+export function summarise(results: ReadonlyMap<FunctionDefinition, Analysis>, version: FileVersion): Summary {
+  const { path, source, file, unit } = version;
+  const remark = (definition: FunctionDefinition, reason: string): FunctionRemark => {
+    const line = source.lineAt(locateName(definition).start) + 1;
+    return { path, line, name: printable(definition.name), reason: printable(reason) };
+  };
+  const skippedFunctions: FunctionRemark[] = [];
+  const reducedEffort: FunctionRemark[] = [];
+  const counts = { calls: 0, callsProvenToFit: 0, internalFaults: 0 };
+  for (const [definition, analysis] of results) {
+    if (analysis.kind === 'skipped') {
+      skippedFunctions.push(remark(definition, analysis.reason));
+      if (analysis.isFault) counts.internalFaults++;
+      continue;
+    }
+    counts.calls += analysis.calls;
+    counts.callsProvenToFit += analysis.callsProvenToFit;
+    const { effort } = analysis.facts;
+    if (effort === 'abandoned') skippedFunctions.push(remark(definition, 'it is past the limit on analysis steps'));
+    if (effort === 'reduced') reducedEffort.push(remark(definition, 'a limit on analysis steps was reached'));
+  }
+  return {
+    files: 1,
+    functions: unit.functions.length,
+    ...counts,
+    missingHeaders: [...new Set(file.missingHeaders().map(({ name }) => printable(name)))],
+    skippedFunctions,
+    reducedEffort,
+    problems: [...file.problems().map((problem) => remarkOn(problem, version)), ...damagedDeclarations(version)],
+  };
+}
+
+/** For a file that a fault inside strfit kept from being checked at all. */
+export function faultSummary(path: string, fault: string): Summary {
+  const problems: Remark[] = [{ path, line: 1, reason: printable(fault), isLimit: true }];
+  return { ...addSummaries([]), files: 1, problems, internalFaults: 1 };
+}
 
 export function addSummaries(summaries: readonly Summary[]): Summary {
   const total = (count: (summary: Summary) => number) => summaries.reduce((sum, summary) => sum + count(summary), 0);
@@ -13,4 +58,20 @@ export function addSummaries(summaries: readonly Summary[]): Summary {
     problems: summaries.flatMap((summary) => summary.problems),
     internalFaults: total((summary) => summary.internalFaults),
   };
+}
+
+function remarkOn({ kind, message, location, mainLocation }: Problem, { path, source }: FileVersion): Remark {
+  const reason = printable(location.path === path ? message : `${message} (in ${location.path})`);
+  return { path, line: source.lineAt(mainLocation.start) + 1, reason, isLimit: kind === 'limit' };
+}
+
+/** Damage that leaves no function to blame, such as a head whose parenthesis never closes, may still hide one. */
+function damagedDeclarations({ path, source, file, unit }: FileVersion): Remark[] {
+  const damaged = file.topLevels.filter(({ damage, inMainFile }) => damage !== undefined && inMainFile);
+  return damaged.flatMap((declaration) => {
+    const [first] = declaration.tokens;
+    if (!first || unit.functions.some((definition) => definition.declaration === declaration)) return [];
+    const reason = printable(`a declaration was not read: ${declaration.damage}`);
+    return { path, line: source.lineAt(locateToken(first).start) + 1, reason };
+  });
 }

@@ -1,0 +1,48 @@
+import type { Summary } from '../service/results.js';
+import { printable } from '../service/printable.js';
+import type { FileInfo, FileStatus } from './protocol.js';
+import type { FileSettings } from './workspace.js';
+
+export function fileStatusOf(uri: string, settings: FileSettings, summary: Summary): FileStatus {
+  return {
+    uri,
+    level: settings.configuration.level,
+    target: settings.configuration.target.name,
+    isExcluded: settings.isExcluded,
+    calls: summary.calls,
+    callsProvenToFit: summary.callsProvenToFit,
+    missingHeaders: summary.missingHeaders,
+    skippedFunctions: summary.skippedFunctions.map(({ name, line, reason }) => ({ name, line, reason })),
+    problems: [
+      ...settings.problems.map(printable),
+      ...summary.problems.map(({ line, reason }) => `line ${line}: ${reason}`),
+    ],
+  };
+}
+
+export function fileInfoOf(uri: string, path: string, settings: FileSettings, summary: Summary): FileInfo {
+  const status = fileStatusOf(uri, settings, summary);
+  const { flags, flagsSource, compiler, configuration } = settings;
+  const { quotePaths = [], includePaths = [], systemPaths = [] } = configuration.preprocess;
+  const functionLines = (remarks: FileStatus['skippedFunctions']) =>
+    remarks.map(({ name, line, reason }) => `${name}, line ${line}: ${reason}`);
+  const lines = [
+    `File: ${path}${status.isExcluded ? ' (excluded by the settings)' : ''}`,
+    `Level: ${status.level}`,
+    `Target: ${status.target}`,
+    `Compiler asked: ${compiler ?? 'none'}`,
+    `Flags from: ${flagsSource}`,
+    `Flags: ${flags.join(' ') || 'none'}`,
+    ...section('Header search path', [...new Set([...quotePaths, ...includePaths, ...systemPaths])]),
+    ...section('Missing headers', status.missingHeaders),
+    `Calls proven to fit: ${status.callsProvenToFit} of ${status.calls}`,
+    ...section('Functions skipped', functionLines(status.skippedFunctions)),
+    ...section('Functions analysed with less effort', functionLines(summary.reducedEffort)),
+    ...section('Problems', status.problems),
+  ];
+  return { ...status, flags, flagsSource, text: lines.map(printable).join('\n') };
+}
+
+function section(title: string, items: readonly string[]): string[] {
+  return items.length === 0 ? [`${title}: none`] : [`${title}:`, ...items.map((item) => `  ${item}`)];
+}

@@ -1,0 +1,53 @@
+import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
+import type { Document } from '../service/document.js';
+import { SourceText } from '../service/source-text.js';
+import { changeBetween, type TextChange } from '../service/text-change.js';
+import { type PositionEncoding, toOffsets } from './positions.js';
+import type { FileSettings } from './workspace.js';
+
+/** A buffer in the editor. */
+export class OpenFile {
+  source: SourceText;
+  /** The saved file is in a legacy encoding, so a character of the buffer is not its UTF-8 bytes. */
+  legacyBytes = false;
+  /** Undefined until the editor has given its settings. */
+  settings: FileSettings | undefined;
+  /** Undefined until then too, and while the settings exclude the file. */
+  document: Document | undefined;
+  /** Resolves once the latest settings are in force. */
+  configured: Promise<void> = Promise.resolve();
+  /** Grows whenever an answer may have changed, which shows that work under way is stale. */
+  revision = 0;
+
+  constructor(
+    /** As the client spells it. */
+    readonly uri: string,
+    readonly path: string,
+    public version: number,
+    text: string,
+  ) {
+    this.source = new SourceText(text);
+  }
+
+  edit(version: number, events: readonly TextDocumentContentChangeEvent[], encoding: PositionEncoding): void {
+    this.version = version;
+    for (const event of events) {
+      const { change, inserted } = this.changeOf(event, encoding);
+      this.source = this.source.edited(change.start, change.oldEnd, inserted);
+      this.document?.update(this.source, change);
+    }
+  }
+
+  private changeOf(
+    event: TextDocumentContentChangeEvent,
+    encoding: PositionEncoding,
+  ): { change: TextChange; inserted: string } {
+    if ('range' in event && event.range) {
+      const { start, end } = toOffsets(this.source, event.range, encoding);
+      return { change: { start, oldEnd: end, newEnd: start + event.text.length }, inserted: event.text };
+    }
+    // A client that sends the whole text still gets incremental analysis.
+    const change = changeBetween(this.source.text, event.text);
+    return { change, inserted: event.text.slice(change.start, change.newEnd) };
+  }
+}

@@ -1,0 +1,160 @@
+// The open files, and what each event in the editor or on disk means for them.
+import { isDeepStrictEqual } from 'node:util';
+import type { DidChangeTextDocumentParams, TextDocumentItem } from 'vscode-languageserver';
+import type { Service } from '../service/service.js';
+import { type Files, isSavedInLegacyEncoding } from './files.js';
+import { OpenFile } from './open-file.js';
+import type { PositionEncoding } from './positions.js';
+import type { Publisher } from './publisher.js';
+import type { FileSettings, Workspace } from './workspace.js';
+
+export interface Surroundings {
+  readonly service: Service;
+  readonly files: Files;
+  readonly workspace: Workspace;
+  readonly publisher: Publisher;
+  readonly encoding: PositionEncoding;
+  logError(message: string): void;
+}
+
+export class OpenFiles {
+  private readonly byPath = new Map<string, OpenFile>();
+  private readonly byUri = new Map<string, OpenFile>();
+
+  constructor(private readonly surroundings: Surroundings) {}
+
+  /** Under any spelling of its URI. */
+  get(uri: string): OpenFile | undefined {
+    return this.byUri.get(uri) ?? this.byPath.get(this.surroundings.workspace.pathOf(uri));
+  }
+
+  open({ uri, version, text }: TextDocumentItem): void {
+    const { files, workspace } = this.surroundings;
+    this.close(uri);
+    this.lookAtDisk();
+    const file = new OpenFile(uri, workspace.pathOf(uri), version, text);
+    file.legacyBytes = hasLegacyBytes(file);
+    this.byPath.set(file.path, file);
+    this.byUri.set(uri, file);
+    files.addBuffer(file);
+    this.headersChanged(files.readersOf(file));
+    this.configure(file, 'edit');
+  }
+
+  change({ textDocument, contentChanges }: DidChangeTextDocumentParams): void {
+    const { files, publisher, encoding } = this.surroundings;
+    const file = this.get(textDocument.uri);
+    if (!file) return;
+    file.edit(textDocument.version, contentChanges, encoding);
+    publisher.schedule(file, 'edit');
+    this.headersChanged(files.readersOf(file));
+  }
+
+  /** Saving may create the file, or change its encoding. */
+  saved(uri: string): void {
+    const { files } = this.surroundings;
+    const file = this.get(uri);
+    if (!file) return;
+    files.addBuffer(file);
+    if (hasLegacyBytes(file) !== file.legacyBytes) {
+      file.legacyBytes = !file.legacyBytes;
+      this.reopen(file, 'surroundings');
+    }
+    this.lookAtDisk();
+    if (!file.path.endsWith('.c')) this.lookForMissingHeaders();
+  }
+
+  close(uri: string): OpenFile | undefined {
+    const { service, files, publisher } = this.surroundings;
+    const file = this.get(uri);
+    if (!file) return undefined;
+    const readers = files.readersOf(file);
+    this.byPath.delete(file.path);
+    this.byUri.delete(file.uri);
+    files.removeBuffer(file);
+    publisher.cancel(file);
+    service.close(file.path);
+    file.document = undefined;
+    this.headersChanged(readers);
+    return file;
+  }
+
+  closeAll(): void {
+    for (const uri of [...this.byUri.keys()]) this.close(uri);
+  }
+
+  configureAll(): void {
+    for (const file of this.byPath.values()) this.configure(file, 'surroundings');
+  }
+
+  /** Compares every header and settings file that an answer rests on with the disk. */
+  lookAtDisk(): void {
+    const { files, workspace, publisher } = this.surroundings;
+    const changes = files.changesOnDisk();
+    if (changes.headers.length > 0) workspace.forgetHeaders();
+    this.headersChanged(changes.headers);
+    if (!changes.settings) return;
+    workspace.forgetProjects();
+    publisher.forgetMessages();
+    this.configureAll();
+  }
+
+  /** A new file may be one that was missing, though no search path leads to it. */
+  lookForMissingHeaders(): void {
+    this.surroundings.workspace.forgetHeaders();
+    for (const file of this.byPath.values()) {
+      if (file.document?.lacksHeaders()) this.reopen(file, 'surroundings');
+    }
+  }
+
+  private headersChanged(paths: readonly string[]): void {
+    const { service, publisher } = this.surroundings;
+    for (const { path } of paths.flatMap((changed) => service.fileChanged(changed))) {
+      const dependant = this.byPath.get(path);
+      if (dependant) publisher.schedule(dependant, 'surroundings');
+    }
+  }
+
+  private configure(file: OpenFile, cause: 'edit' | 'surroundings'): void {
+    const { workspace, files, logError } = this.surroundings;
+    const configured = workspace.settingsOf(file.path).then(
+      (settings) => {
+        if (file.configured !== configured || this.byPath.get(file.path) !== file) return;
+        files.trackSettings(settings.dependencies);
+        this.applySettings(file, settings, cause);
+      },
+      (error: unknown) => logError(`${file.path}: could not work out its settings: ${String(error)}`),
+    );
+    file.configured = configured;
+  }
+
+  /** Editors announce a change of any setting, and most leave every analysis standing. */
+  private applySettings(file: OpenFile, settings: FileSettings, cause: 'edit' | 'surroundings'): void {
+    const isSame =
+      file.settings !== undefined && isDeepStrictEqual(analysisInputs(file.settings), analysisInputs(settings));
+    file.settings = settings;
+    if (isSame) this.surroundings.publisher.schedule(file, cause);
+    else this.reopen(file, cause);
+  }
+
+  private reopen(file: OpenFile, cause: 'edit' | 'surroundings'): void {
+    const { service, publisher } = this.surroundings;
+    const { path, settings, source, legacyBytes } = file;
+    service.close(path);
+    file.document =
+      settings && !settings.isExcluded
+        ? service.open(path, { text: source.text, legacyBytes }, settings.configuration)
+        : undefined;
+    publisher.schedule(file, cause);
+  }
+}
+
+/** Only a file that holds more than ASCII can be in a legacy encoding, which spares reading the others. */
+function hasLegacyBytes({ path, source }: OpenFile): boolean {
+  return /[\u0080-\uffff]/.test(source.text) && isSavedInLegacyEncoding(path);
+}
+
+function analysisInputs({ configuration, isExcluded }: FileSettings): unknown {
+  const { findHeader, ...preprocess } = configuration.preprocess;
+  return { ...configuration, preprocess, findsHeaders: findHeader !== undefined, isExcluded };
+}

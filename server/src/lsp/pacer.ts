@@ -1,0 +1,39 @@
+// Work waits for the messages that have arrived already, and for no others: there is no timer.
+// The connection hands over one message for each turn of the event loop, and a message takes a few turns to
+// get from the pipe to its handler. So that many turns without one show that none is waiting.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+const TURNS_FROM_PIPE_TO_HANDLER = 3;
+
+/** How long work may keep messages waiting, give or take one function's analysis. */
+const SLICE_MILLISECONDS = 10;
+
+export class Pacer {
+  private messagesSeen = 0;
+
+  noteMessage(): void {
+    this.messagesSeen++;
+  }
+
+  /** Resolves once every message that has arrived is handled. */
+  async whenQuiet(): Promise<void> {
+    for (let quietTurns = 0; quietTurns < TURNS_FROM_PIPE_TO_HANDLER; ) {
+      const seen = this.messagesSeen;
+      await nextTurn();
+      quietTurns = this.messagesSeen === seen ? quietTurns + 1 : 0;
+    }
+  }
+
+  /** Runs the steps in slices, with messages handled in between. Undefined if the result stops being wanted. */
+  async run<Result>(steps: Iterator<void, Result>, isWanted: () => boolean): Promise<Result | undefined> {
+    while (isWanted()) {
+      const deadline = performance.now() + SLICE_MILLISECONDS;
+      do {
+        const step = steps.next();
+        if (step.done) return step.value;
+      } while (performance.now() < deadline);
+      await this.whenQuiet();
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,107 @@
+// Checks the files whose answers may have changed, the latest edited first, and tells the client. A check runs
+// in slices; an edit in between drops it, so nothing is ever published for a stale version or a closed file.
+import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { printable } from '../service/printable.js';
+import type { Report } from '../service/results.js';
+import { addSummaries } from '../service/summary.js';
+import type { ClientFeatures } from './client-features.js';
+import type { Converter } from './convert.js';
+import { fileStatusOf } from './file-status.js';
+import type { OpenFile } from './open-file.js';
+import type { Pacer } from './pacer.js';
+import { FILE_STATUS_NOTIFICATION } from './protocol.js';
+import type { FileSettings } from './workspace.js';
+
+export const EMPTY_REPORT: Report = { diagnostics: [], summary: addSummaries([]) };
+
+export class Publisher {
+  /** The most urgent last. */
+  private waiting: OpenFile[] = [];
+  private isRunning = false;
+  /** The files whose inlay hints may have changed though their text has not, so that the client cannot know. */
+  private readonly needHintRefresh = new WeakSet<OpenFile>();
+  private readonly lastStatus = new WeakMap<OpenFile, string>();
+  private readonly shownMessages = new Set<string>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly features: ClientFeatures,
+    private readonly pacer: Pacer,
+    private readonly converterFor: (file: OpenFile) => Converter,
+  ) {}
+
+  /** `edit`: the user changed this file. `surroundings`: a header or a setting changed, which is less urgent. */
+  schedule(file: OpenFile, cause: 'edit' | 'surroundings'): void {
+    file.revision++;
+    if (cause === 'surroundings') this.needHintRefresh.add(file);
+    if (cause === 'edit') this.waiting = [...this.waiting.filter((other) => other !== file), file];
+    else if (!this.waiting.includes(file)) this.waiting.unshift(file);
+    if (!this.isRunning) void this.run();
+  }
+
+  cancel(file: OpenFile): void {
+    file.revision++;
+    this.waiting = this.waiting.filter((other) => other !== file);
+  }
+
+  /** A message is shown once, until the settings that it may be about change. */
+  forgetMessages(): void {
+    this.shownMessages.clear();
+  }
+
+  private async run(): Promise<void> {
+    this.isRunning = true;
+    while (this.waiting.length > 0) {
+      await this.pacer.whenQuiet();
+      const file = this.waiting.at(-1);
+      if (!file) break;
+      await this.check(file).catch((error: unknown) => {
+        this.cancel(file);
+        this.connection.console.error(`${file.path}: could not publish diagnostics: ${String(error)}`);
+      });
+    }
+    this.isRunning = false;
+  }
+
+  private async check(file: OpenFile): Promise<void> {
+    const { revision, document, settings } = file;
+    const isWanted = () => file.revision === revision && this.waiting.at(-1) === file;
+    const report = document ? await this.pacer.run(document.checkInSteps(), isWanted) : EMPTY_REPORT;
+    if (!report || !isWanted()) return;
+    this.waiting.pop();
+    // A file with no settings yet is scheduled again when they come.
+    if (settings) await Promise.all(this.publish(file, settings, report));
+  }
+
+  private publish(file: OpenFile, settings: FileSettings, report: Report): Promise<void>[] {
+    const converter = this.converterFor(file);
+    const diagnostics = report.diagnostics.map((diagnostic) => converter.diagnostic(diagnostic));
+    const sent = [this.connection.sendDiagnostics({ uri: file.uri, version: file.version, diagnostics })];
+    if (this.features.fileStatus) sent.push(...this.sendStatus(file, settings, report));
+    const limits = report.summary.problems
+      .filter(({ isLimit }) => isLimit)
+      .map(({ reason }) => `${file.path}: ${reason}`);
+    for (const problem of [...settings.problems, ...limits]) sent.push(...this.showOnce(printable(problem)));
+    if (this.needHintRefresh.delete(file) && this.features.refreshesInlayHints) {
+      // The client's answer is not waited for, and a refusal changes nothing.
+      this.connection.languages.inlayHint.refresh().catch(() => undefined);
+    }
+    return sent;
+  }
+
+  private sendStatus(file: OpenFile, settings: FileSettings, { summary }: Report): Promise<void>[] {
+    const status = fileStatusOf(file.uri, settings, summary);
+    const json = JSON.stringify(status);
+    if (this.lastStatus.get(file) === json) return [];
+    this.lastStatus.set(file, json);
+    return [this.connection.sendNotification(FILE_STATUS_NOTIFICATION, status)];
+  }
+
+  private showOnce(problem: string): Promise<void>[] {
+    if (this.shownMessages.has(problem)) return [];
+    this.shownMessages.add(problem);
+    this.connection.console.warn(problem);
+    const params = { type: MessageType.Warning, message: `strfit: ${problem}` };
+    return [this.connection.sendNotification(ShowMessageNotification.type, params)];
+  }
+}

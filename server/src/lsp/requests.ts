@@ -1,0 +1,127 @@
+import * as lsp from 'vscode-languageserver';
+import type { Document } from '../service/document.js';
+import type { Report } from '../service/results.js';
+import type { ClientFeatures } from './client-features.js';
+import type { Converter } from './convert.js';
+import { fileInfoOf } from './file-status.js';
+import type { OpenFile } from './open-file.js';
+import type { OpenFiles } from './open-files.js';
+import type { Pacer } from './pacer.js';
+import { toOffset, toOffsets } from './positions.js';
+import type { FileInfo } from './protocol.js';
+import { EMPTY_REPORT } from './publisher.js';
+
+interface Params {
+  readonly textDocument: lsp.TextDocumentIdentifier;
+}
+
+type Answer<Result> = (file: OpenFile, document: Document) => Result;
+
+/** Answers the client's questions. A file that is not open, or is excluded, gives null. */
+export class Requests {
+  private isShutDown = false;
+
+  constructor(
+    private readonly files: OpenFiles,
+    private readonly features: ClientFeatures,
+    private readonly pacer: Pacer,
+    private readonly converterFor: (file: OpenFile) => Converter,
+  ) {}
+
+  shutDown(): void {
+    this.isShutDown = true;
+  }
+
+  hover(params: lsp.HoverParams, token: lsp.CancellationToken): Promise<lsp.Hover | null> {
+    const { encoding, hoverFormat: kind } = this.features;
+    return this.atOnce(params, token, (file, document) => {
+      const hover = document.hover(toOffset(file.source, params.position, encoding), kind);
+      return hover
+        ? { contents: { kind, value: hover.text }, range: this.converterFor(file).range(hover.location) }
+        : null;
+    });
+  }
+
+  highlights(
+    params: lsp.DocumentHighlightParams,
+    token: lsp.CancellationToken,
+  ): Promise<lsp.DocumentHighlight[] | null> {
+    return this.atOnce(params, token, (file, document) => {
+      const locations = document.highlights(toOffset(file.source, params.position, this.features.encoding));
+      const converter = this.converterFor(file);
+      // Null and not an empty list, so that the editor asks its other servers.
+      if (locations.length === 0) return null;
+      return locations.map((location) => ({ range: converter.range(location), kind: lsp.DocumentHighlightKind.Read }));
+    });
+  }
+
+  inlayHints(params: lsp.InlayHintParams, token: lsp.CancellationToken): Promise<lsp.InlayHint[] | null> {
+    return this.afterCheck(params, token, (file, document) => {
+      const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
+      const converter = this.converterFor(file);
+      return document
+        .inlayHints(start, end, file.settings?.inlayHints ?? 'never')
+        .map((hint) => converter.inlayHint(hint));
+    });
+  }
+
+  async codeActions(params: lsp.CodeActionParams, token: lsp.CancellationToken): Promise<lsp.CodeAction[] | null> {
+    const only = params.context.only;
+    if (only && !only.some((kind) => kind === lsp.CodeActionKind.QuickFix || kind === lsp.CodeActionKind.Empty))
+      return [];
+    return this.afterCheck(params, token, (file, document) => {
+      const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
+      const converter = this.converterFor(file);
+      return document.codeActions(start, end).flatMap((action) => converter.codeAction(action) ?? []);
+    });
+  }
+
+  async fileInfo(params: Params, token: lsp.CancellationToken): Promise<FileInfo | null> {
+    const report: Report | null = await this.afterCheck(params, token, (_, document) => document.check());
+    const file = this.files.get(params.textDocument.uri);
+    return file?.settings ? fileInfoOf(file.uri, file.path, file.settings, (report ?? EMPTY_REPORT).summary) : null;
+  }
+
+  private fileOf({ textDocument }: Params): OpenFile | undefined {
+    if (this.isShutDown) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, 'The server is shut down');
+    return this.files.get(textDocument.uri);
+  }
+
+  /** For answers that need one function only: they do not wait for the rest of the file. */
+  private async atOnce<Result>(
+    params: Params,
+    token: lsp.CancellationToken,
+    answer: Answer<Result>,
+  ): Promise<Result | null> {
+    const file = this.fileOf(params);
+    if (!file) return null;
+    const { version } = file;
+    await file.configured;
+    ensureWanted(token, file.version === version);
+    return file.document ? answer(file, file.document) : null;
+  }
+
+  private async afterCheck<Result>(
+    params: Params,
+    token: lsp.CancellationToken,
+    answer: Answer<Result>,
+  ): Promise<Result | null> {
+    const file = this.fileOf(params);
+    if (!file) return null;
+    const { version } = file;
+    // A change in a header or a setting leaves the question's positions good, so the check only starts again.
+    for (;;) {
+      await file.configured;
+      ensureWanted(token, file.version === version);
+      const { document, revision } = file;
+      if (!document) return null;
+      const isWanted = () => file.revision === revision && !token.isCancellationRequested;
+      if ((await this.pacer.run(document.checkInSteps(), isWanted)) && isWanted()) return answer(file, document);
+    }
+  }
+}
+
+function ensureWanted(token: lsp.CancellationToken, isSameText: boolean): void {
+  if (token.isCancellationRequested) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'Cancelled');
+  if (!isSameText) throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed');
+}

@@ -1,0 +1,136 @@
+// Puts the parts together once the client has said what it can do, and hands each message to the right one.
+import * as lsp from 'vscode-languageserver';
+import type { Parser } from '../parse/parser.js';
+import { Service } from '../service/service.js';
+import { type ClientFeatures, clientFeaturesOf } from './client-features.js';
+import { Converter } from './convert.js';
+import { EditorSettings } from './editor-settings.js';
+import { Files } from './files.js';
+import type { OpenFile } from './open-file.js';
+import { OpenFiles } from './open-files.js';
+import type { Pacer } from './pacer.js';
+import { FILE_INFO_REQUEST, SETTINGS_SECTION } from './protocol.js';
+import { Publisher } from './publisher.js';
+import { Requests } from './requests.js';
+import { uriOfPath } from './uris.js';
+import { type CommandLineSettings, Workspace } from './workspace.js';
+
+export interface SessionOptions extends CommandLineSettings {
+  /** The installed `docs/codes.md`, which each diagnostic links to. */
+  readonly codesDocPath: string;
+}
+
+const WATCHED_FILES = ['**/*.{h,H,c,inc,inl,def}', '**/{.strfit.json,compile_commands.json,compile_flags.txt}'];
+
+/** A client's watchers see only the workspace, so the disk is polled even where it has them, but seldom. */
+const POLL_MILLISECONDS = { withWatchers: 10_000, without: 1000 };
+
+export class Session {
+  private readonly features: ClientFeatures;
+  private readonly workspace: Workspace;
+  private readonly files: OpenFiles;
+  private readonly requests: Requests;
+  private poll: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly connection: lsp.Connection,
+    params: lsp.InitializeParams,
+    options: SessionOptions,
+    parser: Parser,
+    pacer: Pacer,
+  ) {
+    const features = clientFeaturesOf(params.capabilities);
+    const logError = (message: string) => connection.console.error(message);
+    const disk = new Files();
+    const service = new Service({ read: (path) => disk.read(path), logFault: logError }, parser);
+    const headers = {
+      sourceOf: (path: string) => service.sourceOf(path),
+      bufferAt: (path: string) => disk.bufferAt(path),
+    };
+    const codesDocUri = uriOfPath(options.codesDocPath);
+    const converterFor = (file: OpenFile) => new Converter(file, headers, features, codesDocUri);
+    const publisher = new Publisher(connection, features, pacer, converterFor);
+    const editorSettings = new EditorSettings(connection, features.pullsSettings, params.initializationOptions);
+    const workspace = new Workspace(editorSettings, options);
+    workspace.changeFolders(folderUrisOf(params), []);
+    this.features = features;
+    this.workspace = workspace;
+    this.files = new OpenFiles({ service, files: disk, workspace, publisher, encoding: features.encoding, logError });
+    this.requests = new Requests(this.files, features, pacer, converterFor);
+    this.listen();
+  }
+
+  get capabilities(): lsp.ServerCapabilities {
+    return {
+      positionEncoding: this.features.encoding,
+      textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
+      hoverProvider: true,
+      documentHighlightProvider: true,
+      inlayHintProvider: true,
+      codeActionProvider: this.features.codeActionLiterals ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] } : true,
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    };
+  }
+
+  private listen(): void {
+    const { connection, files, requests, workspace } = this;
+    connection.onInitialized(() => this.startWatching());
+    connection.onShutdown(() => {
+      clearInterval(this.poll);
+      requests.shutDown();
+      files.closeAll();
+    });
+    connection.onDidOpenTextDocument(({ textDocument }) => files.open(textDocument));
+    connection.onDidChangeTextDocument((params) => files.change(params));
+    connection.onDidSaveTextDocument(({ textDocument }) => files.saved(textDocument.uri));
+    connection.onDidCloseTextDocument(async ({ textDocument }) => {
+      const file = files.close(textDocument.uri);
+      if (file) await connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
+    });
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      files.lookAtDisk();
+      if (changes.some(({ type }) => type === lsp.FileChangeType.Created)) files.lookForMissingHeaders();
+    });
+    connection.onDidChangeConfiguration((params) => {
+      workspace.pushSettings(params?.settings);
+      files.configureAll();
+    });
+    connection.onHover((params, token) => requests.hover(params, token));
+    connection.onDocumentHighlight((params, token) => requests.highlights(params, token));
+    connection.onCodeAction((params, token) => requests.codeActions(params, token));
+    connection.languages.inlayHint.on((params, token) => requests.inlayHints(params, token));
+    connection.onRequest(
+      FILE_INFO_REQUEST,
+      (params: { textDocument: lsp.TextDocumentIdentifier }, token: lsp.CancellationToken) =>
+        requests.fileInfo(params, token),
+    );
+  }
+
+  private startWatching(): void {
+    const { connection, features, files, workspace } = this;
+    const register = (registration: Promise<unknown>) =>
+      registration.catch((error: unknown) => connection.console.warn(`A registration was refused: ${String(error)}`));
+    if (features.watchesFiles) {
+      const watchers = WATCHED_FILES.map((globPattern) => ({ globPattern }));
+      void register(connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers }));
+    }
+    if (features.registersForSettings) {
+      void register(
+        connection.client.register(lsp.DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }),
+      );
+    }
+    connection.onNotification(lsp.DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+      const urisOf = (folders: lsp.WorkspaceFolder[]) => folders.map(({ uri }) => uri);
+      workspace.changeFolders(urisOf(event.added), urisOf(event.removed));
+      files.configureAll();
+    });
+    const interval = features.watchesFiles ? POLL_MILLISECONDS.withWatchers : POLL_MILLISECONDS.without;
+    this.poll = setInterval(() => files.lookAtDisk(), interval).unref();
+  }
+}
+
+function folderUrisOf({ workspaceFolders, rootUri, rootPath }: lsp.InitializeParams): string[] {
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
+  const root = rootUri ?? (rootPath && uriOfPath(rootPath));
+  return root ? [root] : [];
+}

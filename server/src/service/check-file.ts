@@ -1,0 +1,104 @@
+// One pass over a version of a file. Analyses come from the cache where they still stand; what is done afresh
+// is only what depends on offsets or on all functions together: placing, silencing and counting.
+import type { Finding } from '../checks/finding.js';
+import { findingsOfFile } from '../checks/index.js';
+import type { FunctionDefinition } from '../parse/unit.js';
+import { locate } from '../preprocess/locate.js';
+import type { Location } from '../preprocess/token.js';
+import type { Analysed, Analyses, Analysis } from './analyses.js';
+import { DiagnosticPragmas } from './diagnostic-pragmas.js';
+import type { Faults } from './faults.js';
+import type { Reading } from './front-end.js';
+import type { FileConfiguration } from './host.js';
+import { IgnoredLines } from './ignore-comments.js';
+import { placeFinding } from './placement.js';
+import type { Diagnostic, Report } from './results.js';
+import type { SourceText } from './source-text.js';
+import { faultSummary, summarise } from './summary.js';
+
+export interface FileVersion extends Reading {
+  readonly path: string;
+  readonly source: SourceText;
+  readonly configuration: FileConfiguration;
+  readonly analyses: Analyses;
+  readonly faults: Faults;
+}
+
+export interface CheckedFile {
+  readonly report: Report;
+  readonly shown: readonly ShownFinding[];
+}
+
+export interface ShownFinding {
+  readonly finding: Finding;
+  readonly diagnostic: Diagnostic;
+  /** The whole call or expression at fault, in the document. */
+  readonly statement: Location;
+}
+
+export function* checkFile(version: FileVersion): Generator<void, CheckedFile> {
+  const { analyses, unit } = version;
+  const results = new Map<FunctionDefinition, Analysis>();
+  try {
+    for (const definition of unit.functions) {
+      if (!analyses.isRelevant(definition, unit)) continue;
+      const known = analyses.known(definition, unit);
+      results.set(definition, known ?? analyses.of(definition, unit));
+      if (!known) yield;
+    }
+    const shown = unsilenced(placeAll(results, version), version);
+    const diagnostics = shown.map(({ diagnostic }) => diagnostic);
+    return { shown, report: { diagnostics, summary: summarise(results, version) } };
+  } catch (error) {
+    return uncheckedFile(version.path, version.faults.report(error, 'checking the file'));
+  }
+}
+
+export function uncheckedFile(path: string, fault: string): CheckedFile {
+  return { shown: [], report: { diagnostics: [], summary: faultSummary(path, fault) } };
+}
+
+/** A function whose findings cannot be placed is recorded in `results` as skipped. */
+function placeAll(results: Map<FunctionDefinition, Analysis>, { faults }: FileVersion): ShownFinding[] {
+  const analysed = [...results].filter(
+    (entry): entry is [FunctionDefinition, Analysed] => entry[1].kind === 'analysed',
+  );
+  const findings = findingsOfFile(analysed.map(([, analysis]) => analysis));
+  return analysed.flatMap(([definition, { facts }], index) => {
+    try {
+      return (findings[index] ?? []).map((finding) => {
+        const diagnostic = placeFinding(finding, facts, definition);
+        const within = locate(finding.within);
+        return {
+          finding,
+          diagnostic,
+          statement: within.path === diagnostic.location.path ? within : diagnostic.location,
+        };
+      });
+    } catch (error) {
+      const reason = faults.report(error, `placing the findings of '${definition.name}'`);
+      results.set(definition, { kind: 'skipped', reason, isFault: true });
+      return [];
+    }
+  });
+}
+
+/** In source order, at the severities that the settings give. */
+function unsilenced(placed: readonly ShownFinding[], { file, source, configuration }: FileVersion): ShownFinding[] {
+  if (placed.length === 0) return [];
+  const comments = new IgnoredLines(file.ignoreComments(), source);
+  const pragmas = new DiagnosticPragmas(file.diagnosticPragmas());
+  // A macro that uses its argument twice gives the same finding twice.
+  const distinct = new Map<string, ShownFinding>();
+  for (const shown of placed) {
+    const { diagnostic, statement } = shown;
+    const { code, location, message } = diagnostic;
+    const severity = configuration.severities[code] ?? diagnostic.severity;
+    const isIgnored = [location, statement].some(
+      ({ start }) => comments.ignores(code, source.lineAt(start)) || pragmas.ignores(code, start),
+    );
+    if (severity === 'off' || isIgnored) continue;
+    distinct.set(`${location.start} ${code} ${message}`, { ...shown, diagnostic: { ...diagnostic, severity } });
+  }
+  return [...distinct.values()].sort((a, b) => a.diagnostic.location.start - b.diagnostic.location.start);
+}

@@ -1,0 +1,210 @@
+import { stringFactAt } from '../flow/analyse.js';
+import type { CallFact } from '../flow/facts.js';
+import type { Parser } from '../parse/parser.js';
+import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
+import type { HeaderCache } from '../preprocess/header-cache.js';
+import type { FileText } from '../preprocess/options.js';
+import type { Location } from '../preprocess/token.js';
+import { Analyses } from './analyses.js';
+import { type CheckedFile, checkFile, uncheckedFile } from './check-file.js';
+import { fixesOf, ignoreActionFor } from './code-actions.js';
+import { highlightsAt } from './directive-sites.js';
+import { explainCall } from './explain.js';
+import { Faults } from './faults.js';
+import { FrontEnd } from './front-end.js';
+import type { FileConfiguration, ServiceHost } from './host.js';
+import { render } from './hover/card.js';
+import { cardAt } from './hover/hover.js';
+import { inlayHintsOf } from './inlay-hints.js';
+import { touches } from './locations.js';
+import { functionsTouching } from './placement.js';
+import type {
+  CodeAction,
+  Diagnostic,
+  ExplainedCall,
+  Hover,
+  HoverFormat,
+  InlayHint,
+  InlayHintMode,
+  Report,
+} from './results.js';
+import { SourceText } from './source-text.js';
+import type { TextChange } from './text-change.js';
+
+/** What all the documents of a service share. */
+export interface SharedState {
+  readonly host: ServiceHost;
+  readonly parser: Parser;
+  readonly headers: HeaderCache;
+  sourceOf(path: string): SourceText | undefined;
+}
+
+/** One C file under one configuration. Offsets are in UTF-16 units. No method throws for anything in the text. */
+export class Document {
+  private currentSource: SourceText;
+  private readonly faults: Faults;
+  private readonly frontEnd: FrontEnd;
+  private readonly analyses: Analyses;
+  /** Stands until the text or a header changes. */
+  private checked: CheckedFile | undefined;
+
+  constructor(
+    readonly path: string,
+    { text, legacyBytes = false }: FileText,
+    readonly configuration: FileConfiguration,
+    private readonly shared: SharedState,
+  ) {
+    const { host, parser, headers } = shared;
+    this.currentSource = new SourceText(text);
+    this.faults = new Faults(path, host);
+    this.frontEnd = new FrontEnd({ path, legacyBytes, configuration, parser, headers, faults: this.faults });
+    this.analyses = new Analyses({ level: configuration.level, wrappers: configuration.wrappers }, this.faults);
+  }
+
+  get source(): SourceText {
+    return this.currentSource;
+  }
+
+  /** Takes the next version of the text. This does no work, so changes that come together cost as much as one. */
+  update(source: SourceText, change: TextChange): void {
+    this.currentSource = source;
+    this.frontEnd.noteChange(change);
+    this.checked = undefined;
+  }
+
+  refreshHeaders(): void {
+    this.frontEnd.noteHeaderChange();
+    this.checked = undefined;
+  }
+
+  dependsOn(path: string): boolean {
+    return this.frontEnd.dependsOn(path);
+  }
+
+  /** Whether an `#include` found nothing, when the document was last read. */
+  lacksHeaders(): boolean {
+    return this.frontEnd.lacksHeaders();
+  }
+
+  dispose(): void {
+    this.frontEnd.dispose();
+    this.checked = undefined;
+  }
+
+  check(): Report {
+    return this.checkedFile().report;
+  }
+
+  /**
+   * `check`, pausing after each function that needed analysis. After any change the steps must be dropped; the
+   * work that they did is kept.
+   */
+  *checkInSteps(): Generator<void, Report> {
+    return (yield* this.checkFileInSteps()).report;
+  }
+
+  /** Every modelled call, in source order. */
+  explain(): ExplainedCall[] {
+    return this.answer('explaining calls', (unit) =>
+      unit.functions
+        .flatMap((definition) => this.callsOf(definition, unit))
+        .map((fact) => explainCall(fact, this.configuration))
+        .filter(({ location }) => location.path === this.path)
+        .sort((a, b) => a.location.start - b.location.start),
+    );
+  }
+
+  hover(offset: number, format: HoverFormat): Hover | undefined {
+    const [found] = this.answer('making a hover', (unit) =>
+      functionsTouching(unit, offset, offset).flatMap((definition) => this.cardAt(definition, unit, offset) ?? []),
+    );
+    return found && { location: found.location, text: render(found.card, format) };
+  }
+
+  highlights(offset: number): Location[] {
+    return this.answer('finding highlights', (unit) => highlightsAt(this.checkedCalls(unit, offset, offset), offset));
+  }
+
+  inlayHints(start: number, end: number, mode: InlayHintMode): InlayHint[] {
+    if (mode === 'never') return [];
+    return this.answer('making inlay hints', (unit) =>
+      inlayHintsOf(this.checkedCalls(unit, start, end), this.path, mode, this.configuration).filter(
+        ({ offset }) => start <= offset && offset <= end,
+      ),
+    );
+  }
+
+  /** For each diagnostic whose call touches the stretch: its fixes, the preferred one first, then "ignore". */
+  codeActions(start: number, end: number): CodeAction[] {
+    const nearby = this.checkedFile().shown.filter(
+      ({ diagnostic, statement }) => touches(diagnostic.location, start, end) || touches(statement, start, end),
+    );
+    return [
+      ...nearby.flatMap(({ diagnostic }) => this.fixesOf(diagnostic)),
+      ...nearby.map((shown) => ignoreActionFor(shown, this.source)),
+    ];
+  }
+
+  /** The diagnostic must come from `check` on the present text. */
+  fixesOf(diagnostic: Diagnostic): CodeAction[] {
+    const shown = this.checkedFile().shown.find((other) => other.diagnostic === diagnostic);
+    const textOf = (path: string) => this.shared.sourceOf(path)?.text;
+    return shown ? this.faults.contain('making a fix', [], () => fixesOf(shown, textOf)) : [];
+  }
+
+  private checkedFile(): CheckedFile {
+    const steps = this.checkFileInSteps();
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  private *checkFileInSteps(): Generator<void, CheckedFile> {
+    if (this.checked) return this.checked;
+    const { path, source, configuration, analyses, faults } = this;
+    const reading = this.frontEnd.read(source.text);
+    this.checked =
+      'fault' in reading
+        ? uncheckedFile(path, reading.fault)
+        : yield* checkFile({ path, source, configuration, analyses, faults, ...reading });
+    return this.checked;
+  }
+
+  private answer<Item>(activity: string, find: (unit: TranslationUnit) => Item[]): Item[] {
+    const reading = this.frontEnd.read(this.source.text);
+    return 'fault' in reading ? [] : this.faults.contain(activity, [], () => find(reading.unit));
+  }
+
+  private callsOf(definition: FunctionDefinition, unit: TranslationUnit): readonly CallFact[] {
+    const analysis = this.analyses.of(definition, unit);
+    return analysis.kind === 'analysed' ? analysis.facts.calls : [];
+  }
+
+  /** Leaves out the functions that no check applies to: they write and format nothing. */
+  private checkedCalls(unit: TranslationUnit, start: number, end: number): CallFact[] {
+    return functionsTouching(unit, start, end)
+      .filter((definition) => this.analyses.isRelevant(definition, unit))
+      .flatMap((definition) => this.callsOf(definition, unit));
+  }
+
+  private cardAt(definition: FunctionDefinition, unit: TranslationUnit, offset: number): ReturnType<typeof cardAt> {
+    const analysis = this.analyses.of(definition, unit);
+    if (analysis.kind !== 'analysed') return undefined;
+    const body = definition.parse();
+    if ('problem' in body) return undefined;
+    const { level, target } = this.configuration;
+    return cardAt(
+      {
+        path: this.path,
+        tokens: definition.declaration.tokens,
+        body,
+        facts: analysis.facts,
+        level,
+        target,
+        stringFactAt: (expression) => stringFactAt(definition, unit, this.analyses.options, expression),
+      },
+      offset,
+    );
+  }
+}

@@ -1,0 +1,104 @@
+import { ParsedFile } from '../parse/parsed-file.js';
+import type { Parser } from '../parse/parser.js';
+import type { TranslationUnit } from '../parse/unit.js';
+import type { HeaderCache } from '../preprocess/header-cache.js';
+import { PreprocessedFile } from '../preprocess/preprocessed-file.js';
+import type { Faults } from './faults.js';
+import type { FileConfiguration } from './host.js';
+import { foldChanges, type TextChange } from './text-change.js';
+
+/** One version of a document, preprocessed and indexed. */
+export interface Reading {
+  readonly file: PreprocessedFile;
+  readonly unit: TranslationUnit;
+}
+
+export interface FailedReading {
+  readonly fault: string;
+}
+
+export interface FrontEndSetup {
+  readonly path: string;
+  readonly legacyBytes: boolean;
+  readonly configuration: FileConfiguration;
+  readonly parser: Parser;
+  readonly headers: HeaderCache;
+  readonly faults: Faults;
+}
+
+/** Keeps the preprocessor and the parser in step with a document. Changes wait, folded into one, until `read`. */
+export class FrontEnd {
+  private state: { readonly file: PreprocessedFile; readonly parsed: ParsedFile } | undefined;
+  /** Stands until the text or a header changes. */
+  private latest: Reading | FailedReading | undefined;
+  private waitingChange: TextChange | undefined;
+  private headersChanged = false;
+
+  constructor(private readonly setup: FrontEndSetup) {}
+
+  noteChange(change: TextChange): void {
+    this.waitingChange = foldChanges(this.waitingChange, change);
+    this.latest = undefined;
+  }
+
+  noteHeaderChange(): void {
+    this.headersChanged = true;
+    this.latest = undefined;
+  }
+
+  /** After a fault nothing says what was read, so any file may be the cure. */
+  dependsOn(path: string): boolean {
+    return this.state ? this.state.file.dependsOn(path) : this.latest !== undefined;
+  }
+
+  lacksHeaders(): boolean {
+    return this.state !== undefined && this.state.file.missingHeaders().length > 0;
+  }
+
+  /** `text` is the present text, after all the changes noted. */
+  read(text: string): Reading | FailedReading {
+    this.latest ??= this.attempt(text);
+    return this.latest;
+  }
+
+  dispose(): void {
+    this.state?.file.close();
+    this.state?.parsed.dispose();
+    this.state = undefined;
+    this.latest = undefined;
+  }
+
+  private attempt(text: string): Reading | FailedReading {
+    const wasIncremental = this.state !== undefined;
+    try {
+      return this.catchUp(text);
+    } catch (error) {
+      const fault = this.setup.faults.report(error, 'reading the file');
+      this.dispose();
+      // The fault may lie in the kept state, and then a fresh start gets past it.
+      return wasIncremental ? this.attempt(text) : { fault };
+    } finally {
+      this.waitingChange = undefined;
+      this.headersChanged = false;
+    }
+  }
+
+  private catchUp(text: string): Reading {
+    const { path, legacyBytes, configuration, parser, headers } = this.setup;
+    const change = this.waitingChange;
+    if (this.state) {
+      if (this.headersChanged) this.state.file.refresh();
+      if (change) {
+        this.state.file.edit([
+          { start: change.start, end: change.oldEnd, text: text.slice(change.start, change.newEnd) },
+        ]);
+      }
+    }
+    this.state ??= {
+      file: new PreprocessedFile(path, { text, legacyBytes }, configuration.preprocess, headers),
+      parsed: new ParsedFile(parser, configuration.target),
+    };
+    const { file, parsed } = this.state;
+    return { file, unit: parsed.update(file.topLevels) };
+  }
+}

@@ -1,0 +1,66 @@
+// The first sentence of a call's hover: its verdict, and the two counts that decide it.
+import type { Access, CallFact, Fit, Quantity } from '../../flow/facts.js';
+import type { Count } from '../../format/argument.js';
+import { sourceText } from '../../preprocess/locate.js';
+import type { CallVerdict } from '../results.js';
+import type { Judgement } from '../verdict.js';
+import { amount, bytes, countText } from './amounts.js';
+import { code, type Line, line, strong } from './card.js';
+
+const VERBS: Readonly<Record<Exclude<CallVerdict, 'no-destination'>, string>> = {
+  fits: 'fits in',
+  unknown: 'is not proven to fit in',
+  'may-overflow': 'may overflow',
+  overflows: 'overflows',
+  'may-truncate': 'may be truncated in',
+  truncates: 'is truncated in',
+  'may-overread': 'may read past the end of',
+  overreads: 'reads past the end of',
+};
+
+export function headline(fact: CallFact, judgement: Judgement, intMax: bigint): Line {
+  const returns = returnsOf(fact, intMax);
+  const name = strong(fact.name);
+  const outcome = outcomeOf(fact, judgement);
+  const returned = returns ? countText(returns) : 'unknown';
+  if (outcome) return line`${name} ${outcome}.${returned === 'unknown' ? '' : ` Returns ${returned}.`}`;
+  if (returned !== 'unknown') return line`${name} returns ${returned}.`;
+  return line`${name} writes no buffer${fact.call.type.kind === 'integer' ? ', and its result is unknown' : ''}.`;
+}
+
+/** A call that may overflow guarantees nothing to the code after it, but on any clean run it returns its output. */
+function returnsOf({ returns, format }: CallFact, intMax: bigint): Count | undefined {
+  if (returns && returns.max !== null && returns.max < intMax) return returns;
+  if (format?.family !== 'printf') return returns && { min: returns.min, max: null };
+  return format.output.max !== null && format.output.max <= intMax ? format.output : undefined;
+}
+
+function outcomeOf(fact: CallFact, judgement: Judgement): Line | undefined {
+  const { verdict } = judgement;
+  if (judgement.concern === 'none' || verdict === 'no-destination') return outputOf(fact);
+  if (judgement.concern === 'termination') {
+    const verb = judgement.string.termination === 'unterminated' ? 'has no NUL' : 'may have no NUL';
+    return line`${VERBS[verdict]} ${code(sourceText(judgement.string.expression))}, which ${verb}`;
+  }
+  const { fit, access, concern } = judgement;
+  const buffer = access ? nameOf(access) : 'its destination';
+  const need = concern === 'bound' ? line`its bound is ${bytes(fit.need)}` : line`needs ${bytes(fit.need)}`;
+  return line`${VERBS[verdict]} ${buffer}: ${need}, ${roomOf(fit, concern === 'bound' ? 'the room is' : 'has')}`;
+}
+
+function roomOf({ room }: Fit, verb: string): Line {
+  return room && isKnownRoom(room) ? line`${verb} ${amount(room)}` : ['and the room is unknown'];
+}
+
+function isKnownRoom({ min, max, formula }: Quantity): boolean {
+  return formula !== undefined || min > 0n || max !== null;
+}
+
+function outputOf({ format, truncation }: CallFact): Line | undefined {
+  if (!format || format.family === 'scanf') return undefined;
+  return line`${truncation ? 'only measures its output of' : 'prints'} ${bytes(format.output)}`;
+}
+
+function nameOf({ buffer, pointer }: Access): Line {
+  return [code(buffer.origin.kind === 'unknown' ? sourceText(pointer) : buffer.name)];
+}
