@@ -1,0 +1,235 @@
+// Gives a function its variables. Each function takes only a few kinds, so that its statements meet
+// on the same ones.
+import { constant, INTEGER_TYPES, literal } from './expressions.js';
+import { hidden, probed } from './marks.js';
+
+/**
+ * A helper's locals die before the run ends, so a helper gets nothing that could keep a pointer to them.
+ * @param {'entry' | 'helper'} role
+ */
+export function createScope(random, role) {
+  const scope = {
+    random,
+    role,
+    parameters: [], // { name, text, kind, input }: `input` is what the driver passes
+    locals: [], // { name, text }
+    scalars: [], // integer variables
+    integers: [], // every integer lvalue; `[?]` stands for an index
+    ints: [], // those of type `int` that have an address
+    intPointers: [],
+    reals: [],
+    buffers: [], // { name, size }
+    cursors: [], // `char *` lvalues
+    strings: [], // `const char *` lvalues
+    records: [],
+    helpers: [],
+    hasTables: random.chance(0.2),
+    labels: 0,
+  };
+  addIntegers(scope);
+  if (role === 'helper') addOutput(scope);
+  else addArrays(scope);
+  for (const [probability, add] of role === 'helper' ? HELPER_EXTRAS : ENTRY_EXTRAS) {
+    if (random.chance(probability)) add(scope);
+  }
+  return scope;
+}
+
+const HELPER_EXTRAS = [
+  [0.6, addStringParameters],
+  [0.3, addCursors],
+  [0.2, addGlobals],
+  [0.3, addIntPointerParameter],
+];
+
+const ENTRY_EXTRAS = [
+  [0.2, addOutput],
+  [0.7, addStringParameters],
+  [0.2, addStringVariable],
+  [0.15, addReals],
+  [0.2, addGlobals],
+  [0.2, addLocalRecord],
+  [0.12, addRecordParameter],
+  [0.08, addUnion],
+  [0.12, addNumbers],
+  [0.1, addRows],
+  [0.12, addAllocation],
+  [0.05, addVariableLengthArray],
+  [0.05, addStatics],
+  [0.4, addCursors],
+  [0.1, addIntPointerParameter],
+  [0.15, addIntPointer],
+];
+
+function parameter(scope, kind, type, name, input) {
+  scope.parameters.push({ name, kind, input, text: `${type}${type.endsWith('*') ? '' : ' '}${name}` });
+}
+
+const local = (scope, name, text) => scope.locals.push({ name, text });
+
+const track = (...arrays) => hidden(arrays.map((array) => ` TRACK(${array});`).join(''));
+
+const arrayNamed = (name) => ({ name, size: `sizeof ${name}` });
+
+function addIntegers(scope) {
+  const { random } = scope;
+  const add = (name, type) => {
+    scope.scalars.push(name);
+    scope.integers.push(name, name);
+    if (type === 'int') scope.ints.push(name);
+  };
+  for (const name of ['x', 'y'].slice(0, random.between(1, 2))) {
+    const type = random.pick(INTEGER_TYPES);
+    parameter(scope, 'integer', type, name, 'any_integer()');
+    add(name, type);
+  }
+  for (const name of ['n', 'm'].slice(0, random.between(1, 2))) {
+    const type = name === 'n' ? random.pick(['int', 'int', 'size_t', 'unsigned']) : random.pick(INTEGER_TYPES);
+    const value = random.pick([0, 0, constant(scope), `x & ${random.pick([3, 15])}`, `x % ${random.between(2, 20)}`]);
+    local(scope, name, `${type} ${name} = ${value};`);
+    add(name, type);
+  }
+}
+
+function addArrays(scope) {
+  const { random } = scope;
+  for (const name of ['a', 'b'].slice(0, random.between(1, 2))) {
+    const size = random.between(
+      ...random.pick([
+        [2, 12],
+        [8, 24],
+        [16, 64],
+      ]),
+    );
+    const initializer = random.oneOf(
+      [1, () => undefined],
+      [2, () => random.pick(['""', '{ 0 }'])],
+      [5, () => literal(scope, Math.min(size, 14))],
+      [1, () => random.pick(["{ 'a', 'b' }", "{ [1] = 'x' }", "{ 'a' }"])],
+    );
+    const declaration = `char ${name}[${size}]`;
+    const poison = hidden(` POISON(${name});`);
+    local(scope, name, (initializer ? `${declaration} = ${initializer};` : `${declaration};${poison}`) + track(name));
+    scope.buffers.push(arrayNamed(name));
+  }
+}
+
+/** The size is `const`, so that it stays the true size. */
+function addOutput(scope) {
+  parameter(scope, 'buffer', 'char *', 'out', 'any_buffer()');
+  parameter(scope, 'size', 'const size_t', 'size', 'room_of(out)');
+  scope.buffers.push({ name: 'out', size: 'size' });
+}
+
+function addStringParameters(scope) {
+  for (const name of ['s', 't'].slice(0, scope.random.between(1, 2))) {
+    parameter(scope, 'string', 'const char *', name, 'any_string()');
+    scope.strings.push(name);
+  }
+}
+
+function addStringVariable(scope) {
+  local(scope, 'w', `const char *w = ${literal(scope)};`);
+  scope.strings.push('w');
+}
+
+function addReals(scope) {
+  parameter(scope, 'real', scope.random.pick(['double', 'double', 'float']), 'd', 'any_real()');
+  local(scope, 'e', `${scope.random.pick(['double', 'float'])} e = 1.5;`);
+  scope.reals.push('d', 'e');
+}
+
+function addGlobals(scope) {
+  const name = scope.random.pick(['shared_count', 'shared_count', 'counter']);
+  scope.integers.push(name, name);
+  scope.ints.push(name);
+  scope.buffers.push(arrayNamed('shared_text'));
+  if (scope.role === 'helper') return;
+  if (scope.random.chance(0.3)) scope.cursors.push('shared_cursor');
+  if (scope.random.chance(0.3)) addMembers(scope, 'shared_record', 'shared_record.');
+}
+
+function addMembers(scope, record, prefix) {
+  const { random } = scope;
+  scope.records.push(record);
+  scope.integers.push(`${prefix}count`, `${prefix}count`, prefix + random.pick(['bits', 'delta', 'small']));
+  scope.ints.push(`${prefix}count`);
+  scope.buffers.push(arrayNamed(prefix + random.pick(['name', 'name', 'tag'])));
+  if (random.chance(0.3)) scope.strings.push(`${prefix}label`);
+  if (random.chance(0.3)) scope.cursors.push(`${prefix}cursor`);
+}
+
+function addLocalRecord(scope) {
+  const members = `.name = ${literal(scope, 11)}, .count = ${scope.random.between(0, 12)}, .label = "id", .cursor = a`;
+  local(scope, 'r', `struct record r = { ${members} };${track('r.name', 'r.tag')}`);
+  addMembers(scope, 'r', 'r.');
+  if (scope.random.chance(0.7)) return;
+  local(scope, 'alias', 'struct record *alias = &r;');
+  addMembers(scope, '(*alias)', 'alias->');
+}
+
+function addRecordParameter(scope) {
+  for (const name of ['given', 'other'].slice(0, scope.random.between(1, 2))) {
+    parameter(scope, 'record', 'struct record *', name, 'any_record()');
+    addMembers(scope, `(*${name})`, `${name}->`);
+  }
+}
+
+function addUnion(scope) {
+  local(scope, 'u', `union overlay u = { ${literal(scope, 7)} };${track('u.text')}`);
+  scope.integers.push('u.word', 'u.half', 'u.first');
+  scope.buffers.push(arrayNamed('u.text'));
+}
+
+function addNumbers(scope) {
+  local(scope, 'v', `int v[4] = { ${scope.random.several(1, 4, () => constant(scope)).join(', ')} };`);
+  scope.integers.push('v[?]', 'v[?]', 'v[1]');
+  scope.ints.push('v[1]', 'v[0]');
+}
+
+function addRows(scope) {
+  const size = scope.random.between(4, 16);
+  const rows = `{ ${literal(scope, 3)}, ${literal(scope, size - 1)} }`;
+  local(scope, 'rows', `char rows[2][${size}] = ${rows};${track('rows[0]', 'rows[1]')}`);
+  scope.buffers.push({ name: 'rows[?]', size: 'sizeof rows[0]' });
+}
+
+function addAllocation(scope) {
+  const size = scope.random.pick([String(scope.random.between(1, 30)), '((x & 15) + 4)']);
+  const call = scope.random.pick([probed('malloc', 'capacity'), probed('calloc', 'capacity', 1)]);
+  local(scope, 'capacity', `const size_t capacity = ${size};`);
+  local(scope, 'h', `char *h = ${call}; if (!h) return 0;`);
+  scope.buffers.push({ name: 'h', size: 'capacity' });
+}
+
+function addVariableLengthArray(scope) {
+  const size = `(x & 15) + ${scope.random.between(1, 9)}`;
+  local(scope, 'vla', `char vla[${size}];${hidden(' POISON(vla);')}${track('vla')}`);
+  scope.buffers.push(arrayNamed('vla'));
+}
+
+function addStatics(scope) {
+  local(scope, 'calls', 'static int calls = 1;');
+  local(scope, 'cache', `static char cache[16] = "ab";${track('cache')}`);
+  scope.integers.push('calls');
+  scope.buffers.push(arrayNamed('cache'));
+}
+
+function addCursors(scope) {
+  for (const name of ['p', 'q'].slice(0, scope.random.between(1, 2))) {
+    local(scope, name, `char *${name} = ${scope.random.pick(scope.buffers).name.replace('?', '0')};`);
+    scope.cursors.push(name);
+  }
+}
+
+function addIntPointerParameter(scope) {
+  parameter(scope, 'intPointer', 'int *', 'result', 'any_int_pointer()');
+  scope.integers.push('(*result)', '(*result)');
+  scope.ints.push('(*result)');
+}
+
+function addIntPointer(scope) {
+  local(scope, 'ip', `int *ip = &${scope.random.pick(scope.ints.length ? scope.ints : ['shared_count'])};`);
+  scope.intPointers.push('ip');
+  scope.integers.push('(*ip)', '(*ip)');
+}

@@ -1,0 +1,86 @@
+/* The character arrays of one run. A member array or a row is an object of its own. A pointer into
+   none of them points into a string constant. */
+#include "probe.h"
+#include <string.h>
+
+struct object {
+  char *start;
+  size_t size;
+  int is_freed;
+};
+
+enum { MAX_OBJECTS = 256, MAX_ALLOCATION = 1024, GAP = 16 };
+
+static struct object objects[MAX_OBJECTS];
+static size_t object_count;
+static char heap[MAX_OBJECTS * (MAX_ALLOCATION + GAP)];
+static size_t heap_used;
+
+void forget_objects(void) {
+  object_count = 0;
+  heap_used = 0;
+}
+
+void track(char *start, size_t size) {
+  REQUIRE(object_count < MAX_OBJECTS);
+  objects[object_count++] = (struct object){ start, size, 0 };
+}
+
+char *allocate(size_t size) {
+  REQUIRE(size <= MAX_ALLOCATION);
+  char *start = heap + heap_used;
+  track(start, size);
+  heap_used += size + GAP;
+  return memset(start, POISON_BYTE, size);
+}
+
+/* A pointer to the end of one object and the start of another belongs to the second. */
+static struct object *find(const char *pointer) {
+  struct object *ending_here = NULL;
+  for (struct object *object = objects; object < objects + object_count; object++) {
+    size_t offset = (size_t)pointer - (size_t)object->start;
+    if (offset < object->size) return object;
+    if (offset == object->size) ending_here = object;
+  }
+  return ending_here;
+}
+
+size_t release(char *start) {
+  struct object *object = find(start);
+  REQUIRE(object && object->start == start && start >= heap && start < heap + sizeof heap && !object->is_freed);
+  object->is_freed = 1;
+  return object->size;
+}
+
+char *any_object(void) {
+  return objects[below(object_count)].start;
+}
+
+size_t room_of(const char *pointer) {
+  REQUIRE(pointer);
+  const struct object *object = find(pointer);
+  if (!object) return strlen(pointer) + 1;
+  REQUIRE(!object->is_freed);
+  return object->start + object->size - pointer;
+}
+
+char *within(const char *base, const char *pointer) {
+  size_t room = room_of(base);
+  const struct object *object = find(base);
+  REQUIRE(object ? find(pointer) == object : (size_t)pointer - (size_t)base < room);
+  return (char *)pointer;
+}
+
+char *at(const char *base, const char *pointer) {
+  REQUIRE(room_of(within(base, pointer)) > 0);
+  return (char *)pointer;
+}
+
+size_t checked_length(const char *text, size_t limit) {
+  size_t room = room_of(text);
+  for (size_t length = 0; length < limit; length++) {
+    REQUIRE(length < room && text[length] != (char)POISON_BYTE);
+    if (!text[length]) return length;
+  }
+  return limit;
+}
