@@ -1,0 +1,128 @@
+import { execFileSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { inNeovim, NEOVIM } from '../support/neovim.js';
+import { PORT_C } from '../support/port-example.js';
+import { findProgram } from './programs.js';
+
+const CLANGD = findProgram('clangd', 'clangd-19');
+const minorVersion = Number(/v0\.(\d+)/.exec(execFileSync(NEOVIM, ['--version'], { encoding: 'utf8' }))?.[1] ?? 99);
+
+/** With one fault for each server, and a multibyte character before strfit's. */
+const FOR_BOTH = `${PORT_C.replace('sprintf', '/* é😀 */ sprintf')}\nint broken(void) { return undeclared; }\n`;
+
+const OPEN_WITH_CLANGD = `
+  vim.cmd('edit port.c')
+  local clangd = { name = 'clangd', cmd = { '${CLANGD}', '--log=error' }, root_dir = vim.fn.getcwd() }
+  vim.lsp.buf_attach_client(0, (vim.lsp.start or vim.lsp.start_client)(clangd))
+  local ours, theirs = first_diagnostic_from('strfit'), first_diagnostic_from('clang')`;
+
+describe('beside clangd', () => {
+  test('both report, and a quick fix clears only the overflow', async () => {
+    const seen = await inNeovim(
+      { 'port.c': FOR_BOTH },
+      `require('strfit').setup()
+       ${OPEN_WITH_CLANGD}
+       vim.ui.select = function(items, options, choose)
+         choose(vim.tbl_filter(function(item) return options.format_item(item):match('label.*7') end, items)[1])
+       end
+       move_to('%u')
+       vim.lsp.buf.code_action()
+       wait_for_no_diagnostics_from('strfit')
+       return { ours = ours, theirs = theirs, text = buffer_text(), left = first_diagnostic_from('clang') }`,
+    );
+    expect(seen.ours).toMatchObject({ line: 5, text: '%u', code: 'format-overflow' });
+    expect(seen.theirs.text).toBe('undeclared');
+    expect(seen.text).toContain('char label[7];');
+    expect(seen.left.text).toBe('undeclared');
+  });
+
+  test("hover() shows strfit's table on a call, and clangd's hover elsewhere", async () => {
+    const seen = await inNeovim(
+      { 'port.c': FOR_BOTH },
+      `require('strfit').setup()
+       ${OPEN_WITH_CLANGD}
+       local function hover_on(text)
+         move_to(text)
+         require('strfit').hover()
+         return take_popup()
+       end
+       return { call = hover_on('sprintf'), name = hover_on('show_port') }`,
+    );
+    expect(seen.call).toMatch(/%u +port +\[0, 65535\] +1 to 5 +2 to 6/);
+    expect(seen.name).toContain('void show_port(unsigned short port)');
+  });
+});
+
+describe('setup()', () => {
+  test('gives each project one server, takes headers, and leaves C++ alone', async () => {
+    const files = { 'a/.strfit.json': '{}', 'a/one.c': PORT_C, 'a/src/two.h': PORT_C, 'a/three.cpp': PORT_C };
+    const seen = await inNeovim(
+      { ...files, 'b/compile_flags.txt': '', 'b/four.c': PORT_C },
+      `vim.cmd('edit a/one.c')
+       require('strfit').setup()
+       local ids = {}
+       for _, name in ipairs({ 'a/three.cpp', 'a/one.c', 'a/src/two.h', 'b/four.c' }) do
+         vim.cmd('edit ' .. name)
+         if name ~= 'a/three.cpp' then first_diagnostic_from('strfit') end
+       end
+       for _, name in ipairs({ 'one.c', 'two.h', 'three.cpp', 'four.c' }) do
+         local client = require('strfit.server').client_of(vim.fn.bufnr(name))
+         table.insert(ids, client and client.id or 'none')
+       end
+       return ids`,
+    );
+    expect(seen).toEqual([1, 1, 'none', 2]);
+  });
+
+  test('passes settings on', async () => {
+    const seen = await inNeovim(
+      { 'port.c': PORT_C.replace('unsigned short', 'unsigned') },
+      `require('strfit').setup({ settings = { strfit = { level = 2 } } })
+       vim.cmd('edit port.c')
+       return first_diagnostic_from('strfit')`,
+    );
+    expect(seen.message).toContain('1 to 10 bytes');
+  });
+});
+
+describe(':checkhealth', () => {
+  const HEALTH = `vim.cmd('checkhealth strfit')
+    return eventually('the report', function() return buffer_text():match('strfit starts for C') and buffer_text() end)`;
+
+  test('shows the server and the missing headers of each open file', async () => {
+    const report = await inNeovim(
+      { 'port.c': `#include "absent.h"\n${PORT_C}` },
+      `require('strfit').setup()
+       vim.cmd('edit port.c')
+       first_diagnostic_from('strfit')
+       ${HEALTH}`,
+    );
+    expect(report).toMatch(/OK.* runs: .*\d+\.\d+/);
+    expect(report).toContain('absent.h');
+    expect(report).not.toContain('ERROR');
+  });
+
+  test('says how to install a server that is missing', async () => {
+    const report = await inNeovim(
+      { 'port.c': PORT_C },
+      `require('strfit').setup({ cmd = { 'strfit-is-absent', '--stdio' } })
+       vim.cmd('edit port.c')
+       ${HEALTH}`,
+    );
+    expect(report).toMatch(/ERROR.*strfit-is-absent.* is not found/);
+    expect(report).toContain('PATH');
+  });
+});
+
+test.runIf(minorVersion >= 11)('vim.lsp.enable gives diagnostics and inlay hints', async () => {
+  const seen = await inNeovim(
+    { 'port.c': PORT_C },
+    `vim.lsp.enable('strfit')
+     vim.lsp.inlay_hint.enable()
+     vim.cmd('edit port.c')
+     local hint = eventually('a hint', function() return vim.lsp.inlay_hint.get({ bufnr = 0 })[1] end)
+     return { diagnostic = first_diagnostic_from('strfit'), hint = hint.inlay_hint.label }`,
+  );
+  expect(seen.diagnostic).toMatchObject({ line: 5, text: '%u' });
+  expect(seen.hint).toBe('3–7 of 5 bytes');
+});
