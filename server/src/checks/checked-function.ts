@@ -1,0 +1,87 @@
+import type { Target } from '../c/target.js';
+import type { Call, Expression, Variable } from '../c/tree.js';
+import { forEachExpression } from '../c/walk.js';
+import type { CallFact, FunctionFacts, Level } from '../flow/facts.js';
+import type { FunctionDefinition } from '../parse/unit.js';
+import type { Span, Token } from '../preprocess/token.js';
+
+export interface CheckContext {
+  readonly target: Target;
+  readonly level: Level;
+  readonly definition: FunctionDefinition;
+}
+
+/** The function under check: its facts, and what rules and fixes ask about its tree and tokens. */
+export class CheckedFunction {
+  readonly target: Target;
+  readonly level: Level;
+  private readonly definition: FunctionDefinition;
+  /** Built on first use. A definition's tokens never change. */
+  private indexes: Map<Token, number> | undefined;
+
+  constructor(
+    readonly facts: FunctionFacts,
+    context: CheckContext,
+  ) {
+    this.target = context.target;
+    this.level = context.level;
+    this.definition = context.definition;
+  }
+
+  /** Every expression of one kind that the body may evaluate, in source order. */
+  expressionsOf<Kind extends Expression['kind']>(kind: Kind): Extract<Expression, { kind: Kind }>[] {
+    const parsed = this.definition.parse();
+    return 'body' in parsed ? findAll(parsed.body, kind) : [];
+  }
+
+  mentions(name: (text: string) => boolean): boolean {
+    return this.definition.declaration.tokens.some(({ text }) => name(text));
+  }
+
+  factOf(call: Call, via?: Call): CallFact | undefined {
+    return (via ? this.facts.helperCalls : this.facts.calls).find((fact) => fact.call === call && fact.via === via);
+  }
+
+  /** Whether a local variable keeps its first value: nothing assigns to it or takes its address. */
+  isNeverChanged(variable: Variable): boolean {
+    const targets = [
+      ...this.expressionsOf('assignment').map(({ target }) => target),
+      ...this.expressionsOf('increment').map(({ target }) => target),
+      ...this.expressionsOf('address').map(({ operand }) => operand),
+    ];
+    const isChanged = targets.some((target) => target.kind === 'variable' && target.variable === variable);
+    return variable.storage !== 'static' && !isChanged;
+  }
+
+  contains(span: Span): boolean {
+    return this.indexOf(span.first) !== undefined;
+  }
+
+  precedes(first: Span, second: Span): boolean {
+    return (this.indexOf(first.last) ?? Infinity) < (this.indexOf(second.first) ?? -1);
+  }
+
+  /** The token that many places after `token`, or before it if negative. */
+  tokenFrom(token: Token, distance: number): Token | undefined {
+    const index = this.indexOf(token);
+    return index === undefined ? undefined : this.definition.declaration.tokens[index + distance];
+  }
+
+  private indexOf(token: Token): number | undefined {
+    this.indexes ??= new Map(this.definition.declaration.tokens.map((each, index) => [each, index]));
+    return this.indexes.get(token);
+  }
+}
+
+export function findAll<Kind extends Expression['kind']>(
+  root: Parameters<typeof forEachExpression>[0],
+  kind: Kind,
+): Extract<Expression, { kind: Kind }>[] {
+  const found: Extract<Expression, { kind: Kind }>[] = [];
+  const isWanted = (expression: Expression): expression is Extract<Expression, { kind: Kind }> =>
+    expression.kind === kind;
+  forEachExpression(root, (expression) => {
+    if (isWanted(expression)) found.push(expression);
+  });
+  return found;
+}

@@ -1,0 +1,57 @@
+import type { Call } from '../c/tree.js';
+import type { ResultTested, ResultUsed } from '../flow/facts.js';
+import type { CheckedFunction } from './checked-function.js';
+import { type Finding, type Note, noFixes } from './finding.js';
+import { type Editor, offer, type Proposal } from './fixes/editor.js';
+import { bufferNotes } from './notes.js';
+import { quoteCallee, quoteName, quoteSource } from './wording.js';
+
+/** Whichever side the result is on, the fix moves the case of equality to the other branch. */
+const CORRECTED_OPERATORS: Readonly<Record<string, string>> = { '>': '>=', '>=': '>', '<': '<=', '<=': '<' };
+
+export function checkResultUsed({ source, use, call, role, buffer }: ResultUsed): Finding[] {
+  const usage = role === 'offset' ? 'an offset into' : 'a length for';
+  return [
+    {
+      code: 'snprintf-return',
+      severity: 'warning',
+      message: `${quoteSource(use)} is used as ${usage} ${quoteName(buffer)}, but the result of ${quoteCallee(source)} in it can exceed the room`,
+      within: call ?? use,
+      place: use,
+      marks: [],
+      notes: [sourceNote(source), ...bufferNotes(buffer)],
+      fixes: noFixes,
+    },
+  ];
+}
+
+export function checkResultTested(hazard: ResultTested, checked: CheckedFunction): Finding[] {
+  const { source, comparison } = hazard;
+  const corrected = CORRECTED_OPERATORS[comparison.operator];
+  const advice = corrected ? `; use '${corrected}' in place of '${comparison.operator}'` : '';
+  return [
+    {
+      code: 'snprintf-return',
+      severity: 'warning',
+      message: `this test accepts a result of ${quoteCallee(source)} equal to its bound, which means that the last character was cut${advice}`,
+      within: comparison,
+      place: comparison,
+      marks: [],
+      notes: [sourceNote(source)],
+      fixes: offer(checked, (editor) => [
+        corrected === undefined ? undefined : replaceOperator(editor, hazard, corrected),
+      ]),
+    },
+  ];
+}
+
+function sourceNote(source: Call): Note {
+  const message = `${quoteCallee(source)} returns the length that the whole output would have had, without the NUL`;
+  return { place: source.callee, message };
+}
+
+function replaceOperator(editor: Editor, { comparison }: ResultTested, text: string): Proposal | undefined {
+  const { operator, operatorToken } = comparison;
+  const location = editor.locateSpelled(operatorToken);
+  return location && { title: `Change '${operator}' to '${text}'`, edits: [{ location, text }] };
+}

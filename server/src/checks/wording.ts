@@ -1,0 +1,94 @@
+// Counts, ranges and names as messages give them.
+import type { Call } from '../c/tree.js';
+import type { Access, Buffer, Quantity } from '../flow/facts.js';
+import type { ArgumentValues, Count, FloatingValues } from '../format/argument.js';
+import { sourceText } from '../preprocess/locate.js';
+import type { Span } from '../preprocess/token.js';
+import { calleeName } from './expressions.js';
+
+const LONGEST_QUOTE = 48;
+
+export function quote(text: string): string {
+  return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 3)}...` : text}'`;
+}
+
+export function quoteSource(span: Span): string {
+  return quote(sourceText(span));
+}
+
+/** The function that a call names, without the decoration of `__builtin___sprintf_chk`. */
+export function quoteCallee(call: Call): string {
+  return quote(calleeName(call)?.replace(/^__(\w+)_chk$/, '$1') ?? sourceText(call.callee));
+}
+
+export function quoteBuffer({ buffer, pointer }: Pick<Access, 'buffer' | 'pointer'>): string {
+  return buffer.origin.kind === 'unknown' ? quoteSource(pointer) : quoteName(buffer);
+}
+
+export function quoteName(buffer: Buffer): string {
+  return buffer.origin.kind === 'literal' ? 'the string literal' : quote(buffer.name);
+}
+
+export function counted(count: bigint, unit: string): string {
+  return `${count} ${unit}${count === 1n ? '' : 's'}`;
+}
+
+/** "5", "3 to 7", "at least 1" or "unknown". */
+export function countText({ min, max }: Count): string {
+  if (max === null) return min > 0n ? `at least ${min}` : 'unknown';
+  return min === max ? `${min}` : `${min} to ${max}`;
+}
+
+/** What is written or read, as far as the finding rests on it: "5 bytes", "3 to 7 bytes", "at least 2 bytes". */
+export function needText({ min, max, expected, formula }: Quantity): string {
+  if (min === max) return counted(min, 'byte');
+  if (formula !== undefined) return `${formula} bytes`;
+  if (expected === max) return `${min} to ${max} bytes`;
+  if (expected <= min) return `at least ${counted(min, 'byte')}`;
+  return max === null ? 'any number of bytes' : `as many as ${expected} bytes`;
+}
+
+/** "5", "as few as 5" or a formula. */
+export function roomText({ min, max, expected, formula }: Quantity): string {
+  if (min === max) return `${min}`;
+  return formula ?? (expected === max ? `at most ${max}` : `as few as ${expected}`);
+}
+
+/** "'buf', which holds 5" or "'buf', which has 3 left". */
+export function roomClause(access: Access): string {
+  const { room } = access.fit;
+  if (!room) return quoteBuffer(access);
+  return `${quoteBuffer(access)}, which ${access.buffer.atStart ? `holds ${roomText(room)}` : `has ${roomText(room)} left`}`;
+}
+
+/** "[0, 9]", "length 3", "null" or "unknown". */
+export function rangeText(values: ArgumentValues): string {
+  switch (values.kind) {
+    case 'integer':
+      return values.min === values.max ? `${values.min}` : `[${values.min}, ${values.max}]`;
+    case 'floating':
+      return floatingRangeText(values);
+    case 'string':
+    case 'wide-string':
+      return `length ${countText(values.length)}`;
+    case 'pointer':
+      return values.isNull === undefined ? 'unknown' : values.isNull ? 'null' : 'not null';
+    case 'unknown':
+      return 'unknown';
+  }
+}
+
+/** For a sentence that starts with the argument: "is in [0, 9]", "has length 3". */
+export function rangePredicate(values: ArgumentValues): string {
+  const text = rangeText(values);
+  if (text === 'length unknown') return 'has an unknown length';
+  if (text.startsWith('length')) return `has ${text}`;
+  return text.startsWith('[') ? `is in ${text}` : `is ${text}`;
+}
+
+function floatingRangeText({ min, max, mayBeNaN }: FloatingValues): string {
+  if (min === -Infinity && max === Infinity) return 'unknown';
+  if (!(min <= max)) return 'NaN';
+  const [low, high] = [min, max].map((end) => (Object.is(end, -0) ? '-0' : `${end}`.replace('Infinity', 'inf')));
+  return (low === high ? `${low}` : `[${low}, ${high}]`) + (mayBeNaN ? ' or NaN' : '');
+}
