@@ -2,6 +2,7 @@
 import { targetNamed, targetNames } from '../c/targets.js';
 import { ALL_CODES, isCode } from '../checks/codes.js';
 import type { Level } from '../flow/facts.js';
+import { libraryFunction } from '../libc/lookup.js';
 import type { FileConfiguration } from '../service/host.js';
 import { MAX_SOURCE_BYTES, readText } from './files.js';
 import { isRecord, parseJson } from './json.js';
@@ -117,7 +118,7 @@ const READERS: Readonly<Record<keyof Settings, Reader>> = {
   functions: (value, { reject }) => ({
     functions: stringMap(value, reject, (name, model) => {
       if (!IDENTIFIER.test(name)) return 'is not the name of a function';
-      return IDENTIFIER.test(model) ? undefined : mustBe('a library function that strfit knows', model);
+      return libraryFunction(model, new Map()) ? undefined : mustBe('a library function that strfit knows', model);
     }),
   }),
 };

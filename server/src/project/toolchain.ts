@@ -71,20 +71,27 @@ export class Toolchains {
       if (tools) return tools;
     }
 
-    const crossCompilers = this.trust.allowedCompilers().filter((compiler) => {
-      const target = targetOfCompiler(compiler);
-      return target && expected && isSameMachine(target, expected);
-    });
+    const tools = this.standIn(own, expected && preset, machine, problems) ?? presetTools(preset, machine);
+    const unknown = expected ? undefined : (flags.triple ?? tripleOfCompiler(flags.compiler ?? ''));
+    if (unknown) problems.push(unknownTarget(unknown, tools.target));
+    return tools;
+  }
+
+  /** The tools of the first trusted compiler that builds for the target, or for anything if none is required. */
+  private standIn(
+    own: string | undefined,
+    required: Target | undefined,
+    machine: readonly string[],
+    problems: string[],
+  ): Tools | undefined {
+    const crossCompilers = required ? this.trust.allowedCompilers().filter(targetOfCompiler) : [];
     for (const compiler of new Set([own, ...crossCompilers, this.trust.usualCompiler()])) {
       // Flags for another machine would only be refused.
-      if (!compiler || (expected && !mayBuildFor(compiler, expected))) continue;
+      if (!compiler || (required && !mayBuildFor(compiler, required))) continue;
       const tools = this.ask(compiler, machine, undefined, problems);
-      if (tools && (!expected || isSameMachine(tools.target, preset))) return tools;
+      if (tools && (!required || isSameMachine(tools.target, required))) return tools;
     }
-
-    const unknown = flags.triple ?? tripleOfCompiler(flags.compiler ?? '');
-    if (!expected && unknown) problems.push(unknownTarget(unknown, preset));
-    return toolsOf(preset, presetMacros(preset, machine), [], undefined);
+    return undefined;
   }
 
   private ownCompiler({ compiler, isMicrosoft }: CompileFlags, problems: string[]): string | undefined {
@@ -146,6 +153,10 @@ function sysrootPaths(sysroot: string): string[] {
   if (folder === undefined) return [];
   const ofMachine = entriesOf(folder)?.find((entry) => entry.name.includes('-linux-'));
   return ofMachine ? [path.join(folder, ofMachine.name), folder] : [folder];
+}
+
+function presetTools(target: Target, machine: readonly string[]): Tools {
+  return toolsOf(target, presetMacros(target, machine), []);
 }
 
 function toolsOf(target: Target, macros: string, standardPaths: readonly string[], compiler?: string): Tools {
