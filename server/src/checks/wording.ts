@@ -40,12 +40,13 @@ export function countText({ min, max }: Count): string {
 }
 
 /** What is written or read, as far as the finding rests on it: "5 bytes", "3 to 7 bytes", "at least 2 bytes". */
-export function needText({ min, max, expected, formula }: Quantity): string {
+export function needText({ min, max, expected, formula, reasons }: Quantity): string {
   if (min === max) return counted(min, 'byte');
   if (formula !== undefined) return `${formula} bytes`;
+  if (max === null && reasons.some(({ kind }) => kind === 'input')) return 'any number of bytes';
   if (expected === max) return `${min} to ${max} bytes`;
   if (expected <= min) return `at least ${counted(min, 'byte')}`;
-  return max === null ? 'any number of bytes' : `as many as ${expected} bytes`;
+  return max === null ? `${expected} bytes or more` : `as many as ${expected} bytes`;
 }
 
 /** "5", "as few as 5" or a formula. */
