@@ -2,16 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { printable } from '../../server/src/service/printable.js';
 import { SourceText } from '../../server/src/service/source-text.js';
-import { changeBetween, foldChanges, type TextChange } from '../../server/src/service/text-change.js';
 
 const text = fc.string({ unit: fc.constantFrom('a', 'b', '\r', '\n'), maxLength: 12 });
 const edits = fc.array(fc.tuple(fc.nat(), fc.nat(4), text), { minLength: 1, maxLength: 6 });
 const RUNS = { seed: 1, numRuns: 3000 };
-
-function stretchIn(source: string, at: number, length: number): [number, number] {
-  const start = at % (source.length + 1);
-  return [start, Math.min(source.length, start + length)];
-}
 
 describe('SourceText', () => {
   test('ends lines at LF, CRLF and CR', () => {
@@ -32,40 +26,14 @@ describe('SourceText', () => {
       let source = new SourceText(initial);
       source.lineAt(0);
       for (const [at, length, inserted] of steps) {
-        source = source.edited(...stretchIn(source.text, at, length), inserted);
+        const start = at % (source.text.length + 1);
+        source = source.edited({ start, end: Math.min(source.text.length, start + length), text: inserted });
         const lines = source.text.split(/\r\n|\r|\n/);
         expect(Array.from({ length: source.lineCount }, (_, line) => source.lineText(line))).toEqual(lines);
         expect(lines.map((_, line) => source.lineAt(source.lineStart(line)))).toEqual([...lines.keys()]);
       }
     });
     fc.assert(property, RUNS);
-  });
-});
-
-describe('changes', () => {
-  const applied = (before: string, after: string, { start, oldEnd, newEnd }: TextChange) =>
-    before.slice(0, start) + after.slice(start, newEnd) + before.slice(oldEnd);
-
-  test('folded into one, they have the effect of all', () => {
-    const property = fc.property(text, edits, (initial, steps) => {
-      let present = initial;
-      let folded: TextChange | undefined;
-      for (const [at, length, inserted] of steps) {
-        const [start, oldEnd] = stretchIn(present, at, length);
-        present = present.slice(0, start) + inserted + present.slice(oldEnd);
-        folded = foldChanges(folded, { start, oldEnd, newEnd: start + inserted.length });
-      }
-      expect(applied(initial, present, folded!)).toBe(present);
-    });
-    fc.assert(property, RUNS);
-  });
-
-  test('the change between two texts leaves out what they share', () => {
-    expect(changeBetween('char b[4];', 'char b[16];')).toEqual({ start: 7, oldEnd: 8, newEnd: 9 });
-    fc.assert(
-      fc.property(text, text, (before, after) => applied(before, after, changeBetween(before, after)) === after),
-      RUNS,
-    );
   });
 });
 

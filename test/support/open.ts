@@ -88,8 +88,8 @@ export class OpenC {
   }
 
   edit(start: number, end: number, text: string): void {
-    const change = { start, oldEnd: end, newEnd: start + text.length };
-    this.document.update(this.document.source.edited(start, end, text), change);
+    const edit = { start, end, text };
+    this.document.update(this.document.source.edited(edit), edit);
   }
 
   replace(needle: string, text: string): void {

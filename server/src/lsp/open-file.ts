@@ -1,7 +1,7 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
+import { editBetween } from '../preprocess/main-source.js';
 import type { Document } from '../service/document.js';
 import { SourceText } from '../service/source-text.js';
-import { changeBetween, type TextChange } from '../service/text-change.js';
 import { type PositionEncoding, toOffsets } from './positions.js';
 import type { FileSettings } from './workspace.js';
 
@@ -32,22 +32,13 @@ export class OpenFile {
   edit(version: number, events: readonly TextDocumentContentChangeEvent[], encoding: PositionEncoding): void {
     this.version = version;
     for (const event of events) {
-      const { change, inserted } = this.changeOf(event, encoding);
-      this.source = this.source.edited(change.start, change.oldEnd, inserted);
-      this.document?.update(this.source, change);
+      // A client that sends the whole text still gets incremental analysis.
+      const edit =
+        'range' in event && event.range
+          ? { ...toOffsets(this.source, event.range, encoding), text: event.text }
+          : editBetween(this.source.text, event.text);
+      this.source = this.source.edited(edit);
+      this.document?.update(this.source, edit);
     }
-  }
-
-  private changeOf(
-    event: TextDocumentContentChangeEvent,
-    encoding: PositionEncoding,
-  ): { change: TextChange; inserted: string } {
-    if ('range' in event && event.range) {
-      const { start, end } = toOffsets(this.source, event.range, encoding);
-      return { change: { start, oldEnd: end, newEnd: start + event.text.length }, inserted: event.text };
-    }
-    // A client that sends the whole text still gets incremental analysis.
-    const change = changeBetween(this.source.text, event.text);
-    return { change, inserted: event.text.slice(change.start, change.newEnd) };
   }
 }

@@ -1,11 +1,11 @@
 import { createConnection, ErrorCodes, type MessageStrategy, ResponseError } from 'vscode-languageserver/node';
-import type { Parser } from '../parse/parser.js';
+import type { CParser } from '../parse/parser.js';
 import { Pacer } from './pacer.js';
 import { Session, type SessionOptions } from './session.js';
 
 export interface ServerOptions extends SessionOptions {
   readonly version: string;
-  loadParser(): Promise<Parser>;
+  loadParser(): Promise<CParser>;
 }
 
 /** Serves one client, over the transport that the process's arguments name. */

@@ -1,6 +1,6 @@
 // Puts the parts together once the client has said what it can do, and hands each message to the right one.
 import * as lsp from 'vscode-languageserver';
-import type { Parser } from '../parse/parser.js';
+import type { CParser } from '../parse/parser.js';
 import { Service } from '../service/service.js';
 import { type ClientFeatures, clientFeaturesOf } from './client-features.js';
 import { Converter } from './convert.js';
@@ -36,7 +36,7 @@ export class Session {
     private readonly connection: lsp.Connection,
     params: lsp.InitializeParams,
     options: SessionOptions,
-    parser: Parser,
+    parser: CParser,
     pacer: Pacer,
   ) {
     const features = clientFeaturesOf(params.capabilities);

@@ -10,7 +10,7 @@ import { DiagnosticPragmas } from './diagnostic-pragmas.js';
 import type { Faults } from './faults.js';
 import type { Reading } from './front-end.js';
 import type { FileConfiguration } from './host.js';
-import { IgnoredLines } from './ignore-comments.js';
+import { isIgnoredByComment } from './ignore-comments.js';
 import { placeFinding } from './placement.js';
 import type { Diagnostic, Report } from './results.js';
 import type { SourceText } from './source-text.js';
@@ -86,7 +86,6 @@ function placeAll(results: Map<FunctionDefinition, Analysis>, { faults }: FileVe
 /** In source order, at the severities that the settings give. */
 function unsilenced(placed: readonly ShownFinding[], { file, source, configuration }: FileVersion): ShownFinding[] {
   if (placed.length === 0) return [];
-  const comments = new IgnoredLines(file.ignoreComments(), source);
   const pragmas = new DiagnosticPragmas(file.diagnosticPragmas());
   // A macro that uses its argument twice gives the same finding twice.
   const distinct = new Map<string, ShownFinding>();
@@ -95,7 +94,7 @@ function unsilenced(placed: readonly ShownFinding[], { file, source, configurati
     const { code, location, message } = diagnostic;
     const severity = configuration.severities[code] ?? diagnostic.severity;
     const isIgnored = [location, statement].some(
-      ({ start }) => comments.ignores(code, source.lineAt(start)) || pragmas.ignores(code, start),
+      ({ start }) => isIgnoredByComment(source, source.lineAt(start), code) || pragmas.ignores(code, start),
     );
     if (severity === 'off' || isIgnored) continue;
     distinct.set(`${location.start} ${code} ${message}`, { ...shown, diagnostic: { ...diagnostic, severity } });

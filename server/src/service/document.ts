@@ -1,9 +1,11 @@
+import type { Expression } from '../c/tree.js';
 import { stringFactAt } from '../flow/analyse.js';
 import type { CallFact } from '../flow/facts.js';
-import type { Parser } from '../parse/parser.js';
+import type { CParser } from '../parse/parser.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { HeaderCache } from '../preprocess/header-cache.js';
 import type { FileText } from '../preprocess/options.js';
+import type { TextEdit } from '../preprocess/preprocessed-file.js';
 import type { Location } from '../preprocess/token.js';
 import { Analyses } from './analyses.js';
 import { type CheckedFile, checkFile, uncheckedFile } from './check-file.js';
@@ -11,13 +13,13 @@ import { fixesOf, ignoreActionFor } from './code-actions.js';
 import { highlightsAt } from './directive-sites.js';
 import { explainCall } from './explain.js';
 import { Faults } from './faults.js';
-import { FrontEnd } from './front-end.js';
+import { FrontEnd, type Reading } from './front-end.js';
 import type { FileConfiguration, ServiceHost } from './host.js';
 import { render } from './hover/card.js';
-import { cardAt } from './hover/hover.js';
+import { bufferSubjects, callSubjects, cardAt, literalSubjects, type Subject } from './hover/subjects.js';
 import { inlayHintsOf } from './inlay-hints.js';
 import { touches } from './locations.js';
-import { functionsTouching } from './placement.js';
+import { declarationsTouching, functionsTouching } from './placement.js';
 import type {
   CodeAction,
   Diagnostic,
@@ -29,12 +31,11 @@ import type {
   Report,
 } from './results.js';
 import { SourceText } from './source-text.js';
-import type { TextChange } from './text-change.js';
 
 /** What all the documents of a service share. */
 export interface SharedState {
   readonly host: ServiceHost;
-  readonly parser: Parser;
+  readonly parser: CParser;
   readonly headers: HeaderCache;
   sourceOf(path: string): SourceText | undefined;
 }
@@ -65,10 +66,10 @@ export class Document {
     return this.currentSource;
   }
 
-  /** Takes the next version of the text. This does no work, so changes that come together cost as much as one. */
-  update(source: SourceText, change: TextChange): void {
+  /** Takes the text that an edit left. This does no work, so edits that come together cost as much as one. */
+  update(source: SourceText, edit: TextEdit): void {
     this.currentSource = source;
-    this.frontEnd.noteChange(change);
+    this.frontEnd.noteEdit(edit);
     this.checked = undefined;
   }
 
@@ -105,7 +106,7 @@ export class Document {
 
   /** Every modelled call, in source order. */
   explain(): ExplainedCall[] {
-    return this.answer('explaining calls', (unit) =>
+    return this.answer('explaining calls', ({ unit }) =>
       unit.functions
         .flatMap((definition) => this.callsOf(definition, unit))
         .map((fact) => explainCall(fact, this.configuration))
@@ -115,19 +116,28 @@ export class Document {
   }
 
   hover(offset: number, format: HoverFormat): Hover | undefined {
-    const [found] = this.answer('making a hover', (unit) =>
-      functionsTouching(unit, offset, offset).flatMap((definition) => this.cardAt(definition, unit, offset) ?? []),
-    );
+    const [found] = this.answer('making a hover', ({ file, unit }) => {
+      const subjects = [
+        ...functionsTouching(unit, offset, offset).flatMap((definition) => this.subjectsIn(definition, unit)),
+        ...declarationsTouching(file.topLevels, offset).flatMap(({ tokens }) => literalSubjects(tokens, unit.target)),
+      ];
+      return cardAt(
+        subjects.filter(({ location }) => location.path === this.path),
+        offset,
+      );
+    });
     return found && { location: found.location, text: render(found.card, format) };
   }
 
   highlights(offset: number): Location[] {
-    return this.answer('finding highlights', (unit) => highlightsAt(this.checkedCalls(unit, offset, offset), offset));
+    return this.answer('finding highlights', ({ unit }) =>
+      highlightsAt(this.checkedCalls(unit, offset, offset), offset),
+    );
   }
 
   inlayHints(start: number, end: number, mode: InlayHintMode): InlayHint[] {
     if (mode === 'never') return [];
-    return this.answer('making inlay hints', (unit) =>
+    return this.answer('making inlay hints', ({ unit }) =>
       inlayHintsOf(this.checkedCalls(unit, start, end), this.path, mode, this.configuration).filter(
         ({ offset }) => start <= offset && offset <= end,
       ),
@@ -171,9 +181,9 @@ export class Document {
     return this.checked;
   }
 
-  private answer<Item>(activity: string, find: (unit: TranslationUnit) => Item[]): Item[] {
+  private answer<Item>(activity: string, find: (reading: Reading) => Item[]): Item[] {
     const reading = this.frontEnd.read(this.source.text);
-    return 'fault' in reading ? [] : this.faults.contain(activity, [], () => find(reading.unit));
+    return 'fault' in reading ? [] : this.faults.contain(activity, [], () => find(reading));
   }
 
   private callsOf(definition: FunctionDefinition, unit: TranslationUnit): readonly CallFact[] {
@@ -188,23 +198,10 @@ export class Document {
       .flatMap((definition) => this.callsOf(definition, unit));
   }
 
-  private cardAt(definition: FunctionDefinition, unit: TranslationUnit, offset: number): ReturnType<typeof cardAt> {
+  private subjectsIn(definition: FunctionDefinition, unit: TranslationUnit): Subject[] {
     const analysis = this.analyses.of(definition, unit);
-    if (analysis.kind !== 'analysed') return undefined;
-    const body = definition.parse();
-    if ('problem' in body) return undefined;
-    const { level, target } = this.configuration;
-    return cardAt(
-      {
-        path: this.path,
-        tokens: definition.declaration.tokens,
-        body,
-        facts: analysis.facts,
-        level,
-        target,
-        stringFactAt: (expression) => stringFactAt(definition, unit, this.analyses.options, expression),
-      },
-      offset,
-    );
+    if (analysis.kind !== 'analysed') return [];
+    const factAt = (expression: Expression) => stringFactAt(definition, unit, this.analyses.options, expression);
+    return [...callSubjects(analysis.facts, this.configuration), ...bufferSubjects(definition, factAt)];
   }
 }

@@ -1,11 +1,10 @@
 import { ParsedFile } from '../parse/parsed-file.js';
-import type { Parser } from '../parse/parser.js';
+import type { CParser } from '../parse/parser.js';
 import type { TranslationUnit } from '../parse/unit.js';
 import type { HeaderCache } from '../preprocess/header-cache.js';
-import { PreprocessedFile } from '../preprocess/preprocessed-file.js';
+import { PreprocessedFile, type TextEdit } from '../preprocess/preprocessed-file.js';
 import type { Faults } from './faults.js';
 import type { FileConfiguration } from './host.js';
-import { foldChanges, type TextChange } from './text-change.js';
 
 /** One version of a document, preprocessed and indexed. */
 export interface Reading {
@@ -21,23 +20,23 @@ export interface FrontEndSetup {
   readonly path: string;
   readonly legacyBytes: boolean;
   readonly configuration: FileConfiguration;
-  readonly parser: Parser;
+  readonly parser: CParser;
   readonly headers: HeaderCache;
   readonly faults: Faults;
 }
 
-/** Keeps the preprocessor and the parser in step with a document. Changes wait, folded into one, until `read`. */
+/** Keeps the preprocessor and the parser in step with a document. Edits wait until `read` takes them together. */
 export class FrontEnd {
   private state: { readonly file: PreprocessedFile; readonly parsed: ParsedFile } | undefined;
   /** Stands until the text or a header changes. */
   private latest: Reading | FailedReading | undefined;
-  private waitingChange: TextChange | undefined;
+  private waitingEdits: TextEdit[] = [];
   private headersChanged = false;
 
   constructor(private readonly setup: FrontEndSetup) {}
 
-  noteChange(change: TextChange): void {
-    this.waitingChange = foldChanges(this.waitingChange, change);
+  noteEdit(edit: TextEdit): void {
+    if (this.state) this.waitingEdits.push(edit);
     this.latest = undefined;
   }
 
@@ -63,7 +62,6 @@ export class FrontEnd {
 
   dispose(): void {
     this.state?.file.close();
-    this.state?.parsed.dispose();
     this.state = undefined;
     this.latest = undefined;
   }
@@ -78,22 +76,15 @@ export class FrontEnd {
       // The fault may lie in the kept state, and then a fresh start gets past it.
       return wasIncremental ? this.attempt(text) : { fault };
     } finally {
-      this.waitingChange = undefined;
+      this.waitingEdits = [];
       this.headersChanged = false;
     }
   }
 
   private catchUp(text: string): Reading {
     const { path, legacyBytes, configuration, parser, headers } = this.setup;
-    const change = this.waitingChange;
-    if (this.state) {
-      if (this.headersChanged) this.state.file.refresh();
-      if (change) {
-        this.state.file.edit([
-          { start: change.start, end: change.oldEnd, text: text.slice(change.start, change.newEnd) },
-        ]);
-      }
-    }
+    if (this.headersChanged) this.state?.file.refresh();
+    if (this.waitingEdits.length > 0) this.state?.file.edit(this.waitingEdits);
     this.state ??= {
       file: new PreprocessedFile(path, { text, legacyBytes }, configuration.preprocess, headers),
       parsed: new ParsedFile(parser, configuration.target),

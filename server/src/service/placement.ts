@@ -7,13 +7,14 @@ import type { FunctionFacts } from '../flow/facts.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import { isFromMacroBody, locate, macroOf, spellingWithin } from '../preprocess/locate.js';
 import type { Location, Span, Token } from '../preprocess/token.js';
+import type { TopLevel } from '../preprocess/top-level.js';
 import { encloses, isSameLocation, touches } from './locations.js';
 import { printable } from './printable.js';
 import type { Diagnostic, Note } from './results.js';
 
 export function placeFinding(finding: Finding, facts: FunctionFacts, definition: FunctionDefinition): Diagnostic {
   const { code, severity, place } = finding;
-  const home = locateFunction(definition);
+  const home = locateDeclaration(definition.declaration);
   let location = shownWithin(place, finding.within) ?? locate(standInFor(finding, facts));
   const notes = finding.notes.map((note) => ({ location: spelledAt(note.place), message: printable(note.message) }));
   if (location.path !== home.path) {
@@ -34,18 +35,22 @@ export function writtenAt(literal: StringLiteral, start: number, end: number): L
 
 /** The functions of the main file that share an offset with the stretch. */
 export function functionsTouching({ functions }: TranslationUnit, start: number, end: number): FunctionDefinition[] {
-  return functions.filter((definition) => touches(locateFunction(definition), start, end));
+  return functions.filter((definition) => touches(locateDeclaration(definition.declaration), start, end));
 }
 
-function locateFunction({ declaration: { tokens } }: FunctionDefinition): Location {
+export function declarationsTouching(topLevels: readonly TopLevel[], offset: number): TopLevel[] {
+  return topLevels.filter((topLevel) => topLevel.inMainFile && touches(locateDeclaration(topLevel), offset, offset));
+}
+
+function locateDeclaration({ tokens }: TopLevel): Location {
   const [first, last] = [tokens[0], tokens.at(-1)];
-  if (!first || !last) throw new Error('A function has no tokens');
+  if (!first || !last) throw new Error('A declaration has no tokens');
   return locate({ first, last });
 }
 
 export function locateName(definition: FunctionDefinition): Location {
   const token = definition.declaration.tokens.find(({ text }) => text === definition.name);
-  return token ? locateToken(token) : locateFunction(definition);
+  return token ? locateToken(token) : locateDeclaration(definition.declaration);
 }
 
 /** The name of a called function or, if a macro makes the call, the macro's name without its arguments. */

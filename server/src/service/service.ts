@@ -1,4 +1,4 @@
-import type { Parser } from '../parse/parser.js';
+import type { CParser } from '../parse/parser.js';
 import { HeaderCache } from '../preprocess/header-cache.js';
 import type { FileText } from '../preprocess/options.js';
 import { Document } from './document.js';
@@ -14,7 +14,7 @@ export class Service {
 
   constructor(
     private readonly host: ServiceHost,
-    private readonly parser: Parser,
+    private readonly parser: CParser,
   ) {
     this.headers = new HeaderCache({ read: (path) => this.readHeader(path) });
   }

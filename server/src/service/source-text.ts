@@ -1,3 +1,5 @@
+import type { TextEdit } from '../preprocess/preprocessed-file.js';
+
 /** Both count from 0; `character` is in UTF-16 units. */
 export interface Position {
   readonly line: number;
@@ -59,7 +61,7 @@ export class SourceText {
   }
 
   /** The next version. Only the lines around the edit are scanned again. */
-  edited(start: number, end: number, inserted: string): SourceText {
+  edited({ start, end, text: inserted }: TextEdit): SourceText {
     const next = new SourceText(this.text.slice(0, start) + inserted + this.text.slice(end));
     if (!this.knownStarts) return next;
     // One character on each side is scanned too, since an edit can join or split a CRLF.

@@ -1,10 +1,11 @@
 import { basicTypes, integerLimits } from '../../c/basic-types.js';
 import type { Target } from '../../c/target.js';
+import { countText, rangeText } from '../../checks/wording.js';
 import type { CallFact, FormatAlternative, FormatFact, Level, PieceFact } from '../../flow/facts.js';
 import type { Count } from '../../format/argument.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { assumptionsOf, type Judgement, judge, nulSizeOf } from '../verdict.js';
-import { addCounts, amount, countText, rangeText } from './amounts.js';
+import { addCounts, amount } from './amounts.js';
 import { type Block, type Card, code, type Line, line, list, paragraph } from './card.js';
 import { argumentLine, assumptionLines, because, bufferLine, reasonLines, stringLine } from './causes.js';
 import { headline } from './headline.js';

@@ -1,8 +1,9 @@
 // The lines of a hover that say where a range comes from.
+import { countText, rangePredicate } from '../../checks/wording.js';
 import type { ArgumentFact, Buffer, StringFact } from '../../flow/facts.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Reason } from '../../ranges/reason.js';
-import { bytes, countText, rangePredicate } from './amounts.js';
+import { bytes } from './amounts.js';
 import { clause, code, type Line, line } from './card.js';
 
 const MOST_REASONS = 3;

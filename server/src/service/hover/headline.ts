@@ -1,10 +1,11 @@
 // The first sentence of a call's hover: its verdict, and the two counts that decide it.
-import type { Access, CallFact, Fit, Quantity } from '../../flow/facts.js';
+import { countText } from '../../checks/wording.js';
+import type { Access, CallFact } from '../../flow/facts.js';
 import type { Count } from '../../format/argument.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { CallVerdict } from '../results.js';
 import type { Judgement } from '../verdict.js';
-import { amount, bytes, countText } from './amounts.js';
+import { amount, bytes, isUnknown } from './amounts.js';
 import { code, type Line, line, strong } from './card.js';
 
 const VERBS: Readonly<Record<Exclude<CallVerdict, 'no-destination'>, string>> = {
@@ -24,8 +25,8 @@ export function headline(fact: CallFact, judgement: Judgement, intMax: bigint): 
   const outcome = outcomeOf(fact, judgement);
   const returned = returns ? countText(returns) : 'unknown';
   if (outcome) return line`${name} ${outcome}.${returned === 'unknown' ? '' : ` Returns ${returned}.`}`;
-  if (returned !== 'unknown') return line`${name} returns ${returned}.`;
-  return line`${name} writes no buffer${fact.call.type.kind === 'integer' ? ', and its result is unknown' : ''}.`;
+  if (fact.call.type.kind !== 'integer') return line`${name} writes no buffer.`;
+  return line`${name} returns ${returned === 'unknown' ? 'an unknown value' : returned}.`;
 }
 
 /** A call that may overflow guarantees nothing to the code after it, but on any clean run it returns its output. */
@@ -43,17 +44,16 @@ function outcomeOf(fact: CallFact, judgement: Judgement): Line | undefined {
     return line`${VERBS[verdict]} ${code(sourceText(judgement.string.expression))}, which ${verb}`;
   }
   const { fit, access, concern } = judgement;
+  const { need, room } = fit;
   const buffer = access ? nameOf(access) : 'its destination';
-  const need = concern === 'bound' ? line`its bound is ${bytes(fit.need)}` : line`needs ${bytes(fit.need)}`;
-  return line`${VERBS[verdict]} ${buffer}: ${need}, ${roomOf(fit, concern === 'bound' ? 'the room is' : 'has')}`;
-}
-
-function roomOf({ room }: Fit, verb: string): Line {
-  return room && isKnownRoom(room) ? line`${verb} ${amount(room)}` : ['and the room is unknown'];
-}
-
-function isKnownRoom({ min, max, formula }: Quantity): boolean {
-  return formula !== undefined || min > 0n || max !== null;
+  if (!room || isUnknown(room)) {
+    return line`${concern === 'bound' ? 'may write' : 'writes'} ${bytes(need)} into ${buffer}, whose room is unknown`;
+  }
+  const counts =
+    concern === 'bound'
+      ? line`its bound is ${bytes(need)}, the room is ${amount(room)}`
+      : line`needs ${bytes(need)}, has ${amount(room)}`;
+  return line`${VERBS[verdict]} ${buffer}: ${counts}`;
 }
 
 function outputOf({ format, truncation }: CallFact): Line | undefined {

@@ -8,8 +8,7 @@ const MOST_UNITS = 256;
 
 /** A stretch of a literal as text. Bytes that are not UTF-8 show as escapes. */
 export function literalText(literal: StringLiteral, start: number, end: number): string {
-  const isWide = literal.type.kind === 'array' && sizeOf(literal.type.element) !== 1;
-  if (isWide) {
+  if (unitSizeOf(literal) > 1) {
     const units = literal.units.slice(start, Math.min(end, start + MOST_UNITS));
     return units.map((unit) => (unit <= 0x10ffff ? String.fromCodePoint(unit) : escaped(unit))).join('');
   }
@@ -19,6 +18,10 @@ export function literalText(literal: StringLiteral, start: number, end: number):
   } catch {
     return units.map((unit) => (unit < 0x80 ? String.fromCharCode(unit) : escaped(unit))).join('');
   }
+}
+
+export function unitSizeOf({ type }: StringLiteral): number {
+  return (type.kind === 'array' && sizeOf(type.element)) || 1;
 }
 
 function escaped(unit: number): string {
