@@ -108,8 +108,7 @@ function decode(token: Token, unitSize: number, sink: UnitSink): void {
     const code = text.codePointAt(at) ?? 0;
     at += code > 0xffff ? 2 : 1;
     if (code < 0x80) sink(code, from, at);
-    else if (isRawByte(code) || (code <= 0xff && hasLegacyBytes(token))) sink(code & 0xff, from, at);
-    else for (const unit of encode(code, unitSize)) sink(unit, from, at);
+    else for (const unit of encodeWritten(code, token, unitSize)) sink(unit, from, at);
   }
 }
 
@@ -131,9 +130,16 @@ function decodeEscape(text: string, from: number, unitSize: number, sink: UnitSi
   return to;
 }
 
-/** A byte that is not valid UTF-8 travels through the text as a lone surrogate. */
-function isRawByte(code: number): boolean {
-  return code >= 0xdc80 && code <= 0xdcff;
+const FIRST_DOUBLE_BYTE_CHARACTER = 0x2e80;
+
+/**
+ * An editor gives a legacy file's text decoded, in an encoding that we are not told. The count of bytes is still
+ * known: two for an East Asian character, else one.
+ */
+function encodeWritten(code: number, token: Token, unitSize: number): number[] {
+  if (unitSize > 1 || !hasLegacyBytes(token)) return encode(code, unitSize);
+  const byte = 0x80 | (code & 0x7f);
+  return code >= FIRST_DOUBLE_BYTE_CHARACTER && code !== 0xfffd ? [byte, byte] : [byte];
 }
 
 function encode(code: number, unitSize: number): number[] {

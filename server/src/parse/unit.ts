@@ -9,6 +9,8 @@ export interface TranslationUnit {
   readonly functions: readonly FunctionDefinition[];
   /** The function of that name whose body is visible, in the main file or a header. */
   definitionOf(name: string): FunctionDefinition | undefined;
+  /** The file-scope declarations of an ordinary name, unparsed and in order. */
+  declarationsOf(name: string): readonly TopLevel[];
 }
 
 /** The same object stands for as long as `parse()` would give the same tree, so results may be keyed on it. */

@@ -1,0 +1,161 @@
+// Keeps one file's `TranslationUnit` up to date. An update matches the new declarations to the old entries. A
+// function whose head is unchanged keeps its entry, and nothing else is touched. Any other change invalidates the
+// names that it declares, then whatever was worked out from those names, and so on until nothing more changes.
+import type { Target } from '../c/target.js';
+import type { FunctionBody } from '../c/tree.js';
+import type { TopLevel } from '../preprocess/top-level.js';
+import { readFunction } from './build/functions.js';
+import { Entry } from './entry.js';
+import { UnreadableError } from './errors.js';
+import { FileScope } from './file-scope.js';
+import type { CParser } from './parser.js';
+import { outlineOf } from './scan/outline.js';
+import type { FunctionDefinition, TranslationUnit, Unreadable } from './unit.js';
+
+export class ParsedFile {
+  private entries: Entry[] = [];
+  private readonly scope: FileScope;
+
+  constructor(parser: CParser, target: Target) {
+    this.scope = new FileScope(parser, target);
+  }
+
+  /** The unit for these declarations. Earlier units, and the definitions that this one lacks, must not be used again. */
+  update(topLevels: readonly TopLevel[]): TranslationUnit {
+    const isFirst = this.entries.length === 0;
+    const changed = this.replaceEntries(topLevels);
+    this.scope.setEntries(this.entries, changed.length === 0);
+    if (changed.length > 0 && !isFirst) this.invalidate(new Set(changed.flatMap(({ outline }) => outline.names)));
+    const functions: FunctionDefinition[] = [];
+    for (const entry of this.entries) {
+      if (entry.topLevel.inMainFile && entry.isDefinition) functions.push(this.definitionAt(entry));
+    }
+    return {
+      target: this.scope.target,
+      functions,
+      definitionOf: (name) => this.definitionOf(name),
+      declarationsOf: (name) => this.scope.declaring(name).map(({ topLevel }) => topLevel),
+    };
+  }
+
+  private definitionOf(name: string): FunctionDefinition | undefined {
+    const entry = this.scope
+      .declaring(name)
+      .findLast(({ isDefinition, outline }) => isDefinition && outline.declarators[0] === name);
+    return entry && this.definitionAt(entry);
+  }
+
+  private definitionAt(entry: Entry): FunctionDefinition {
+    if (!entry.definition) {
+      const uses = new Set<string>();
+      entry.definition = { uses, result: new Definition(this.scope, entry, uses) };
+    }
+    return entry.definition.result;
+  }
+
+  /** Returns the entries that came or went. */
+  private replaceEntries(topLevels: readonly TopLevel[]): Entry[] {
+    const old = this.entries;
+    const shortest = Math.min(old.length, topLevels.length);
+    let start = 0;
+    while (start < shortest && old[start]?.topLevel === topLevels[start]) start++;
+    let tail = 0;
+    while (start + tail < shortest && old.at(-1 - tail)?.topLevel === topLevels.at(-1 - tail)) tail++;
+    const gone = new Set(old.slice(start, old.length - tail));
+    const middle = this.matchEntries([...gone], topLevels.slice(start, topLevels.length - tail));
+    const added = middle.filter((entry) => !gone.delete(entry));
+    if (added.length + gone.size === 0) return [];
+    this.entries = old.slice(0, start).concat(middle, old.slice(old.length - tail));
+    this.entries.forEach((entry, position) => {
+      entry.position = position;
+    });
+    return [...added, ...gone];
+  }
+
+  /** An entry for each of `topLevels`: one of `old` where that keeps their order, else a new one. */
+  private matchEntries(old: readonly Entry[], topLevels: readonly TopLevel[]): Entry[] {
+    const keyOf = (topLevel: TopLevel) => (topLevel.bodyStart >= 0 && outlineOf(topLevel).declarators[0]) || topLevel;
+    const byKey = new Map(old.map((entry) => [keyOf(entry.topLevel), entry]));
+    let position = -1;
+    return topLevels.map((topLevel) => {
+      const entry = byKey.size > 0 ? byKey.get(keyOf(topLevel)) : undefined;
+      if (!entry || entry.position <= position) return new Entry(topLevel, -1);
+      if (entry.topLevel !== topLevel) {
+        if (!haveSameHead(entry.topLevel, topLevel)) return new Entry(topLevel, -1);
+        this.replaceBody(entry, topLevel);
+      }
+      position = entry.position;
+      return entry;
+    });
+  }
+
+  private replaceBody(entry: Entry, topLevel: TopLevel): void {
+    entry.topLevel = topLevel;
+    entry.definition = undefined;
+    if (entry.contents) entry.contents = { uses: entry.contents.uses, result: undefined };
+    for (const name of entry.outline.declarators) this.scope.refresh(name);
+  }
+
+  private invalidate(names: Set<string>): void {
+    const isStale = (uses: ReadonlySet<string> | undefined) => uses !== undefined && intersects(uses, names);
+    for (let count = 0; count !== names.size; ) {
+      count = names.size;
+      for (const entry of this.entries) {
+        if (!entry.contents || !(isStale(entry.contents.uses) || entry.outline.names.some((name) => names.has(name))))
+          continue;
+        entry.contents = undefined;
+        for (const name of entry.outline.names) names.add(name);
+      }
+    }
+    for (const name of names) this.scope.forget(name);
+    for (const entry of this.entries) if (isStale(entry.definition?.uses)) entry.definition = undefined;
+  }
+}
+
+class Definition implements FunctionDefinition {
+  readonly name: string;
+  readonly declaration: TopLevel;
+  /** Weak, so that a large file does not keep the tree of every function that was ever analysed. */
+  private body: WeakRef<FunctionBody> | undefined;
+  private unreadable: Unreadable | undefined;
+
+  constructor(
+    private readonly file: FileScope,
+    private readonly entry: Entry,
+    private readonly uses: Set<string>,
+  ) {
+    this.declaration = entry.topLevel;
+    this.name = entry.outline.declarators[0] ?? '<unnamed>';
+    const { damage } = entry.topLevel;
+    this.unreadable = damage === undefined ? undefined : { problem: damage };
+  }
+
+  parse(): FunctionBody | Unreadable {
+    const known = this.unreadable ?? this.body?.deref();
+    if (known) return known;
+    try {
+      const body = readFunction(this.file.contextFor(this.entry, this.uses, undefined), this.entry.topLevel.bodyStart);
+      this.body = new WeakRef(body);
+      return body;
+    } catch (error) {
+      if (!(error instanceof UnreadableError)) throw error;
+      this.unreadable = { problem: error.message };
+      return this.unreadable;
+    }
+  }
+}
+
+/** A head that defines a type is never the same, since others hold that type's tokens. */
+function haveSameHead(before: TopLevel, after: TopLevel): boolean {
+  const { bodyStart } = before;
+  if (bodyStart !== after.bodyStart || before.inSystemHeader !== after.inSystemHeader) return false;
+  return before.tokens
+    .slice(0, bodyStart)
+    .every(({ text }, index) => text !== '{' && text === after.tokens[index]?.text);
+}
+
+function intersects(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  const [smaller, larger] = a.size < b.size ? [a, b] : [b, a];
+  for (const name of smaller) if (larger.has(name)) return true;
+  return false;
+}
