@@ -8,9 +8,10 @@ import type { Syntax } from '../parser.js';
 import { type Context, type Piece, parsePiece } from '../piece.js';
 import { renderTypeOperand } from '../render/declarations.js';
 import { renderParenthesised } from '../render/expressions.js';
+import type { Writer } from '../render/writer.js';
 import { startsTypeName } from '../scan/guesses.js';
 import { keywordAt } from '../scan/keywords.js';
-import type { Range } from '../scan/tokens.js';
+import { type Range, textAt } from '../scan/tokens.js';
 import { readCall } from './calls.js';
 import { readTypeName } from './declarators.js';
 import { readCompoundLiteral } from './initializers.js';
@@ -19,7 +20,8 @@ import { readStatementExpression } from './statements.js';
 
 /** Reads tokens that rendering left out, such as an initializer or an array's length. */
 export function expressionIn(context: Context, range: Range): Expression {
-  const piece = parseOperand(context, range, renderParenthesised);
+  const commas = textAt(context.setting.tokens, range.end) === ',' ? 'until-comma' : 'with-commas';
+  const piece = parseOperand(context, range, (writer) => renderParenthesised(writer, commas));
   return readExpression(piece.child(piece.root, 0), piece);
 }
 
@@ -41,8 +43,8 @@ export function readTypeOperand(node: Syntax, piece: Piece): CType {
   return piece.word(node.first).role === 'type-operand' ? readTypeName(piece.child(node, 0), piece) : unknownType;
 }
 
-function parseOperand(context: Context, { start, end }: Range, render: typeof renderParenthesised): Piece {
-  const renderStatement: typeof render = (writer) => {
+function parseOperand(context: Context, { start, end }: Range, render: (writer: Writer) => void): Piece {
+  const renderStatement = (writer: Writer) => {
     render(writer);
     writer.insert(';');
   };

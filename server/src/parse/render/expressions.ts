@@ -5,12 +5,14 @@ import { renderArguments } from './arguments.js';
 import { renderTypeName, renderTypeOperand } from './declarations.js';
 import type { Writer } from './writer.js';
 
+type Commas = 'with-commas' | 'until-comma';
+
 const ASSIGNMENTS = new Set('= += -= *= /= %= <<= >>= &= ^= |='.split(' '));
 const INFIXES = new Set([...ASSIGNMENTS, ...'+ - * / % << >> & | ^ && || < <= > >= == !='.split(' ')]);
 const PREFIXES = new Set('* & - + ! ~'.split(' '));
 
 /** Renders operands and operators for as long as they alternate. Their grouping is left to the grammar. */
-export function renderExpression(writer: Writer, commas: 'with-commas' | 'until-comma'): void {
+export function renderExpression(writer: Writer, commas: Commas): void {
   writer.enter();
   let openConditionals = 0;
   for (;;) {
@@ -40,9 +42,9 @@ export function isPrefix(text: string): boolean {
 }
 
 /** Adds parentheses, inside which the grammar takes any expression. */
-export function renderParenthesised(writer: Writer): void {
+export function renderParenthesised(writer: Writer, commas: Commas = 'with-commas'): void {
   writer.insert('(');
-  renderExpression(writer, 'with-commas');
+  renderExpression(writer, commas);
   writer.insert(')');
 }
 
