@@ -97,9 +97,10 @@ export function physicalLineEnd(text: string, from: number): number {
   return at;
 }
 
-export function countLineBreaks(text: string, start: number, end: number): number {
+/** The line breaks that end within the first `length` characters. */
+export function countLineBreaks(text: string, length = text.length): number {
   let count = 0;
-  for (let at = start; at < end; at++) {
+  for (let at = 0; at < length; at++) {
     const code = text.charCodeAt(at);
     if (code <= CR && (code === LF || (code === CR && codeAt(text, at + 1) !== LF))) count++;
   }

@@ -1,14 +1,8 @@
-import { defineBuiltins } from './builtins.js';
-import { BACKSLASH, codeAt, physicalLineEnd, skipSplices } from './characters.js';
-import type { Engine } from './engine.js';
-import type { HeaderCache } from './header-cache.js';
-import { include } from './includes.js';
-import { Lexer } from './lexer.js';
-import { limits } from './limits.js';
-import type { PreprocessOptions } from './options.js';
-import type { Recording } from './recording.js';
-import { hasExtraBrace, indentAt, Recovery } from './recovery.js';
-import { LINE_START, MADE, type Region, type Source, SourceToken } from './source.js';
+import type { Lexer } from './lexer.js';
+import type { MainSource } from './main-source.js';
+import { EMPTY_RECORDING, type Recording } from './recording.js';
+import { hasExtraBrace, indentAt } from './recovery.js';
+import { LINE_START, type Region, type SourceToken } from './source.js';
 import type { TopLevel } from './top-level.js';
 
 /**
@@ -16,6 +10,7 @@ import type { TopLevel } from './top-level.js';
  * It is the unit that an edit redoes. Lengths count from its start, so that it moves as one.
  */
 export class Chunk implements Region {
+  start: number;
   length = 0;
   /** How much text it depends on. An edit there makes it stale. */
   reach = 0;
@@ -27,157 +22,62 @@ export class Chunk implements Region {
   versionAfter = 0;
   depthBefore = 0;
   depthAfter = 0;
-  recording: Recording = EMPTY;
-  topLevels: readonly TopLevel[] = EMPTY.topLevels;
-  lineTokens: readonly SourceToken[] | undefined;
-  /** Its line's number went into more than `lineTokens`. */
+  recording: Recording = EMPTY_RECORDING;
+  topLevels: readonly TopLevel[] = EMPTY_RECORDING.topLevels;
+  /** The tokens that `__LINE__` gave. */
+  lineTokens: readonly SourceToken[] | undefined = undefined;
+  /** Its line's number went into more than those. */
   isLineFixed = false;
+  /** -1 after anything else on its line. */
+  private readonly indent: number;
+  /** True after comments on its line too. */
+  private readonly startsLine: boolean;
 
-  /** `indent` is -1 after other text on its line; `startsLine` allows for comments there. */
+  /** It starts where the lexer is. */
   constructor(
-    readonly source: Source,
-    public start: number,
-    readonly indent: number,
-    readonly startsLine: boolean,
-  ) {}
+    readonly source: MainSource,
+    lexer: Lexer,
+  ) {
+    this.start = lexer.offset;
+    this.indent = indentAt(lexer.text, lexer.at);
+    this.startsLine = (lexer.spacing & LINE_START) !== 0;
+  }
 
   get end(): number {
     return this.start + this.length;
   }
 
-  /** Whether its surroundings still say the same about its first line. */
-  startsAt(lexer: Lexer): boolean {
-    return this.indent === indentAt(lexer.text, lexer.at) && this.startsLine === ((lexer.spacing & LINE_START) !== 0);
+  get margin(): number {
+    return Math.max(this.indent, 0);
   }
 
-  /** Looks again for an extra `}` in what follows it. */
-  findsExtraBrace(text: string): boolean {
-    const lexer = new Lexer(text, this, this.end);
-    lexer.spacing = 0;
-    const found = hasExtraBrace(lexer, Math.max(this.indent, 0));
-    this.braceReach = lexer.reach - this.start;
-    return found;
+  /** Whether the lexer is at its start, and what comes before on that line is as it was. */
+  startsAt(lexer: Lexer): boolean {
+    if (this.start !== lexer.offset || this.startsLine !== ((lexer.spacing & LINE_START) !== 0)) return false;
+    return this.indent === indentAt(lexer.text, lexer.at);
+  }
+
+  /** Follows an edit at `offset`, before its end or after it, which put in `inserted` characters. */
+  noteEditAfterStart(offset: number, inserted: number): void {
+    if (offset < this.start + this.reach) this.isStale = true;
+    if (this.isStale || offset >= this.start + this.braceReach) return;
+    const lexer = this.source.lexerAt(this.end, this.braceReach - this.length + inserted + 1024);
+    this.isStale = hasExtraBrace(lexer, this.margin) || this.source.hasOverrun(lexer);
+    this.braceReach = lexer.base + lexer.reach - this.start;
   }
 
   /**
-   * Follows a change in the number of lines above it. A declaration that holds `__LINE__` becomes a new `TopLevel`,
-   * except through `assert`, where the number is only passed to the C library and no result can depend on it.
+   * Follows a change in the number of lines above it, and tells whether that replaced its declarations. One that
+   * holds `__LINE__` becomes a new `TopLevel`, except through `assert`, where the number is only passed to the C
+   * library and no result can depend on it.
    */
-  shiftLines(lines: number): void {
+  shiftLines(lines: number): boolean {
     this.isStale ||= this.isLineFixed;
-    if (this.lineTokens === undefined) return;
+    if (this.lineTokens === undefined) return false;
     for (const token of this.lineTokens) token.text = String(Number(token.text) + lines);
-    if (this.lineTokens.every(({ region: { source } }) => source.system && /\bassert\.h$/.test(source.path))) return;
+    if (this.lineTokens.every(({ region: { source } }) => source.system && /\bassert\.h$/.test(source.path)))
+      return false;
     this.topLevels = this.topLevels.map((topLevel) => ({ ...topLevel }));
+    return true;
   }
-}
-
-const EMPTY: Recording = { steps: [], topLevels: [], remarks: [], work: 0, tokens: 0, usesMainFile: false };
-
-/** What comes before the main file: the predefined macros and the `-include` files. */
-export function readPrelude(engine: Engine, options: PreprocessOptions, headers: HeaderCache): Recording {
-  const { recorder, file } = engine;
-  const { predefined = '', defines = '', forcedIncludes = [] } = options;
-  const start = new SourceToken('other', '', MADE, { source: file.lexer.region.source, start: 0 }, 0, undefined);
-  const span = { first: start, last: start };
-  recorder.begin();
-  defineBuiltins(recorder, predefined.includes('#define __clang__ '));
-  recorder.changingRemarks(
-    (remark) => ({ ...remark, mainSpan: span }),
-    () => {
-      engine.readHeader(headers.predefined(predefined, true), undefined);
-      engine.readHeader(headers.predefined(defines, false), undefined);
-      for (const name of forcedIncludes) {
-        const request = { name, angled: false, includer: file.path, includerIsSystem: false, after: undefined };
-        include(engine, { ...request, mayGuess: true }, span, false);
-      }
-      engine.splitter.flush();
-    },
-  );
-  return recorder.end();
-}
-
-/** Reads the chunk that starts at the main file's next token. */
-export function readChunk(engine: Engine): Chunk {
-  const { recorder, splitter, file } = engine;
-  const { lexer, groups } = file;
-  const { at: start, spacing } = lexer;
-  const chunk = new Chunk(lexer.region.source, start, indentAt(lexer.text, start), (spacing & LINE_START) !== 0);
-  const workBefore = recorder.work;
-  chunk.versionBefore = recorder.table.version;
-  chunk.depthBefore = groups.length;
-  lexer.region = chunk;
-  lexer.reach = 0;
-  if (!readOnce(engine, chunk, false)) {
-    lexer.reach = Math.max(lexer.reach, lexer.at + 4);
-    recorder.abandon();
-    splitter.discard();
-    lexer.at = start;
-    lexer.spacing = spacing;
-    file.setDepth(chunk.depthBefore);
-    readOnce(engine, chunk, true);
-    // What the first reading looked at is not in the recording.
-    recorder.forbidReplay();
-  }
-  if (recorder.isExhausted) reportExhaustion(engine, chunk);
-  splitter.flush();
-  chunk.recording = { ...recorder.end(), work: recorder.work - workBefore };
-  chunk.topLevels = chunk.recording.topLevels;
-  chunk.length = lexer.at - start;
-  // Any other ending could be joined by what is typed after it.
-  const last = chunk.topLevels.at(-1)?.tokens.at(-1);
-  const isSealed =
-    last instanceof SourceToken &&
-    last.region === chunk &&
-    last.offset === chunk.length - 1 &&
-    /^[;}]$/.test(last.text);
-  chunk.reach = Math.max(lexer.reach, isSealed ? lexer.at : joinableEnd(lexer.text, lexer.at)) - start;
-  chunk.versionAfter = recorder.table.version;
-  chunk.depthAfter = groups.length;
-  chunk.lineTokens = engine.lineTokens.length > 0 ? engine.lineTokens : undefined;
-  chunk.isLineFixed = engine.isLineFixed;
-  return chunk;
-}
-
-/** Gives false if the declaration turns out to be unclosed. */
-function readOnce(engine: Engine, chunk: Chunk, isSecondReading: boolean): boolean {
-  const { recorder, splitter, file } = engine;
-  const { lexer } = file;
-  const margin = Math.max(chunk.indent, 0);
-  const recovery = new Recovery(lexer, margin, isSecondReading);
-  file.recovery = recovery;
-  engine.startAfresh();
-  splitter.mayEndFunction = () => engine.file !== file || file.stopped || !checkExtraBrace(lexer, chunk, margin);
-  recorder.begin();
-  while (engine.step() && !splitter.isEmpty);
-  if (recorder.isExhausted) return true;
-  if (!splitter.isEmpty && !file.stopped) lexer.reach = Infinity;
-  return !recovery.isUnclosed;
-}
-
-/** The end of the text after `at` that can change how the token or line that ends there is read. */
-function joinableEnd(text: string, at: number): number {
-  return codeAt(text, at) === BACKSLASH ? physicalLineEnd(text, skipSplices(text, at)) + 1 : at + 1;
-}
-
-function checkExtraBrace(lexer: Lexer, chunk: Chunk, margin: number): boolean {
-  const { reach } = lexer;
-  if (chunk.braceReach > 0) lexer.reach = Math.max(reach, chunk.start + chunk.braceReach);
-  const kept = lexer.reach;
-  if (hasExtraBrace(lexer, margin)) return true;
-  chunk.braceReach = lexer.reach - chunk.start;
-  lexer.reach = kept;
-  return false;
-}
-
-function reportExhaustion(engine: Engine, chunk: Chunk): void {
-  const place = new SourceToken('other', ' ', MADE, chunk, 0, undefined);
-  const cause =
-    engine.recorder.tokens > limits.fileTokens
-      ? `with its headers it has more than ${limits.fileTokens} tokens`
-      : `its macros and headers take more than ${limits.fileWork} steps`;
-  const message = `the file is not read past here: ${cause}`;
-  engine.report('limit', { first: place, last: place }, message);
-  engine.recorder.forbidReplay();
-  engine.splitter.markDamaged(message);
 }

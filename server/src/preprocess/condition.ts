@@ -144,6 +144,7 @@ const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boo
 const INTEGER = /^(0x[\da-f]{1,64}|0b[01]{1,128}|0o?[0-7]{0,64}|[1-9]\d{0,63})(u?(?:ll?|wb|z|i\d+)?u?)$/;
 
 function integer(text: string): Value {
+  if (text === '0' || text === '1') return truth(text === '1');
   const [, digits, suffix] = INTEGER.exec(text.toLowerCase().replaceAll("'", '')) ?? [];
   if (digits === undefined || digits === '0o') throw new ConditionError(`'${text}' is not an integer`);
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);

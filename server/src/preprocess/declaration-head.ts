@@ -34,6 +34,7 @@ export function endsInTag(outline: readonly SourceToken[]): boolean {
     const text = outline[index]?.text ?? '';
     if (TAGS.has(text)) return true;
     if (text === '}' || text === '*' || text === ';') return false;
+    if (text === '[' && outline[index - 1]?.text === ')') return false;
     // `struct ALIGNED(8) s {` is still a tag when the macro's header is missing.
     const isTagMacro = TAGS.has(outline[index - 2]?.text ?? '');
     if (text === '(' && !OPERATORS.has(outline[index - 1]?.text ?? '') && !isTagMacro) return false;

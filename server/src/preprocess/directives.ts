@@ -4,7 +4,7 @@ import type { Engine } from './engine.js';
 import { includeDirective } from './includes.js';
 import { Macro } from './macro.js';
 import { runPragma } from './pragmas.js';
-import { SourceToken } from './source.js';
+import { MADE, SourceToken } from './source.js';
 
 const IGNORED = new Set(['warning', 'ident', 'sccs', 'assert', 'unassert']);
 const MAX_ERROR_TEXT = 200;
@@ -40,9 +40,9 @@ function define(engine: Engine, directive: SourceToken): void {
   if (name === undefined) return;
   let macro = header?.macros.get(name.offset);
   if (macro === undefined) {
-    const { region, at: restStart } = lexer;
+    const { region, offset: restStart } = lexer;
     lexer.skipLine();
-    macro = new Macro(name.text, region, name.offset, restStart - region.start, lexer.at - region.start);
+    macro = new Macro(name.text, region, name.offset, restStart - region.start, lexer.offset - region.start);
     header?.macros.set(name.offset, macro);
   } else lexer.at = macro.restEnd;
   engine.recorder.write(name.text, macro);
@@ -81,6 +81,6 @@ function error(engine: Engine, hash: SourceToken, directive: SourceToken): void 
 /** The bytes are not read, so the declaration must not be trusted for its size. */
 function embed(engine: Engine, { flags, region, offset }: SourceToken): void {
   if (engine.splitter.isEmpty) return;
-  engine.splitter.push(new SourceToken('number', '0', flags, region, offset, undefined));
+  engine.splitter.push(new SourceToken('number', '0', flags | MADE, region, offset, undefined));
   engine.splitter.markDamaged('it holds an #embed, whose bytes are not read');
 }

@@ -191,7 +191,7 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
     if (recovery === undefined || !(inMacroCall || this.splitter.isNested)) return code;
     const end = recovery.endWithin(gapStart, code, inMacroCall);
     if (end < 0) return code;
-    lexer.reach = Math.max(lexer.reach, lexer.at + 4);
+    lexer.lookedAt(lexer.at + 4);
     lexer.at = end;
     lexer.spacing = 0;
     file.stopped = true;

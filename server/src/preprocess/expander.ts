@@ -6,8 +6,9 @@
  */
 import { LimitError, limits } from './limits.js';
 import { BuiltinMacro, type Macro } from './macro.js';
+import { callEnd, countFault, splitArguments, useOf } from './macro-call.js';
 import type { Recorder } from './recording.js';
-import { FROM_BODY, MADE, type MacroUse, PAINTED, SPACING, SourceToken } from './source.js';
+import { MADE, type MacroUse, PAINTED, SPACING, SourceToken } from './source.js';
 import { type Rescanner, Substitution } from './substitute.js';
 
 /** The rest of the file, where the arguments of a call may lie. */
@@ -39,13 +40,6 @@ interface Scan {
   spacing: number;
 }
 
-interface Call {
-  readonly args: SourceToken[][];
-  /** Everything from the opening parenthesis on. */
-  readonly tokens: SourceToken[];
-  readonly close: SourceToken | undefined;
-}
-
 /** Throws `LimitError`. */
 export class Expander implements Rescanner {
   private inCondition = false;
@@ -73,6 +67,7 @@ export class Expander implements Rescanner {
   }
 
   expandArgument(tokens: readonly SourceToken[]): readonly SourceToken[] {
+    if (!tokens.some(this.mayExpand)) return tokens;
     if (this.nesting >= limits.macroNesting) throw new LimitError(`nests calls more than ${limits.macroNesting} deep`);
     this.nesting++;
     try {
@@ -92,21 +87,32 @@ export class Expander implements Rescanner {
     this.host.lineWasUsed();
   }
 
+  private readonly mayExpand = (token: SourceToken): boolean =>
+    token.kind === 'identifier' && (this.inCondition || this.host.recorder.macro(token.text) !== undefined);
+
   private scan(tokens: readonly SourceToken[], file: Continuation | undefined): SourceToken[] {
     const scan: Scan = { stack: [{ tokens, macro: undefined, index: 0 }], file, out: [], spacing: 0 };
     try {
-      for (let token = take(scan); token !== undefined; token = take(scan)) {
-        const given = token.kind === 'identifier' ? this.identifier(token, scan) : token;
-        if (given === undefined) continue;
-        scan.out.push(
-          (given.flags | scan.spacing) === given.flags ? given : given.withFlags(given.flags | scan.spacing),
-        );
-        scan.spacing = 0;
-      }
+      for (let top = current(scan); top !== undefined; top = current(scan)) this.scanReplacement(top, scan);
     } finally {
       for (const { macro } of scan.stack) if (macro !== undefined) macro.expanding = false;
     }
     return scan.out;
+  }
+
+  /** Passes tokens on up to the first that names a macro, and deals with that. */
+  private scanReplacement(top: Replacement, scan: Scan): void {
+    while (top.index < top.tokens.length) {
+      const token = top.tokens[top.index++];
+      if (token === undefined) return;
+      const isMacro = token.kind === 'identifier' && this.mayExpand(token);
+      const given = isMacro ? this.identifier(token, scan) : token;
+      if (given !== undefined) {
+        scan.out.push((scan.spacing & ~given.flags) === 0 ? given : given.withFlags(given.flags | scan.spacing));
+        scan.spacing = 0;
+      }
+      if (isMacro) return;
+    }
   }
 
   /** Gives the token that an identifier stands for, or nothing if it pushed a replacement. */
@@ -120,10 +126,11 @@ export class Expander implements Rescanner {
     // A pragma in an argument acts where the argument is put.
     if (macro.name === '_Pragma' && this.nesting > 0) return name;
     if (!nextIsOpenParen(scan)) return name;
-    const { args, tokens, close } = this.collect(macro, scan);
-    const fault = close === undefined ? 'has no closing parenthesis' : countFault(macro, args);
-    if (close !== undefined && fault === undefined) {
-      return this.replace(macro, name, args, useOf(macro, name, close, args), scan);
+    const tokens = this.collect(scan);
+    const args = splitArguments(macro, tokens);
+    const fault = args === undefined ? 'has no closing parenthesis' : countFault(macro, args);
+    if (args !== undefined && fault === undefined) {
+      return this.replace(macro, name, args, useOf(macro, name, tokens[tokens.length - 1] ?? name, args), scan);
     }
     this.host.badCall(name, `the call of macro '${macro.name}' ${fault}`);
     scan.out.push(name);
@@ -152,23 +159,24 @@ export class Expander implements Rescanner {
     return undefined;
   }
 
-  private collect(macro: Macro, scan: Scan): Call {
-    const { parameters = [], variadic } = macro.shape;
-    let argument: SourceToken[] = [];
-    const args = [argument];
+  /** Takes a call's tokens, from its opening parenthesis to its closing one if it has any. */
+  private collect(scan: Scan): SourceToken[] {
+    const top = current(scan);
+    const end = top === undefined ? -1 : callEnd(top.tokens, top.index);
+    if (top !== undefined && end >= 0) {
+      const tokens = top.tokens.slice(top.index, end);
+      top.index = end;
+      this.spend(tokens.length);
+      return tokens;
+    }
     const tokens: SourceToken[] = [];
     let depth = 0;
     for (let token = this.argumentToken(scan); token !== undefined; token = this.argumentToken(scan)) {
       tokens.push(token);
-      const { text } = token;
-      if (text === '(' && depth++ === 0) continue;
-      if (text === ')' && --depth === 0) return { args, tokens, close: token };
-      if (text === ',' && depth === 1 && !(variadic && args.length === parameters.length)) {
-        argument = [];
-        args.push(argument);
-      } else argument.push(token);
+      if (token.text === '(') depth++;
+      else if (token.text === ')' && --depth === 0) break;
     }
-    return { args, tokens, close: undefined };
+    return tokens;
   }
 
   private argumentToken(scan: Scan): SourceToken | undefined {
@@ -215,25 +223,4 @@ function take(scan: Scan): SourceToken | undefined {
 function nextIsOpenParen(scan: Scan): boolean {
   const top = current(scan);
   return top === undefined ? scan.file?.nextIsOpenParen() === true : top.tokens[top.index]?.text === '(';
-}
-
-function countFault(macro: Macro, args: readonly SourceToken[][]): string | undefined {
-  const { parameters = [], variadic } = macro.shape;
-  const given = parameters.length === 0 && args.length === 1 && args[0]?.length === 0 ? 0 : args.length;
-  if (given === parameters.length || (variadic && given === parameters.length - 1)) return undefined;
-  return `needs ${variadic ? `at least ${parameters.length - 1}` : parameters.length} arguments, not ${given}`;
-}
-
-/** The written text that a call stands for: its own, or that of the outer use whose body made some of it. */
-function useOf(macro: Macro, name: SourceToken, close: SourceToken, args: readonly SourceToken[][]): MacroUse {
-  if (close.use !== undefined) {
-    const isInOneArgument = name.written.use === close.use && name.written.argument === close.argument;
-    if ((close.flags & FROM_BODY) !== 0 || !isInOneArgument) return close.use;
-  }
-  const outer = (name.flags & FROM_BODY) !== 0 ? name.use : undefined;
-  const use = { macro: outer?.macro ?? macro, first: name.written, last: close };
-  args.forEach((tokens, index) => {
-    for (const token of tokens) if ((token.flags & FROM_BODY) === 0) token.markAsArgument(use, index);
-  });
-  return use;
 }

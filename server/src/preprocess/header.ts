@@ -31,7 +31,7 @@ export class Header implements Source {
   /** Why the file could not be read. */
   readonly problem: string | undefined;
   readonly region: Region = { source: this, start: 0 };
-  readonly lines = new LineCounter();
+  readonly lines = new LineCounter(this);
   /** By the offset of the name. One object per `#define` lets recordings compare macros by identity. */
   readonly macros = new Map<number, Macro>();
   /** From the start of a conditional group to the directive that ends it, so an include guard is one jump. */

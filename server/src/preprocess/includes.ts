@@ -17,12 +17,7 @@ export function includeDirective(engine: Engine, directive: SourceToken): void {
   const request = headerRequest(engine, tokens, directive.text === 'include_next');
   if (request === undefined) engine.report('syntax', span, `#${directive.text} needs "file" or <file>`);
   else if (engine.file.header !== undefined) include(engine, request, span, directive.text === 'import');
-  else {
-    engine.recorder.changingRemarks(
-      (remark) => ({ ...remark, mainSpan: span }),
-      () => include(engine, request, span, directive.text === 'import'),
-    );
-  }
+  else engine.recorder.leadingFrom(span, () => include(engine, request, span, directive.text === 'import'));
 }
 
 /** Reads `"name"` or `<name>`, expanding macros if it is neither. */

@@ -23,23 +23,61 @@ import {
   spliceEnd,
 } from './characters.js';
 import { LINE_START, RESPELLED, type Region, SPACE_BEFORE, SourceToken, UNTERMINATED } from './source.js';
+import {
+  ALTERS_NAME,
+  ALTERS_PUNCTUATOR,
+  HASH_MASK,
+  IN_NAME,
+  intern,
+  isUniversalName,
+  LETTER,
+  numberEnd,
+  opensPrefixedLiteral,
+  PUNCTUATOR,
+  punctuatorLength,
+  STARTS_LONGER,
+  shortHash,
+  TRAITS,
+  wordEnd,
+} from './spellings.js';
 import type { TokenKind } from './token.js';
+
+/** A `reach` past any text. It is a small integer, unlike `Infinity`, which keeps the fields that hold it fast. */
+export const TO_THE_END = 2 ** 29;
 
 /**
  * Cuts text into preprocessing tokens. A token is scanned as if the text held no line splices; in the rare case
  * that one touches it, the token is scanned again a character at a time with the splices left out.
  */
 export class Lexer {
+  /** The index in `text` of the next character. */
+  at = 0;
   /** What the gap before the next token held. */
   spacing = LINE_START;
-  /** The end of the text that was looked at ahead of `at`. */
+  /** The index up to which the text was looked at ahead of `at`. */
   reach = 0;
 
+  /** `text` may be a window on its source, which starts at the offset `base`. */
   constructor(
     readonly text: string,
     public region: Region,
-    public at = 0,
+    readonly base = 0,
   ) {}
+
+  get offset(): number {
+    return this.base + this.at;
+  }
+
+  /** Moves to the start of the source, or to the end of a token. */
+  moveTo(offset: number): void {
+    this.at = offset - this.base;
+    this.spacing = offset === 0 ? LINE_START : 0;
+    this.reach = 0;
+  }
+
+  lookedAt(index: number): void {
+    if (index > this.reach) this.reach = index;
+  }
 
   /** Moves over white space and comments, and gives the character there, or -1 at the end. */
   skipGap(stopAtLineEnd = false): number {
@@ -74,19 +112,39 @@ export class Lexer {
     return code === HASH || (code === PERCENT && codeAt(this.text, skipSplices(this.text, this.at + 1)) === COLON);
   }
 
-  /** The token that starts with the character that `skipGap` gave. */
+  /**
+   * The token that starts with the character that `skipGap` gave. Plain names and lone punctuators are nearly all
+   * tokens, and most are read before this code is optimised, when every call counts; so they are handled here.
+   */
   read(code: number): SourceToken {
     const { text, at: start } = this;
-    const kind = this.scan(code);
-    let spelled: string;
-    if (kind === 'punctuator') spelled = this.at === start + 1 ? text.charAt(start) : intern(text, start, this.at);
-    else spelled = kind === 'string' ? detach(text.slice(start, this.at)) : intern(text, start, this.at);
-    const token = new SourceToken(kind, spelled, this.spacing, this.region, start - this.region.start, undefined);
+    const traits = code < 128 ? (TRAITS[code] ?? 0) : 0;
+    let end = start + 1;
+    let next = end < text.length ? text.charCodeAt(end) : 0;
+    let hash = code;
+    if ((traits & LETTER) !== 0) {
+      while (next < 128 && ((TRAITS[next] ?? 0) & IN_NAME) !== 0) {
+        hash = (hash * 31 + next) & HASH_MASK;
+        next = ++end < text.length ? text.charCodeAt(end) : 0;
+      }
+    }
+    const after = next < 128 ? (TRAITS[next] ?? 0) : ALTERS_NAME;
+    const isName = (traits & LETTER) !== 0 && (after & ALTERS_NAME) === 0;
+    const isPunctuator =
+      (traits & PUNCTUATOR) !== 0 && ((traits & STARTS_LONGER) === 0 || (after & ALTERS_PUNCTUATOR) === 0);
+    if (!isName && !isPunctuator) return this.readAny(code);
+    const { spacing, region } = this;
+    const spelled = intern(text, start, end, hash);
+    this.at = end;
     this.spacing = 0;
-    if (this.touchesSplice(token)) return this.respell(token, start);
-    if (kind === 'punctuator' && spelled.length > 1) return usualForm(token);
-    if (kind === 'other' && spelled.length > 1) token.flags |= UNTERMINATED;
-    return token;
+    return new SourceToken(
+      isName ? 'identifier' : 'punctuator',
+      spelled,
+      spacing,
+      region,
+      this.base + start - region.start,
+      undefined,
+    );
   }
 
   nextOnLine(): SourceToken | undefined {
@@ -111,7 +169,7 @@ export class Lexer {
         if (code === LF || code === CR) break;
         if (code === SLASH) end = commentEnd(text, at);
         else if (code === QUOTE || code === APOSTROPHE) end = literalEnd(text, at);
-        if (end < 0 && code === SLASH) this.reach = Infinity;
+        if (end < 0 && code === SLASH) this.reach = TO_THE_END;
       } else if (code === BACKSLASH) end = spliceEnd(text, at);
       at = end > at ? end : at + 1;
     }
@@ -126,8 +184,26 @@ export class Lexer {
     const length = text.slice(start, physicalLineEnd(text, start)).indexOf('>') + 1;
     if (length === 0) return undefined;
     this.at = start + length;
-    const name = detach(text.slice(start, this.at));
-    return new SourceToken('other', name, 0, this.region, start - this.region.start, undefined);
+    return this.tokenFrom(start, 'other');
+  }
+
+  private readAny(code: number): SourceToken {
+    const { text, at: start } = this;
+    const kind = this.scan(code);
+    const token = this.tokenFrom(start, kind);
+    this.spacing = 0;
+    const isLiteral = kind === 'string' || kind === 'character';
+    if (isLiteral ? /[\r\n]/.test(token.text) : kind !== 'other' && continuesAfterSplice(text, this.at)) {
+      return this.respell(token, start);
+    }
+    return kind === 'punctuator' ? usualForm(token) : token;
+  }
+
+  private tokenFrom(start: number, kind: TokenKind): SourceToken {
+    const { text, at, region } = this;
+    const spelled =
+      at - start > 3 ? detach(text.slice(start, at)) : intern(text, start, at, shortHash(text, start, at));
+    return new SourceToken(kind, spelled, this.spacing, region, this.base + start - region.start, undefined);
   }
 
   private scan(code: number): TokenKind {
@@ -145,11 +221,12 @@ export class Lexer {
     }
     if (code === SLASH && codeAt(text, start + 1) === STAR) {
       // `skipGap` stops at a comment only if it never ends; it then takes just its own line.
-      this.reach = Infinity;
+      this.reach = TO_THE_END;
+      this.spacing |= UNTERMINATED;
       this.at = physicalLineEnd(text, start);
       return 'other';
     }
-    const length = punctuatorLength(text, start, code);
+    const length = punctuatorLength(text, start);
     this.at = start + Math.max(length, 1);
     return length > 0 ? 'punctuator' : 'other';
   }
@@ -163,13 +240,6 @@ export class Lexer {
     }
     this.spacing |= UNTERMINATED;
     return 'other';
-  }
-
-  private touchesSplice(token: SourceToken): boolean {
-    if (token.kind === 'string' || token.kind === 'character') return /[\r\n]/.test(token.text);
-    if (codeAt(this.text, this.at) !== BACKSLASH || token.kind === 'other' || token.text === ';') return false;
-    const after = skipSplices(this.text, this.at);
-    return token.text !== '}' && after > this.at && codeAt(this.text, after) > SPACE;
   }
 
   private respell(token: SourceToken, start: number): SourceToken {
@@ -202,69 +272,7 @@ function usualForm(token: SourceToken): SourceToken {
   return token;
 }
 
-/** A direct-mapped cache of spellings, so that most tokens allocate no string. A collision evicts. */
-const spellings = new Array<string>(1 << 14).fill('');
-
-function intern(text: string, start: number, end: number): string {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (hash * 31 + text.charCodeAt(at)) & 0xffffff;
-  const slot = (hash ^ (hash >> 10)) & (spellings.length - 1);
-  const known = spellings[slot];
-  if (known !== undefined && known.length === end - start && text.startsWith(known, start)) return known;
-  const spelled = detach(text.slice(start, end));
-  if (spelled.length < 100) spellings[slot] = spelled;
-  return spelled;
-}
-
-function wordEnd(text: string, start: number): number {
-  let at = start + 1;
-  while (at < text.length && (isWordCharacter(text.charCodeAt(at)) || isUniversalName(text, at))) at++;
-  return at;
-}
-
-function isUniversalName(text: string, at: number): boolean {
-  return text.charCodeAt(at) === BACKSLASH && /^\\[uU][0-9a-fA-F]{4}/.test(text.slice(at, at + 6));
-}
-
-function opensPrefixedLiteral(text: string, start: number, end: number): boolean {
-  const next = codeAt(text, end);
-  return (next === QUOTE || next === APOSTROPHE) && /^(?:[LuU]|u8)$/.test(text.slice(start, end));
-}
-
-const NUMBER = /(?:[eEpP][+-]|'?\w|[.$])*/y;
-
-function numberEnd(text: string, start: number): number {
-  let at = start + 1;
-  while (isDigit(codeAt(text, at))) at++;
-  const next = codeAt(text, at);
-  if (next !== DOT && next !== APOSTROPHE && !isWordCharacter(next)) return at;
-  NUMBER.lastIndex = at;
-  NUMBER.test(text);
-  return NUMBER.lastIndex;
-}
-
-const LONG_PUNCTUATOR = /\.\.\.|<<=|>>=|%:%:|->|\+\+|--|<<|>>|&&|\|\||##|<:|:>|<%|%>|%:|[-+*/%&|^<>=!]=/y;
-
-/** For each ASCII character: 1 if it is a punctuator, 2 if it may also start one, 4 if it may continue one. */
-const PUNCTUATION = new Uint8Array(128);
-for (const [bit, characters] of [
-  [1, '[](){}.&*+-~!/%<>=^|?:;,#'],
-  [2, '.&*+-!/%<>=^|:#'],
-  [4, '.&+-%<>=|:#'],
-] as const) {
-  for (const character of characters) {
-    const code = character.charCodeAt(0);
-    PUNCTUATION[code] = (PUNCTUATION[code] ?? 0) | bit;
-  }
-}
-
-function punctuation(code: number): number {
-  return code >= 0 && code < 128 ? (PUNCTUATION[code] ?? 0) : 0;
-}
-
-function punctuatorLength(text: string, start: number, code: number): number {
-  const first = punctuation(code);
-  if ((first & 2) === 0 || (punctuation(codeAt(text, start + 1)) & 4) === 0) return first & 1;
-  LONG_PUNCTUATOR.lastIndex = start;
-  return LONG_PUNCTUATOR.test(text) ? LONG_PUNCTUATOR.lastIndex - start : 1;
+function continuesAfterSplice(text: string, at: number): boolean {
+  const after = skipSplices(text, at);
+  return after > at && codeAt(text, after) > SPACE;
 }

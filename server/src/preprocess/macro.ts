@@ -1,6 +1,6 @@
 import { OPEN_PAREN, skipSplices } from './characters.js';
 import { Lexer } from './lexer.js';
-import { type Region, SPACE_BEFORE, SourceToken } from './source.js';
+import { type Region, SPACE_BEFORE, type SourceToken } from './source.js';
 
 export interface MacroShape {
   /** Absent for an object-like macro. */
@@ -10,6 +10,8 @@ export interface MacroShape {
   readonly body: readonly SourceToken[];
   /** For each token of the body, the number of the parameter that it names, or -1. */
   readonly parameterAt: readonly number[];
+  /** The body holds `#`, `##` or `__VA_OPT__`. */
+  readonly hasOperators: boolean;
 }
 
 /** A `#define`. Most are never used, so all that follows the name is tokenised on first use. */
@@ -46,15 +48,11 @@ export class Macro {
   protected parse(): MacroShape {
     const { region, restStart } = this;
     const rest = region.source.slice(region.start + restStart, region.start + this.restEnd);
-    const lexer = new Lexer(rest, { source: region.source, start: 0 });
+    const lexer = new Lexer(rest, region, region.start + restStart);
     lexer.spacing = 0;
-    const tokens = lexer
-      .restOfLine()
-      .map(
-        ({ kind, text, flags, offset }) => new SourceToken(kind, text, flags, region, restStart + offset, undefined),
-      );
+    const tokens = lexer.restOfLine();
     if (rest.charCodeAt(skipSplices(rest, 0)) === OPEN_PAREN) return functionLike(tokens);
-    return { parameters: undefined, variadic: false, body: tokens, parameterAt: tokens.map(() => -1) };
+    return shapeOf(undefined, false, tokens);
   }
 }
 
@@ -73,7 +71,7 @@ export class BuiltinMacro extends Macro {
   }
 
   protected override parse(): MacroShape {
-    return { parameters: this.takesOperand ? ['operand'] : undefined, variadic: true, body: [], parameterAt: [] };
+    return shapeOf(this.takesOperand ? ['operand'] : undefined, true, []);
   }
 }
 
@@ -83,7 +81,15 @@ function functionLike(tokens: readonly SourceToken[]): MacroShape {
   const parameters = list.filter((token) => token.kind === 'identifier').map((token) => token.text);
   const variadic = list.at(-1)?.text === '...';
   if (variadic && list.at(-2)?.kind !== 'identifier') parameters.push('__VA_ARGS__');
-  const numbers = new Map(parameters.map((name, index) => [name, index]));
-  const body = close < 0 ? [] : tokens.slice(close + 1);
-  return { parameters, variadic, body, parameterAt: body.map((token) => numbers.get(token.text) ?? -1) };
+  return shapeOf(parameters, variadic, close < 0 ? [] : tokens.slice(close + 1));
+}
+
+function shapeOf(parameters: string[] | undefined, variadic: boolean, body: readonly SourceToken[]): MacroShape {
+  return {
+    parameters,
+    variadic,
+    body,
+    parameterAt: body.map(({ text }) => parameters?.indexOf(text) ?? -1),
+    hasOperators: body.some(({ text }) => text === '#' || text === '##' || text === '__VA_OPT__'),
+  };
 }

@@ -1,62 +1,68 @@
 import { countLineBreaks } from './characters.js';
+import { Lexer } from './lexer.js';
 import { LineCounter } from './line-counter.js';
+import { PieceText, type TextEdit } from './piece-text.js';
 import type { Source } from './source.js';
 
-/** Replaces the text from `start` to `end`, in UTF-16 offsets. */
-export interface TextEdit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
+/** More than the lexer ever peeks past a token without saying so. */
+const SLACK = 128;
 
 /** The present text of the main file. */
 export class MainSource implements Source {
   readonly role = 'main';
   readonly system = false;
-  readonly lines = new LineCounter();
+  readonly lines = new LineCounter(this);
+  text: PieceText;
 
   constructor(
     readonly path: string,
-    public text: string,
+    text: string,
     readonly legacyBytes: boolean,
-  ) {}
+  ) {
+    this.text = new PieceText(text);
+  }
 
   slice(start: number, end: number): string {
     return this.text.slice(start, end);
   }
 
+  /**
+   * A lexer over a window of the text, at the start of the file or just after a token. The window holds that token's
+   * last character, which tells that a line does not start there.
+   */
+  lexerAt(offset: number, length: number): Lexer {
+    const base = Math.max(offset - 1, 0);
+    const lexer = new Lexer(this.slice(base, offset + length), { source: this, start: 0 }, base);
+    lexer.moveTo(offset);
+    return lexer;
+  }
+
+  /** Whether a lexer may have taken the end of its window for the end of the file. */
+  hasOverrun(lexer: Lexer): boolean {
+    const { base, text, at, reach } = lexer;
+    return base + text.length < this.text.length && Math.max(at, reach) + SLACK > text.length;
+  }
+
+  /** Throws if any of the edits, applied in order, would lie outside the text. */
+  check(edits: readonly TextEdit[]): void {
+    let { length } = this.text;
+    for (const { start, end, text } of edits) {
+      if (!(start >= 0 && start <= end && end <= length)) {
+        throw new RangeError(`The edit from ${start} to ${end} is outside the ${length} characters of ${this.path}`);
+      }
+      length += text.length - (end - start);
+    }
+  }
+
   /** Gives the number of lines that the edit adds. */
-  apply({ start, end, text }: TextEdit): number {
-    const old = this.text;
+  apply(edit: TextEdit): number {
+    const { start, end, text } = edit;
     // One character on each side, since an edit can join or part a CR and an LF.
-    const before = old.slice(Math.max(start - 1, 0), start);
-    const after = old.slice(end, end + 1);
-    const breaks = (middle: string): number => {
-      const whole = before + middle + after;
-      return countLineBreaks(whole, 0, whole.length);
-    };
-    this.lines.retreatTo(old, start);
-    this.text = old.slice(0, start) + text + old.slice(end);
-    return breaks(text) - breaks(old.slice(start, end));
+    const before = this.slice(Math.max(start - 1, 0), start);
+    const after = this.slice(end, end + 1);
+    const lines = countLineBreaks(before + text + after) - countLineBreaks(before + this.slice(start, end) + after);
+    this.lines.follow(edit, lines);
+    this.text.apply(edit);
+    return lines;
   }
-}
-
-/** The one edit that turns a text into another. */
-export function editBetween(old: string, text: string): TextEdit {
-  const shorter = Math.min(old.length, text.length);
-  const start = commonLength(shorter, (from, to) => old.slice(from, to) === text.slice(from, to));
-  const tail = commonLength(
-    shorter - start,
-    (from, to) => old.slice(old.length - to, old.length - from) === text.slice(text.length - to, text.length - from),
-  );
-  return { start, end: old.length - tail, text: text.slice(start, text.length - tail) };
-}
-
-/** Compares in blocks, which the engine does far faster than a loop over characters. */
-function commonLength(most: number, agree: (from: number, to: number) => boolean): number {
-  let length = 0;
-  for (let block = 1 << 16; block > 0; block >>= 4) {
-    while (length + block <= most && agree(length, length + block)) length += block;
-  }
-  return length;
 }

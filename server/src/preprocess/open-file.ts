@@ -18,7 +18,7 @@ export class OpenFile {
   private readonly ownState = new UnrecordedState();
 
   constructor(
-    readonly lexer: Lexer,
+    public lexer: Lexer,
     private readonly lines: LineCounter,
     private readonly recorder: Recorder,
     readonly header?: Header,
@@ -41,14 +41,14 @@ export class OpenFile {
     const { lexer } = this;
     const { at, spacing } = lexer;
     const code = lexer.skipGap();
-    lexer.reach = Math.max(lexer.reach, lexer.at + 4);
+    lexer.lookedAt(lexer.at + 4);
     lexer.at = at;
     lexer.spacing = spacing;
     return code === OPEN_PAREN;
   }
 
   presumedLine(token: SourceToken): number {
-    return this.physicalLine(token.region.start + token.offset) + Number(this.renumbering(LINE_SHIFT) ?? 0);
+    return this.lines.lineAt(token.region.start + token.offset) + Number(this.renumbering(LINE_SHIFT) ?? 0);
   }
 
   presumedPath(): string {
@@ -59,16 +59,12 @@ export class OpenFile {
   /** Acts on a `#line` that has just been read. */
   renumber(nextLine: number, path: string | undefined): void {
     const state = this.header === undefined ? this.recorder : this.ownState;
-    state.write(LINE_SHIFT, nextLine - this.physicalLine(this.lexer.at) - 1);
+    state.write(LINE_SHIFT, nextLine - this.lines.lineAt(this.lexer.offset) - 1);
     if (path !== undefined) state.write(PRESUMED_PATH, path);
   }
 
   private renumbering(name: string): Meaning {
     return (this.header === undefined ? this.recorder : this.ownState).read(name);
-  }
-
-  private physicalLine(offset: number): number {
-    return this.lines.lineAt(this.lexer.text, offset);
   }
 }
 

@@ -3,6 +3,7 @@ import { limits } from './limits.js';
 import { Macro } from './macro.js';
 import { MacroTable, type Meaning } from './macro-table.js';
 import type { Remark } from './remarks.js';
+import type { Span } from './token.js';
 import type { TopLevel } from './top-level.js';
 
 /** A bare name is the commonest step by far: the name was read and meant nothing. */
@@ -42,6 +43,15 @@ interface OpenRecording {
 }
 
 const NONE: readonly never[] = [];
+
+export const EMPTY_RECORDING: Recording = {
+  steps: NONE,
+  topLevels: NONE,
+  remarks: NONE,
+  work: 0,
+  tokens: 0,
+  usesMainFile: false,
+};
 
 /** All the preprocessor's state and output goes through here, and is noted in the innermost open recording. */
 export class Recorder {
@@ -116,24 +126,30 @@ export class Recorder {
     this.remarks.push(remark);
   }
 
-  /** Runs `action`, and passes each remark that it made through `change`. */
-  changingRemarks(change: (remark: Remark) => Remark, action: () => void): void {
+  /** Runs `action`, and notes in each remark that it makes the place in the main file that led to it. */
+  leadingFrom(mainSpan: Span, action: () => void): void {
     const from = this.remarks.length;
     action();
-    for (const remark of this.remarks.splice(from)) this.remarks.push(change(remark));
+    for (const remark of this.remarks.splice(from)) this.remarks.push({ ...remark, mainSpan });
+  }
+
+  count({ work, tokens }: Pick<Recording, 'work' | 'tokens'>): void {
+    this.work += work;
+    this.tokens += tokens;
   }
 
   begin(): void {
     this.open = this.opened(this.open);
   }
 
-  end(): Recording {
+  /** `workBefore` may be lower than at `begin`, to count an abandoned attempt too. */
+  end(workBefore = this.open.work): Recording {
     const { open } = this;
     const recording: Recording = {
       steps: open.steps.slice(),
       topLevels: this.topLevels.length > open.topLevels ? this.topLevels.slice(open.topLevels) : NONE,
       remarks: this.remarks.length > open.remarks ? this.remarks.slice(open.remarks) : NONE,
-      work: this.work - open.work,
+      work: this.work - workBefore,
       tokens: this.tokens - open.tokens,
       usesMainFile: open.usesMainFile,
     };
@@ -162,8 +178,7 @@ export class Recorder {
       this.table.version = version;
       return false;
     }
-    this.work += recording.work;
-    this.tokens += recording.tokens;
+    this.count(recording);
     if (!this.isRecording) return true;
     for (const topLevel of recording.topLevels) this.topLevels.push(topLevel);
     for (const remark of recording.remarks) this.remarks.push(remark);

@@ -7,8 +7,8 @@
  * layout says it does: after a `}` at its margin, or before the next line there that can start a declaration.
  */
 import { CLOSE_BRACE, CR, codeAt, commentEnd, isBlank, isDigit, isWordCharacter, LF, SLASH } from './characters.js';
-import { Lexer } from './lexer.js';
-import { LINE_START, type Region } from './source.js';
+import { Lexer, TO_THE_END } from './lexer.js';
+import { LINE_START } from './source.js';
 
 /** How far ahead a closing bracket is looked for. */
 const LOOKAHEAD = 32_768;
@@ -53,7 +53,7 @@ export class Recovery {
     }
     if (code === -1) {
       this.isUnclosed = true;
-      lexer.reach = Infinity;
+      lexer.lookedAt(TO_THE_END);
     }
     if (code === -1 || (lexer.spacing & LINE_START) === 0 || lexer.isAtDirective(code)) return -1;
     const isFirstLine = this.lines++ === 0;
@@ -149,8 +149,8 @@ class Lookahead {
   private readonly ahead: Lexer;
 
   constructor(private readonly lexer: Lexer) {
-    const region: Region = { source: lexer.region.source, start: 0 };
-    this.ahead = new Lexer(lexer.text, region, lexer.at);
+    this.ahead = new Lexer(lexer.text, lexer.region, lexer.base);
+    this.ahead.at = lexer.at;
     this.ahead.spacing = lexer.spacing;
   }
 
@@ -163,7 +163,7 @@ class Lookahead {
     }
     this.start = ahead.at;
     const token = codeAt(ahead.text, ahead.at) < 0 || ahead.at >= lexer.at + LOOKAHEAD ? undefined : ahead.read(code);
-    lexer.reach = Math.max(lexer.reach, ahead.reach, ahead.at + 4);
+    lexer.lookedAt(Math.max(ahead.reach, ahead.at + 4));
     return token?.text;
   }
 }

@@ -20,6 +20,7 @@ export class Splitter {
   private bodyStart = -1;
   private hasInitializer = false;
   private damage: string | undefined;
+  private damagedAt = 0;
   /** In an old-style definition: its parameters' names, and where their next declaration starts. */
   private oldStyle: { readonly parameters: ReadonlySet<string>; next: number } | undefined;
 
@@ -39,20 +40,20 @@ export class Splitter {
   }
 
   push(token: SourceToken): void {
-    if (token.kind === 'other' && (token.flags & UNTERMINATED) !== 0) this.markDamaged(unterminated(token.text));
-    if (this.brackets.length === 0) {
-      this.pushOutside(token);
-      return;
-    }
-    this.tokens.push(token);
-    if (token.kind !== 'punctuator') return;
+    const isInside = this.brackets.length > 0;
+    if (isInside) this.tokens.push(token);
+    else this.pushOutside(token);
+    if ((token.flags & UNTERMINATED) !== 0) this.markDamaged(unterminated(token.text));
+    if (!isInside || token.kind !== 'punctuator') return;
     const { text } = token;
     if (text === '(' || text === '[' || text === '{') this.open(token);
     else if (text === ')' || text === ']' || text === '}') this.close(token);
   }
 
   markDamaged(reason: string): void {
-    this.damage ??= reason;
+    if (this.damage !== undefined) return;
+    this.damage = reason;
+    this.damagedAt = Math.max(this.tokens.length - 1, 0);
   }
 
   /** Ends whatever is unfinished. */
@@ -154,11 +155,14 @@ export class Splitter {
     let start = 0;
     for (const token of breaks) {
       const end = this.tokens.indexOf(token, start);
+      const ownDamage = this.damagedAt < end ? this.damage : undefined;
       const isComplete = this.tokens[end - 1]?.text === ';';
-      this.host.declaration(this.tokens.slice(start, end), -1, this.damage ?? (isComplete ? undefined : unfinished()));
+      this.host.declaration(this.tokens.slice(start, end), -1, ownDamage ?? (isComplete ? undefined : unfinished()));
+      if (ownDamage !== undefined) this.damage = undefined;
       start = end;
     }
     this.tokens = this.tokens.slice(start);
+    this.damagedAt -= start;
     this.outline = this.outline.slice(this.outline.indexOf(last));
     this.hasInitializer = this.outline.some((token) => token.text === '=');
     this.oldStyle = undefined;

@@ -25,6 +25,7 @@ export interface Rescanner {
 /** Builds one macro call's replacement: the body with its arguments put in, and `#` and `##` applied. */
 export class Substitution {
   private readonly expanded: (readonly SourceToken[] | undefined)[] = [];
+  private hasPlacemarkers = false;
 
   /** `args` lacks its last entry if the variable arguments were left out altogether. */
   constructor(
@@ -35,12 +36,47 @@ export class Substitution {
   ) {}
 
   /** Every token given is a new object. */
-  replace(from = 0, to = this.shape.body.length): SourceToken[] {
+  replace(): SourceToken[] {
+    if (!this.shape.hasOperators) return this.replacePlain();
+    const tokens = this.replaceRange(0, this.shape.body.length);
+    return this.hasPlacemarkers ? withoutPlacemarkers(tokens) : tokens;
+  }
+
+  /** Most bodies have no operators, and this does far less per token. */
+  private replacePlain(): SourceToken[] {
+    const { body, parameterAt } = this.shape;
+    const out: SourceToken[] = [];
+    let spacing = 0;
+    body.forEach(({ kind, text, flags, region, offset }, index) => {
+      const parameter = parameterAt[index] ?? -1;
+      if (parameter < 0) {
+        out.push(new SourceToken(kind, text, flags | spacing | FROM_BODY, region, offset, this.use));
+        spacing = 0;
+        return;
+      }
+      const start = out.length;
+      this.appendCopies(this.expandedArgument(parameter), out);
+      spacing |= flags & SPACE_BEFORE;
+      const first = out[start];
+      if (first === undefined) return;
+      first.flags = (first.flags & ~SPACING) | spacing;
+      spacing = 0;
+    });
+    return out;
+  }
+
+  private appendCopies(tokens: readonly SourceToken[], out: SourceToken[]): void {
+    this.rescanner.spend(tokens.length);
+    tokens.forEach(({ kind, text, flags, region, offset, use }) => {
+      out.push(new SourceToken(kind, text, flags, region, offset, use));
+    });
+  }
+
+  /** An operand that gives nothing leaves a placemarker, an empty token, so that `##` does not reach past it. */
+  private replaceRange(from: number, to: number): SourceToken[] {
     const { body } = this.shape;
     const out: SourceToken[] = [];
     let pasting = false;
-    let hasLeft = false;
-    let spacing = 0;
     for (let index = from; index < to; index++) {
       const token = body[index];
       if (token === undefined) break;
@@ -49,16 +85,16 @@ export class Substitution {
         continue;
       }
       const start = out.length;
-      if (!pasting) spacing |= token.flags & SPACE_BEFORE;
-      const keepsSpacing = !pasting && body[index - 1]?.text === '##';
+      const followsComma = index > 0 && body[index - 1]?.text === '##';
       index = this.appendOperand(token, index, out);
-      const first = out[start];
-      if (first !== undefined) {
-        if (pasting && hasLeft) this.pasteAt(out, start);
-        else if (!keepsSpacing) first.flags = (first.flags & ~SPACING) | spacing;
-        spacing = 0;
+      if (out.length === start) {
+        this.hasPlacemarkers = true;
+        out.push(this.made('other', '', token));
       }
-      hasLeft = first !== undefined || (pasting && hasLeft);
+      const first = out[start];
+      if (pasting) this.pasteAt(out, start);
+      else if (first !== undefined && !followsComma)
+        first.flags = (first.flags & ~SPACING) | (token.flags & SPACE_BEFORE);
       pasting = false;
     }
     return out;
@@ -70,9 +106,7 @@ export class Substitution {
     const parameter = parameterAt[index] ?? -1;
     if (parameter >= 0) {
       const isPasted = body[index - 1]?.text === '##' || body[index + 1]?.text === '##';
-      const tokens = isPasted ? (this.args[parameter] ?? []) : this.expandedArgument(parameter);
-      this.rescanner.spend(tokens.length);
-      for (const each of tokens) out.push(each.withFlags(each.flags));
+      this.appendCopies(isPasted ? (this.args[parameter] ?? []) : this.expandedArgument(parameter), out);
       return index;
     }
     if (parameters !== undefined && token.text === '#') {
@@ -110,7 +144,7 @@ export class Substitution {
 
   private option(index: number, end: number): SourceToken[] {
     const last = (this.shape.parameters?.length ?? 0) - 1;
-    return this.expandedArgument(last).length > 0 ? this.replace(index + 2, end) : [];
+    return this.expandedArgument(last).length > 0 ? this.replaceRange(index + 2, end) : [];
   }
 
   /** In GNU C, `, ## __VA_ARGS__` pastes nothing, and drops the comma if the variable arguments are left out. */
@@ -128,6 +162,11 @@ export class Substitution {
     const left = out[index - 1];
     const right = out[index];
     if (left === undefined || right === undefined) return;
+    if (left.text === '' || right.text === '') {
+      if (left.text === '') right.flags = (right.flags & ~SPACING) | (left.flags & SPACING);
+      out.splice(left.text === '' ? index - 1 : index, 1);
+      return;
+    }
     const text = this.checked(left.text + right.text, [left, right]);
     const lexer = new Lexer(text, left.region);
     const joined = lexer.read(text.charCodeAt(0));
@@ -139,13 +178,13 @@ export class Substitution {
 
   private stringify(tokens: readonly SourceToken[], hash: SourceToken): SourceToken {
     let text = '';
-    for (const token of tokens) {
+    for (const token of withoutPlacemarkers(tokens)) {
       if (text !== '' && (token.flags & SPACE_BEFORE) !== 0) text += ' ';
       text += token.kind === 'string' || token.kind === 'character' ? token.text.replace(/["\\]/g, '\\$&') : token.text;
       if (text.length > limits.tokenLength) break;
     }
-    // A string that holds a legacy byte must be counted in that file's encoding.
-    const place = tokens.find((token) => token.region.source.legacyBytes) ?? hash;
+    // Its bytes are counted in the encoding of the file that spelled them.
+    const place = tokens.find((token) => /\P{ASCII}/u.test(token.text)) ?? hash;
     return this.made('string', this.checked(`"${text}"`, tokens), place);
   }
 
@@ -161,4 +200,13 @@ export class Substitution {
   private made(kind: TokenKind, text: string, place: SourceToken): SourceToken {
     return new SourceToken(kind, text, FROM_BODY | MADE, place.region, place.offset, this.use);
   }
+}
+
+function withoutPlacemarkers(tokens: readonly SourceToken[]): SourceToken[] {
+  let spacing = 0;
+  return tokens.filter((token) => {
+    token.flags |= spacing;
+    spacing = token.text === '' ? token.flags & SPACE_BEFORE : 0;
+    return token.text !== '';
+  });
 }

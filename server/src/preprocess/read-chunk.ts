@@ -1,0 +1,130 @@
+import { defineBuiltins } from './builtins.js';
+import { BACKSLASH, codeAt, physicalLineEnd, skipSplices } from './characters.js';
+import { Chunk } from './chunk.js';
+import type { Engine } from './engine.js';
+import type { HeaderCache } from './header-cache.js';
+import { include } from './includes.js';
+import { type Lexer, TO_THE_END } from './lexer.js';
+import { limits } from './limits.js';
+import type { MainSource } from './main-source.js';
+import type { PreprocessOptions } from './options.js';
+import type { Recording } from './recording.js';
+import { hasExtraBrace, Recovery } from './recovery.js';
+import { MADE, SourceToken } from './source.js';
+
+/** Reads what comes before the main file: the predefined macros and the `-include` files. */
+export function readPrelude(engine: Engine, options: PreprocessOptions, headers: HeaderCache): Recording {
+  const { recorder, file } = engine;
+  const { predefined = '', defines = '', forcedIncludes = [] } = options;
+  const start = new SourceToken('other', '', MADE, { source: file.lexer.region.source, start: 0 }, 0, undefined);
+  const span = { first: start, last: start };
+  recorder.begin();
+  defineBuiltins(recorder, predefined.includes('#define __clang__ '));
+  recorder.leadingFrom(span, () => {
+    engine.readHeader(headers.predefined(predefined, true), undefined);
+    engine.readHeader(headers.predefined(defines, false), undefined);
+    for (const name of forcedIncludes) {
+      const request = { name, angled: false, includer: file.path, includerIsSystem: false, after: undefined };
+      include(engine, { ...request, mayGuess: true }, span, false);
+    }
+    engine.splitter.flush();
+  });
+  return recorder.end();
+}
+
+/** Reads the chunk that starts at the main file's next token. Gives nothing if the lexer's window was too short. */
+export function readChunk(engine: Engine, source: MainSource): Chunk | undefined {
+  const { recorder, splitter, file } = engine;
+  const { lexer } = file;
+  const { at, spacing } = lexer;
+  const { work } = recorder;
+  const chunk = new Chunk(source, lexer);
+  chunk.versionBefore = recorder.table.version;
+  chunk.depthBefore = file.groups.length;
+  lexer.region = chunk;
+  const undo = (): void => {
+    recorder.abandon();
+    splitter.discard();
+    file.setDepth(chunk.depthBefore);
+    lexer.at = at;
+    lexer.spacing = spacing;
+  };
+  if (!readOnce(engine, chunk, false) && !source.hasOverrun(lexer)) {
+    undo();
+    readOnce(engine, chunk, true);
+    // What the first reading looked at is not in the recording.
+    recorder.forbidReplay();
+  }
+  const { reach } = lexer;
+  lexer.lookedAt(chunk.start + chunk.braceReach - lexer.base);
+  if (source.hasOverrun(lexer)) {
+    undo();
+    recorder.work = work;
+    return undefined;
+  }
+  lexer.reach = reach;
+  finish(engine, chunk, work);
+  return chunk;
+}
+
+/** Gives false if the declaration turns out to be unclosed. */
+function readOnce(engine: Engine, chunk: Chunk, isSecondReading: boolean): boolean {
+  const { recorder, splitter, file } = engine;
+  const recovery = new Recovery(file.lexer, chunk.margin, isSecondReading);
+  file.recovery = recovery;
+  engine.startAfresh();
+  splitter.mayEndFunction = () => engine.file !== file || file.stopped || !findsExtraBrace(file.lexer, chunk);
+  recorder.begin();
+  while (engine.step() && !splitter.isEmpty);
+  if (!splitter.isEmpty && !file.stopped) file.lexer.lookedAt(TO_THE_END);
+  return !recovery.isUnclosed || recorder.isExhausted;
+}
+
+/** Looking in vain counts toward `braceReach` and not `reach`, so that typing after a function leaves it be. */
+function findsExtraBrace(lexer: Lexer, chunk: Chunk): boolean {
+  lexer.lookedAt(chunk.start + chunk.braceReach - lexer.base);
+  const { reach } = lexer;
+  if (hasExtraBrace(lexer, chunk.margin)) return true;
+  chunk.braceReach = lexer.base + lexer.reach - chunk.start;
+  lexer.reach = reach;
+  return false;
+}
+
+function finish(engine: Engine, chunk: Chunk, workBefore: number): void {
+  const { recorder, splitter, file } = engine;
+  const { lexer } = file;
+  if (recorder.isExhausted) reportExhaustion(engine, chunk);
+  splitter.flush();
+  chunk.recording = recorder.end(workBefore);
+  chunk.topLevels = chunk.recording.topLevels;
+  chunk.length = lexer.offset - chunk.start;
+  if (!endsInTerminator(chunk)) {
+    // What is typed next could join its last token or line, even across a splice.
+    const { text, at } = lexer;
+    lexer.lookedAt((codeAt(text, at) === BACKSLASH ? physicalLineEnd(text, skipSplices(text, at)) : at) + 4);
+    lexer.lookedAt(chunk.start + chunk.braceReach - lexer.base);
+  }
+  chunk.reach = Math.max(lexer.base + lexer.reach - chunk.start, chunk.length);
+  chunk.versionAfter = recorder.table.version;
+  chunk.depthAfter = file.groups.length;
+  chunk.lineTokens = engine.lineTokens.length > 0 ? engine.lineTokens : undefined;
+  chunk.isLineFixed = engine.isLineFixed;
+}
+
+function endsInTerminator(chunk: Chunk): boolean {
+  const last = chunk.topLevels.at(-1)?.tokens.at(-1);
+  if (!(last instanceof SourceToken) || last.region !== chunk || last.offset !== chunk.length - 1) return false;
+  return last.text === ';' || last.text === '}';
+}
+
+function reportExhaustion(engine: Engine, chunk: Chunk): void {
+  const place = new SourceToken('other', ' ', MADE, chunk, 0, undefined);
+  const cause =
+    engine.recorder.tokens > limits.fileTokens
+      ? `with its headers it has more than ${limits.fileTokens} tokens`
+      : `its macros and headers take more than ${limits.fileWork} steps`;
+  const message = `the file is not read past here: ${cause}`;
+  engine.report('limit', { first: place, last: place }, message);
+  engine.recorder.forbidReplay();
+  engine.splitter.markDamaged(message);
+}
