@@ -1,4 +1,5 @@
 // Builds dist/, which stands alone: the bundle, its WebAssembly files, the built-in headers and the notices.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -19,7 +20,7 @@ function publish(name, contents, mode = 0o644) {
   fs.renameSync(draft, file);
 }
 
-async function bundle(entry) {
+async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -28,8 +29,6 @@ async function bundle(entry) {
     target: 'node20',
     format: 'cjs',
     mainFields: ['module', 'main'],
-    define: { 'import.meta.url': 'bundleUrl', IS_BUNDLED: 'true' },
-    banner: { js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
     // Loading the ES module loader for `import('node:fs')` would slow every start.
     supported: { 'dynamic-import': false },
     minifySyntax: true,
@@ -39,11 +38,21 @@ async function bundle(entry) {
     metafile: true,
     write: false,
     logLevel: 'warning',
+    ...options,
   }).catch(() => process.exit(1));
   return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs).map((file) => path.join(root, file)) };
 }
 
-const program = await bundle('server/src/main.ts');
+// The program is one function, for server/src/launcher.ts to compile and call.
+const program = await bundle('server/src/main.ts', {
+  define: { 'import.meta.url': 'bundleUrl', IS_BUNDLED: 'true' },
+  banner: {
+    js: `(function (require, __filename) { 'use strict';
+const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
+  },
+  footer: { js: '})' },
+});
+const launcher = await bundle('server/src/launcher.ts');
 const modules = [resolve('web-tree-sitter/web-tree-sitter.wasm'), resolve('tree-sitter-c/tree-sitter-c.wasm')];
 for (const file of modules) publish(path.basename(file), fs.readFileSync(file));
 
@@ -53,4 +62,5 @@ for (const name of fs.readdirSync(headers, { recursive: true })) {
 }
 
 publish('THIRD-PARTY-NOTICES.txt', noticesFor(packagesOf([...program.inputs, ...modules])));
-publish('strfit.cjs', program.code, 0o755);
+publish('main.cjs', `// ${createHash('sha256').update(program.code).digest('hex')}\n${program.code}`);
+publish('strfit.cjs', launcher.code, 0o755);

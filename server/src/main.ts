@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The entry point. Each mode loads only its own modules, since the time to a first answer counts.
 
 const TRANSPORT_FLAG = /^--(stdio|node-ipc|socket|pipe)(=|$)/;

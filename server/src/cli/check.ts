@@ -66,10 +66,9 @@ async function checkAll(
   if (threads > 1) return (await import('./pool.js')).checkOnThreads(inputs, threads, job, report);
   const checker = await (await import('./checker.js')).Checker.create(project);
   for (const input of inputs) {
-    const result = checker.check(input, job.withFixes);
-    report(result);
-    // Lets a closed pipe be noticed.
-    if (result.diagnostics.length > 0) await new Promise(setImmediate);
+    report(checker.check(input, job.withFixes));
+    // Only between turns of the event loop is a closed pipe noticed, and are weakly held trees released.
+    await new Promise(setImmediate);
   }
 }
 

@@ -11,7 +11,12 @@ export async function serve(args: readonly string[]): Promise<void> {
   const choices = args.every((argument) => CLIENT_FLAG.test(argument))
     ? { overrides: {}, allowedCompilers: [] }
     : await parseChoices(args);
-  startServer({ version, codesDocPath: assets.codesDoc, loadParser: () => loadParser(readParserFiles()), ...choices });
+  await startServer({
+    version,
+    codesDocPath: assets.codesDoc,
+    loadParser: () => loadParser(readParserFiles()),
+    ...choices,
+  });
 }
 
 /** Clients pass flags of their own, so unknown ones are let through. */

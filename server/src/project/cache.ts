@@ -2,9 +2,33 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { MAX_SOURCE_BYTES, readText } from './files.js';
 
-export function cacheFolder(): string {
+export interface CacheEntry {
+  /** What was written for this version, if it is still whole. */
+  read(): Buffer | undefined;
+  write(data: Buffer): void;
+}
+
+/** Each name has one file, so a new version replaces the old one. */
+export function cacheEntry(name: string, version: string): CacheEntry {
+  const file = path.join(cacheFolder(), hash(Buffer.from(name)));
+  const headerFor = (data: Buffer) => JSON.stringify([name, version, hash(data)]);
+  return {
+    read() {
+      try {
+        const stored = fs.readFileSync(file);
+        const end = stored.indexOf('\n');
+        const data = stored.subarray(end + 1);
+        return stored.toString('utf8', 0, end) === headerFor(data) ? data : undefined;
+      } catch {
+        return undefined;
+      }
+    },
+    write: (data) => replaceFile(file, Buffer.concat([Buffer.from(`${headerFor(data)}\n`), data])),
+  };
+}
+
+function cacheFolder(): string {
   const { STRFIT_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (STRFIT_CACHE_DIR) return path.resolve(STRFIT_CACHE_DIR);
   const chosen = [XDG_CACHE_HOME, LOCALAPPDATA].find((folder) => folder && path.isAbsolute(folder));
@@ -12,22 +36,8 @@ export function cacheFolder(): string {
   return path.join(chosen ?? path.join(os.homedir(), usual), 'strfit');
 }
 
-/** What was stored under the key, if it is still whole. */
-export function readCached(key: string): unknown {
-  const read = readText(fileFor(key), MAX_SOURCE_BYTES);
-  if (!read || 'problem' in read) return undefined;
-  const [storedKey, checksum, json = ''] = read.text.split('\n');
-  return storedKey === key && checksum === hash(json) ? JSON.parse(json) : undefined;
-}
-
-/** The key must be one line. */
-export function writeCached(key: string, value: unknown): void {
-  const json = JSON.stringify(value);
-  replaceFile(fileFor(key), [key, hash(json), json].join('\n'));
-}
-
 /** In one step, since other processes may be reading. */
-export function replaceFile(file: string, contents: string | Buffer): void {
+function replaceFile(file: string, contents: Buffer): void {
   const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}`;
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
@@ -38,13 +48,13 @@ export function replaceFile(file: string, contents: string | Buffer): void {
   }
 }
 
-function fileFor(key: string): string {
-  return path.join(cacheFolder(), `compiler-${hash(key)}`);
-}
-
-/** FNV-1a. Loading node:crypto would cost more than the cache saves. */
-function hash(text: string): string {
-  let value = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
+/** A multiplicative hash, four bytes a step. Loading node:crypto would cost much of what the cache saves. */
+function hash(data: Buffer): string {
+  const words = new Int32Array(Math.ceil(data.length / 4));
+  data.copy(new Uint8Array(words.buffer));
+  let value = data.length;
+  for (let index = 0; index < words.length; index++) {
+    value = Math.imul(value ^ (value >>> 15) ^ (words[index] ?? 0), 0x9e3779b1);
+  }
   return (value >>> 0).toString(16);
 }

@@ -1,7 +1,7 @@
 // Asks a compiler for its macros and search path. trust.ts decides which compilers may be asked.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { readCached, writeCached } from './cache.js';
+import { cacheEntry } from './cache.js';
 import { isFolder, realPath, statOf } from './files.js';
 
 export interface CompilerAnswer {
@@ -32,11 +32,13 @@ export function queryCompiler(
 ): CompilerAnswer | CompilerFailure {
   const stats = statOf(compiler);
   const variables = SEARCH_VARIABLES.map((name) => process.env[name]);
-  const key = JSON.stringify([compiler, realPath(compiler), stats?.size, stats?.mtimeMs, flags, variables]);
-  const cached = readCached(key) as CompilerAnswer | undefined;
+  const version = JSON.stringify([realPath(compiler), stats?.size, stats?.mtimeMs, variables]);
+  const entry = cacheEntry(`compiler ${compiler} ${flags.join(' ')}`, version);
+  const stored = entry.read();
+  const cached = stored && (JSON.parse(stored.toString()) as CompilerAnswer);
   if (cached && !cached.absentPaths.some(isFolder)) return cached;
   const answer = run(compiler, flags, programFolders);
-  if ('macros' in answer) writeCached(key, answer);
+  if ('macros' in answer) entry.write(Buffer.from(JSON.stringify(answer)));
   return answer;
 }
 
