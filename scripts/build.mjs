@@ -45,9 +45,11 @@ async function bundle(entry, options = {}) {
 
 // The program is one function, for server/src/launcher.ts to compile and call.
 const program = await bundle('server/src/main.ts', {
+  // Its ES module declares a `require` of its own, which would hide the real one.
+  alias: { 'web-tree-sitter': resolve('web-tree-sitter') },
   define: { 'import.meta.url': 'bundleUrl', IS_BUNDLED: 'true' },
   banner: {
-    js: `(function (require, __filename) { 'use strict';
+    js: `(function (require, __filename, __dirname) { 'use strict';
 const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
   },
   footer: { js: '})' },

@@ -25,7 +25,7 @@ if (!Object.keys(readJson('package.json').devDependencies).every(isInstalled)) {
   console.error('Installing dependencies...');
   // `npm install --global` of a git URL hands its own mode down to this script, hence the explicit location.
   // No dependency needs its install script, and skipping ours keeps `prepare` from calling itself.
-  const flags = '--include=dev --ignore-scripts --global=false --location=project --no-audit --no-fund';
+  const flags = '--include=dev --ignore-scripts --dry-run=false --global=false --location=project --no-audit --no-fund';
   const { status } = spawnSync(`npm ${locked ? 'ci' : 'install'} ${flags}`, {
     cwd: root,
     shell: true,
@@ -33,3 +33,19 @@ if (!Object.keys(readJson('package.json').devDependencies).every(isInstalled)) {
   });
   process.exitCode = status ?? 1;
 }
+
+/**
+ * To install a git URL globally, npm prepares a temporary clone. By mistake it also links that clone into the global
+ * folder, then unpacks the package through the link and deletes the clone. An empty folder in the link's place
+ * lets the package land where it should.
+ */
+function unlinkTemporaryClone() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !/[\\/]_cacache[\\/]tmp[\\/]git-clone/.test(root)) return;
+  const link = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'strfit');
+  if (!fs.existsSync(link) || fs.realpathSync(link) !== fs.realpathSync(root)) return;
+  fs.unlinkSync(link);
+  fs.mkdirSync(link);
+}
+
+unlinkTemporaryClone();

@@ -24,4 +24,4 @@ if (mode && (!cachedData || script.cachedDataRejected)) {
   setTimeout(store, WARM_UP_MS).unref();
   process.once('exit', store);
 }
-(script.runInThisContext() as (load: NodeJS.Require, file: string) => void)(require, bundle);
+(script.runInThisContext() as (load: NodeJS.Require, file: string, folder: string) => void)(require, bundle, __dirname);
