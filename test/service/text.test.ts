@@ -21,13 +21,20 @@ describe('SourceText', () => {
     expect(source.offsetAt({ line: 9, character: 0 })).toBe(6);
   });
 
+  test('takes a paste of any number of lines', () => {
+    const source = new SourceText('a\nb\nc');
+    source.lineAt(0);
+    source.apply({ start: 2, end: 2, text: 'x\n'.repeat(300_000) });
+    expect([source.lineCount, source.lineText(300_002)]).toEqual([300_003, 'c']);
+  });
+
   test('has the same lines after edits as a fresh one', () => {
     const property = fc.property(text, edits, (initial, steps) => {
-      let source = new SourceText(initial);
+      const source = new SourceText(initial);
       source.lineAt(0);
       for (const [at, length, inserted] of steps) {
         const start = at % (source.text.length + 1);
-        source = source.edited({ start, end: Math.min(source.text.length, start + length), text: inserted });
+        source.apply({ start, end: Math.min(source.text.length, start + length), text: inserted });
         const lines = source.text.split(/\r\n|\r|\n/);
         expect(Array.from({ length: source.lineCount }, (_, line) => source.lineText(line))).toEqual(lines);
         expect(lines.map((_, line) => source.lineAt(source.lineStart(line)))).toEqual([...lines.keys()]);

@@ -88,8 +88,7 @@ export class OpenC {
   }
 
   edit(start: number, end: number, text: string): void {
-    const edit = { start, end, text };
-    this.document.update(this.document.source.edited(edit), edit);
+    this.document.edit({ start, end, text });
   }
 
   replace(needle: string, text: string): void {

@@ -1,5 +1,5 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import { editBetween } from '../preprocess/main-source.js';
+import { editBetween } from '../preprocess/piece-text.js';
 import type { Document } from '../service/document.js';
 import { SourceText } from '../service/source-text.js';
 import { type PositionEncoding, toOffsets } from './positions.js';
@@ -7,6 +7,7 @@ import type { FileSettings } from './workspace.js';
 
 /** A buffer in the editor. */
 export class OpenFile {
+  /** The document's own, while there is one. */
   source: SourceText;
   /** The saved file is in a legacy encoding, so a character of the buffer is not its UTF-8 bytes. */
   legacyBytes = false;
@@ -37,8 +38,8 @@ export class OpenFile {
         'range' in event && event.range
           ? { ...toOffsets(this.source, event.range, encoding), text: event.text }
           : editBetween(this.source.text, event.text);
-      this.source = this.source.edited(edit);
-      this.document?.update(this.source, edit);
+      if (this.document) this.document.edit(edit);
+      else this.source.apply(edit);
     }
   }
 }

@@ -145,6 +145,7 @@ export class OpenFiles {
       settings && !settings.isExcluded
         ? service.open(path, { text: source.text, legacyBytes }, settings.configuration)
         : undefined;
+    file.source = file.document?.source ?? source;
     publisher.schedule(file, cause);
   }
 }

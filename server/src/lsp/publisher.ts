@@ -1,6 +1,6 @@
 // Checks the files whose answers may have changed, the latest edited first, and tells the client. A check runs
 // in slices; an edit in between drops it, so nothing is ever published for a stale version or a closed file.
-import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { type Connection, MessageType, ShowMessageNotification, type ShowMessageParams } from 'vscode-languageserver';
 import { printable } from '../service/printable.js';
 import type { Report } from '../service/results.js';
 import { addSummaries } from '../service/summary.js';
@@ -101,7 +101,7 @@ export class Publisher {
     if (this.shownMessages.has(problem)) return [];
     this.shownMessages.add(problem);
     this.connection.console.warn(problem);
-    const params = { type: MessageType.Warning, message: `strfit: ${problem}` };
+    const params: ShowMessageParams = { type: MessageType.Warning, message: `strfit: ${problem}` };
     return [this.connection.sendNotification(ShowMessageNotification.type, params)];
   }
 }

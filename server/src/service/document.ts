@@ -5,7 +5,7 @@ import type { CParser } from '../parse/parser.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { HeaderCache } from '../preprocess/header-cache.js';
 import type { FileText } from '../preprocess/options.js';
-import type { TextEdit } from '../preprocess/preprocessed-file.js';
+import type { TextEdit } from '../preprocess/piece-text.js';
 import type { Location } from '../preprocess/token.js';
 import { Analyses } from './analyses.js';
 import { type CheckedFile, checkFile, uncheckedFile } from './check-file.js';
@@ -42,7 +42,8 @@ export interface SharedState {
 
 /** One C file under one configuration. Offsets are in UTF-16 units. No method throws for anything in the text. */
 export class Document {
-  private currentSource: SourceText;
+  /** To be changed only through `edit`. */
+  readonly source: SourceText;
   private readonly faults: Faults;
   private readonly frontEnd: FrontEnd;
   private readonly analyses: Analyses;
@@ -56,19 +57,23 @@ export class Document {
     private readonly shared: SharedState,
   ) {
     const { host, parser, headers } = shared;
-    this.currentSource = new SourceText(text);
+    this.source = new SourceText(text);
     this.faults = new Faults(path, host);
-    this.frontEnd = new FrontEnd({ path, legacyBytes, configuration, parser, headers, faults: this.faults });
+    this.frontEnd = new FrontEnd({
+      path,
+      source: this.source,
+      legacyBytes,
+      configuration,
+      parser,
+      headers,
+      faults: this.faults,
+    });
     this.analyses = new Analyses({ level: configuration.level, wrappers: configuration.wrappers }, this.faults);
   }
 
-  get source(): SourceText {
-    return this.currentSource;
-  }
-
-  /** Takes the text that an edit left. This does no work, so edits that come together cost as much as one. */
-  update(source: SourceText, edit: TextEdit): void {
-    this.currentSource = source;
+  /** This does no analysis, so edits that come together cost as much as one. */
+  edit(edit: TextEdit): void {
+    this.source.apply(edit);
     this.frontEnd.noteEdit(edit);
     this.checked = undefined;
   }
@@ -173,7 +178,7 @@ export class Document {
   private *checkFileInSteps(): Generator<void, CheckedFile> {
     if (this.checked) return this.checked;
     const { path, source, configuration, analyses, faults } = this;
-    const reading = this.frontEnd.read(source.text);
+    const reading = this.frontEnd.read();
     this.checked =
       'fault' in reading
         ? uncheckedFile(path, reading.fault)
@@ -182,7 +187,7 @@ export class Document {
   }
 
   private answer<Item>(activity: string, find: (reading: Reading) => Item[]): Item[] {
-    const reading = this.frontEnd.read(this.source.text);
+    const reading = this.frontEnd.read();
     return 'fault' in reading ? [] : this.faults.contain(activity, [], () => find(reading));
   }
 

@@ -2,9 +2,11 @@ import { ParsedFile } from '../parse/parsed-file.js';
 import type { CParser } from '../parse/parser.js';
 import type { TranslationUnit } from '../parse/unit.js';
 import type { HeaderCache } from '../preprocess/header-cache.js';
-import { PreprocessedFile, type TextEdit } from '../preprocess/preprocessed-file.js';
+import type { TextEdit } from '../preprocess/piece-text.js';
+import { PreprocessedFile } from '../preprocess/preprocessed-file.js';
 import type { Faults } from './faults.js';
 import type { FileConfiguration } from './host.js';
+import type { SourceText } from './source-text.js';
 
 /** One version of a document, preprocessed and indexed. */
 export interface Reading {
@@ -18,6 +20,7 @@ export interface FailedReading {
 
 export interface FrontEndSetup {
   readonly path: string;
+  readonly source: SourceText;
   readonly legacyBytes: boolean;
   readonly configuration: FileConfiguration;
   readonly parser: CParser;
@@ -54,9 +57,8 @@ export class FrontEnd {
     return this.state !== undefined && this.state.file.missingHeaders().length > 0;
   }
 
-  /** `text` is the present text, after all the changes noted. */
-  read(text: string): Reading | FailedReading {
-    this.latest ??= this.attempt(text);
+  read(): Reading | FailedReading {
+    this.latest ??= this.attempt();
     return this.latest;
   }
 
@@ -66,27 +68,27 @@ export class FrontEnd {
     this.latest = undefined;
   }
 
-  private attempt(text: string): Reading | FailedReading {
+  private attempt(): Reading | FailedReading {
     const wasIncremental = this.state !== undefined;
     try {
-      return this.catchUp(text);
+      return this.catchUp();
     } catch (error) {
       const fault = this.setup.faults.report(error, 'reading the file');
       this.dispose();
       // The fault may lie in the kept state, and then a fresh start gets past it.
-      return wasIncremental ? this.attempt(text) : { fault };
+      return wasIncremental ? this.attempt() : { fault };
     } finally {
       this.waitingEdits = [];
       this.headersChanged = false;
     }
   }
 
-  private catchUp(text: string): Reading {
-    const { path, legacyBytes, configuration, parser, headers } = this.setup;
+  private catchUp(): Reading {
+    const { path, source, legacyBytes, configuration, parser, headers } = this.setup;
     if (this.headersChanged) this.state?.file.refresh();
     if (this.waitingEdits.length > 0) this.state?.file.edit(this.waitingEdits);
     this.state ??= {
-      file: new PreprocessedFile(path, { text, legacyBytes }, configuration.preprocess, headers),
+      file: new PreprocessedFile(path, { text: source.text, legacyBytes }, configuration.preprocess, headers),
       parsed: new ParsedFile(parser, configuration.target),
     };
     const { file, parsed } = this.state;

@@ -28,7 +28,7 @@ export function isIgnoredByComment(source: SourceText, line: number, code: Code)
 /** What to insert, and where, to silence a code in the call that starts at the offset. */
 export function ignoreCommentFor(source: SourceText, offset: number, code: Code): { offset: number; text: string } {
   const line = source.lineAt(offset);
-  const before = source.text.slice(source.lineStart(line), offset);
+  const before = source.slice(source.lineStart(line), offset);
   const blockComment = `/* ${MARKER} ${code} */`;
   // A line of its own would land inside a comment or a spliced line.
   const continuesEarlierLine = COMMENT_TAIL.test(before) || (line > 0 && source.lineText(line - 1).endsWith('\\'));

@@ -1,4 +1,4 @@
-import type { TextEdit } from '../preprocess/preprocessed-file.js';
+import { PieceText, type TextEdit } from '../preprocess/piece-text.js';
 
 /** Both count from 0; `character` is in UTF-16 units. */
 export interface Position {
@@ -6,12 +6,23 @@ export interface Position {
   readonly character: number;
 }
 
-/** One version of a file's text, with its lines. A line ends at LF, CRLF or a lone CR. */
+/** A file's text, with its lines. A line ends at LF, CRLF or a lone CR. An edit costs little whatever the size. */
 export class SourceText {
+  private readonly pieces: PieceText;
   /** The offset at which each line starts. Found on first use. */
   private knownStarts: number[] | undefined;
+  /** Lines from `shiftedFrom` on really start `shift` later, so that typing in one place rewrites no others. */
+  private shiftedFrom = 0;
+  private shift = 0;
 
-  constructor(readonly text: string) {}
+  constructor(text: string) {
+    this.pieces = new PieceText(text);
+  }
+
+  /** This costs a copy after each edit, so the work done for a keystroke uses `slice`. */
+  get text(): string {
+    return this.pieces.toString();
+  }
 
   get lineCount(): number {
     return this.starts.length;
@@ -19,25 +30,27 @@ export class SourceText {
 
   /** The file's first line ending, or LF if it has none. */
   get lineEnding(): string {
-    return this.text.slice(this.lineEnd(0), this.lineStart(1)) || '\n';
+    return this.slice(this.lineEnd(0), this.lineStart(1)) || '\n';
+  }
+
+  slice(start: number, end: number): string {
+    return this.pieces.slice(start, end);
   }
 
   lineAt(offset: number): number {
-    const starts = this.starts;
     let low = 0;
-    let high = starts.length - 1;
+    let high = this.lineCount - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
+      if (this.lineStart(middle) <= offset) low = middle;
       else high = middle - 1;
     }
     return low;
   }
 
   positionAt(offset: number): Position {
-    const clamped = Math.max(0, Math.min(offset, this.text.length));
-    const line = this.lineAt(clamped);
-    return { line, character: Math.min(clamped, this.lineEnd(line)) - this.lineStart(line) };
+    const line = this.lineAt(offset);
+    return { line, character: Math.max(0, Math.min(offset, this.lineEnd(line)) - this.lineStart(line)) };
   }
 
   /** A position past the end of its line, or of the text, means that end. */
@@ -46,53 +59,57 @@ export class SourceText {
   }
 
   lineStart(line: number): number {
-    return this.starts[line] ?? this.text.length;
+    const start = this.starts[line];
+    if (start === undefined) return this.pieces.length;
+    return line >= this.shiftedFrom ? start + this.shift : start;
   }
 
   /** The offset of the line's ending, or of the end of the text. */
   lineEnd(line: number): number {
-    const next = this.starts[line + 1];
-    if (next === undefined) return this.text.length;
-    return this.text.startsWith('\r\n', next - 2) && next >= 2 ? next - 2 : next - 1;
+    if (line + 1 >= this.lineCount) return this.pieces.length;
+    const next = this.lineStart(line + 1);
+    return this.slice(next - 2, next) === '\r\n' ? next - 2 : next - 1;
   }
 
   lineText(line: number): string {
-    return this.text.slice(this.lineStart(line), this.lineEnd(line));
+    return this.slice(this.lineStart(line), this.lineEnd(line));
   }
 
-  /** The next version. Only the lines around the edit are scanned again. */
-  edited({ start, end, text: inserted }: TextEdit): SourceText {
-    const next = new SourceText(this.text.slice(0, start) + inserted + this.text.slice(end));
-    if (!this.knownStarts) return next;
-    // One character on each side is scanned too, since an edit can join or split a CRLF.
-    const firstLine = this.lineAt(Math.max(0, start - 1));
-    const shift = inserted.length - (end - start);
-    const starts = this.knownStarts.slice(0, firstLine + 1);
-    addLineStarts(next.text, this.lineStart(firstLine), end + shift + 1, starts);
-    for (let line = this.lineAt(end + 1) + 1; line < this.knownStarts.length; line++) {
-      starts.push(this.lineStart(line) + shift);
+  apply(edit: TextEdit): void {
+    if (this.knownStarts) this.applyWithLines(edit, this.knownStarts);
+    else this.pieces.apply(edit);
+  }
+
+  /** Whole lines are scanned again, from one character before the edit to one after: it may join or split a CRLF. */
+  private applyWithLines(edit: TextEdit, starts: number[]): void {
+    const growth = edit.text.length - (edit.end - edit.start);
+    const first = this.lineAt(edit.start - 1);
+    const after = this.lineAt(edit.end + 1) + 1;
+    const [from, to] = [this.lineStart(first), this.lineEnd(after - 1) + growth];
+    for (; this.shiftedFrom < after; this.shiftedFrom++) starts[this.shiftedFrom] = this.lineStart(this.shiftedFrom);
+    for (; this.shiftedFrom > after; this.shiftedFrom--) {
+      starts[this.shiftedFrom - 1] = this.lineStart(this.shiftedFrom - 1) - this.shift;
     }
-    next.knownStarts = starts;
-    return next;
+    this.pieces.apply(edit);
+    const scanned = lineStartsOf(this.slice(from, to), from);
+    if (scanned.length > LONGEST_SPLICE) this.knownStarts = starts.slice(0, first).concat(scanned, starts.slice(after));
+    else starts.splice(first, after - first, ...scanned);
+    this.shiftedFrom = first + scanned.length;
+    this.shift += growth;
   }
 
   private get starts(): number[] {
-    this.knownStarts ??= addLineStarts(this.text, 0, this.text.length, [0]);
+    this.knownStarts ??= lineStartsOf(this.text, 0);
     return this.knownStarts;
   }
 }
 
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
+/** `splice` takes the new items as arguments, which go on the stack. */
+const LONGEST_SPLICE = 1000;
 
-/** Adds the start of each line whose ending finishes at a character in [from, to). */
-function addLineStarts(text: string, from: number, to: number, starts: number[]): number[] {
-  const end = Math.min(to, text.length);
-  for (let offset = from; offset < end; offset++) {
-    const code = text.charCodeAt(offset);
-    if (code === LINE_FEED || (code === CARRIAGE_RETURN && text.charCodeAt(offset + 1) !== LINE_FEED)) {
-      starts.push(offset + 1);
-    }
-  }
+function lineStartsOf(text: string, base: number): number[] {
+  const starts = [base];
+  const lineBreak = /\r\n?|\n/g;
+  while (lineBreak.test(text)) starts.push(base + lineBreak.lastIndex);
   return starts;
 }
