@@ -17,6 +17,9 @@ const includePaths = valuesOf('-I').map((path) => resolve(path));
 const defines = valuesOf('-D').map((each) => `#define ${each.includes('=') ? each.replace('=', ' ') : `${each} 1`}\n`);
 const options = { ...gccOptions(), includePaths, defines: defines.join('') };
 const gccFlags = [...includePaths.map((path) => `-I${path}`), ...valuesOf('-D').map((each) => `-D${each}`)];
+/** gcc leaves `..` in `__FILE__`. */
+const withFoldedPath = (token: string) =>
+  /^"\/.*\/\.\.?\/.*\.[ch]"$/.test(token) ? `"${resolve(token.slice(1, -1))}"` : token;
 const cache = new HeaderCache(readerOf({}, true));
 const counts = { same: 0, different: 0, refusedByGcc: 0, tokens: 0, damagedDeclarations: 0 };
 
@@ -28,7 +31,7 @@ for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).fi
     continue;
   }
   const file = new PreprocessedFile(path, { text: readFileSync(path, 'utf8') }, options, cache);
-  const difference = firstDifference(ownTokens(file), expected);
+  const difference = firstDifference(ownTokens(file), expected.map(withFoldedPath));
   if (difference !== undefined) console.log(`${path}: ${difference}`);
   counts[difference === undefined ? 'same' : 'different']++;
   counts.tokens += expected.length;

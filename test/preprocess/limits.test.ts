@@ -31,6 +31,11 @@ test('long chains that hit no limit do not use the stack', () => {
   expect([declarationsOf(file), file.problems()]).toEqual([['int a = 1 ;'], []]);
 });
 
+test('a token of any length is read', () => {
+  const number = `1${'a'.repeat(10_000_000)}`;
+  expect(preprocess(`${number};`).topLevels[0].tokens.map(({ text }) => text.length)).toEqual([number.length, 1]);
+});
+
 test('a file past the limit on work is read up to there, and recovers when edited', () => {
   const files = Object.fromEntries(
     Array.from({ length: 40 }, (_, n) => [`${n}.h`, `#include "${n + 1}.h"\n#include "${n + 1}.h"\n`]),

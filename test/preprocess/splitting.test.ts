@@ -99,6 +99,9 @@ describe('half-typed code damages only itself', () => {
     'void f(void) {\n    if (x) y; }\n    char b[2];\n    if (y) { z; }\n}',
     'void f(void) {\n    x;\n}\n    char b[2];\n}',
     'void f(void) {\nif (x) {\nint y;\n}',
+    'void f(void) {\n    if (x) {\n        y; }\n    }\n}',
+    'void f(void) {\n    x; }\n    y;\n#if 1\n    z;\n#endif\nout:\n    return;\n}',
+    'void f(void) {\n    {\n    char *a[] = {\n"one",\nNULL\n    };\n}',
     'void f(int a',
     'void f(void)',
     'int x',
@@ -123,6 +126,11 @@ describe('half-typed code damages only itself', () => {
   test('a comment that runs on to the end of a later one', () => {
     const parts = split('void f(void) {\n    /* note\n}\nint g(void) { }\n/* About h. */\nint h(void) { }\n');
     expect(parts).toEqual([expect.stringMatching(/^f!/), 'f|int g(void) { }', 'f|int h(void) { }']);
+  });
+
+  test('a comment that runs on into a later function', () => {
+    const parts = split('void f(void) {\n    /* note\n}\nint g(void) {\n    /* other */\n}\n');
+    expect(parts).toEqual([expect.stringMatching(/^f!/), 'f|int g(void) { }']);
   });
 
   test('a struct with no semicolon', () => {

@@ -29,7 +29,7 @@ export class Chunk implements Region {
   /** Its line's number went into more than those. */
   isLineFixed = false;
   /** -1 after anything else on its line. */
-  private readonly indent: number;
+  readonly indent: number;
   /** True after comments on its line too. */
   private readonly startsLine: boolean;
 
@@ -62,7 +62,7 @@ export class Chunk implements Region {
     if (offset < this.start + this.reach) this.isStale = true;
     if (this.isStale || offset >= this.start + this.braceReach) return;
     const lexer = this.source.lexerAt(this.end, this.braceReach - this.length + inserted + 1024);
-    this.isStale = hasExtraBrace(lexer, this.margin) || this.source.hasOverrun(lexer);
+    this.isStale = hasExtraBrace(lexer, this.margin, false) || this.source.hasOverrun(lexer);
     this.braceReach = lexer.base + lexer.reach - this.start;
   }
 

@@ -15,7 +15,7 @@ export function runDirective(engine: Engine, code: number): void {
   const start = lexer.at;
   const hash = lexer.read(code);
   const name = lexer.nextOnLine();
-  engine.recorder.work += 4;
+  engine.recorder.work++;
   if (name === undefined) return;
   const { text } = name;
   if (text === 'define') define(engine, name);

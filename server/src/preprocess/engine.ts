@@ -122,7 +122,6 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
   }
 
   report(kind: Problem['kind'], span: Span, message: string): void {
-    this.recorder.work += 100;
     this.recorder.addRemark({ span, problem: { kind, message } });
   }
 

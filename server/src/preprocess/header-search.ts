@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, normalize } from 'node:path';
+import { dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import type { Header } from './header.js';
 import type { HeaderCache } from './header-cache.js';
 import type { PreprocessOptions } from './options.js';
@@ -24,6 +24,8 @@ interface Folder {
   readonly path: string;
   readonly system: boolean;
 }
+
+const NEEDS_FOLDING = /(?:^|\/)\.\.?(?:\/|$)|\/\//;
 
 /** Finds headers for one file, in GCC's order. Its answers stand until `forget`. */
 export class HeaderSearch {
@@ -61,11 +63,11 @@ export class HeaderSearch {
     let first = angled ? this.firstAngled : 0;
     if (after !== undefined) first = this.folders.findLastIndex((folder) => folder.path === after) + 1;
     else if (!angled) {
-      const beside = this.probe(join(dirname(includer), name), includerIsSystem, undefined);
+      const beside = this.probeIn(dirname(includer), name, includerIsSystem, undefined);
       if (beside !== undefined) return beside;
     }
     for (const { path, system } of this.folders.slice(first)) {
-      const found = this.probe(join(path, name), system, path);
+      const found = this.probeIn(path, name, system, path);
       if (found !== undefined) return found;
     }
     return undefined;
@@ -74,6 +76,15 @@ export class HeaderSearch {
   private guess({ name, angled, includer, mayGuess }: HeaderRequest): Found | undefined {
     const guessed = mayGuess ? this.options.findHeader?.(name, includer, angled) : undefined;
     return guessed && this.probe(guessed.path, guessed.system, undefined);
+  }
+
+  private probeIn(parent: string, name: string, system: boolean, folder: string | undefined): Found | undefined {
+    const path = `${parent}${sep}${name}`;
+    // `join` goes a character at a time, which shows in a cold start, and is rarely needed.
+    if (sep === '/' && parent !== '' && !NEEDS_FOLDING.test(path)) return this.probe(path, system, folder);
+    // After a linked folder, `..` leads elsewhere than folding it says, and only the file system knows where.
+    const folded = this.probe(join(parent, name), system, folder);
+    return folded ?? (path.includes('..') ? this.probe(path, system, folder) : undefined);
   }
 
   private probe(path: string, system: boolean, folder: string | undefined): Found | undefined {

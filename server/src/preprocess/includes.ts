@@ -4,9 +4,6 @@ import { limits } from './limits.js';
 import { SPACE_BEFORE, type SourceToken } from './source.js';
 import type { Span } from './token.js';
 
-/** An `#include` costs far more than its tokens, which matters to the limit on work. */
-const INCLUDE_WORK = 200;
-
 /** Acts on `#include`, `#include_next` or `#import`, whose name has been read. */
 export function includeDirective(engine: Engine, directive: SourceToken): void {
   const { lexer } = engine.file;
@@ -45,7 +42,6 @@ export function headerRequest(
 
 export function include(engine: Engine, request: HeaderRequest, span: Span, onlyOnce: boolean): void {
   const { recorder, splitter } = engine;
-  recorder.work += INCLUDE_WORK;
   const found = recorder.find(request);
   if (found === undefined) {
     recorder.addRemark({ span, missing: { name: request.name, angled: request.angled } });

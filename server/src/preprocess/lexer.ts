@@ -56,6 +56,12 @@ export class Lexer {
   spacing = LINE_START;
   /** The index up to which the text was looked at ahead of `at`. */
   reach = 0;
+  /** Counts the tokens that its forks have read. */
+  peeks = 0;
+  /** The index of the last comment passed. */
+  lastComment = -1;
+  /** No block comment that starts here or later has an end. */
+  private endlessFrom = TO_THE_END;
 
   /** `text` may be a window on its source, which starts at the offset `base`. */
   constructor(
@@ -73,6 +79,22 @@ export class Lexer {
     this.at = offset - this.base;
     this.spacing = offset === 0 ? LINE_START : 0;
     this.reach = 0;
+  }
+
+  /** A second lexer at the same place, to look ahead with. */
+  fork(): Lexer {
+    const fork = new Lexer(this.text, this.region, this.base);
+    fork.at = this.at;
+    fork.spacing = this.spacing;
+    fork.endlessFrom = this.endlessFrom;
+    return fork;
+  }
+
+  /** Notes what a fork has seen so far. */
+  learnFrom(fork: Lexer): void {
+    this.peeks++;
+    this.endlessFrom = Math.min(this.endlessFrom, fork.endlessFrom);
+    this.lookedAt(Math.max(fork.reach, fork.at + 4));
   }
 
   lookedAt(index: number): void {
@@ -94,7 +116,7 @@ export class Lexer {
         at++;
         spacing = SPACE_BEFORE | LINE_START;
       } else {
-        const end = code === SLASH ? commentEnd(text, at) : code === BACKSLASH ? spliceEnd(text, at) : at;
+        const end = code === SLASH ? this.commentEnd(at) : code === BACKSLASH ? spliceEnd(text, at) : at;
         if (end > at) at = end;
         else if (isBlank(code)) at++;
         else break;
@@ -167,9 +189,8 @@ export class Lexer {
       let end = at;
       if (code <= SLASH) {
         if (code === LF || code === CR) break;
-        if (code === SLASH) end = commentEnd(text, at);
+        if (code === SLASH) end = this.commentEnd(at);
         else if (code === QUOTE || code === APOSTROPHE) end = literalEnd(text, at);
-        if (end < 0 && code === SLASH) this.reach = TO_THE_END;
       } else if (code === BACKSLASH) end = spliceEnd(text, at);
       at = end > at ? end : at + 1;
     }
@@ -185,6 +206,16 @@ export class Lexer {
     if (length === 0) return undefined;
     this.at = start + length;
     return this.tokenFrom(start, 'other');
+  }
+
+  private commentEnd(at: number): number {
+    const isKnownEndless = at >= this.endlessFrom && codeAt(this.text, at + 1) === STAR;
+    const end = isKnownEndless ? -1 : commentEnd(this.text, at);
+    if (end > at) this.lastComment = at;
+    if (end >= 0) return end;
+    this.endlessFrom = Math.min(this.endlessFrom, at);
+    this.reach = TO_THE_END;
+    return end;
   }
 
   private readAny(code: number): SourceToken {
@@ -221,7 +252,6 @@ export class Lexer {
     }
     if (code === SLASH && codeAt(text, start + 1) === STAR) {
       // `skipGap` stops at a comment only if it never ends; it then takes just its own line.
-      this.reach = TO_THE_END;
       this.spacing |= UNTERMINATED;
       this.at = physicalLineEnd(text, start);
       return 'other';

@@ -12,9 +12,12 @@ export const limits = {
   tokenLength: 1_000_000,
   /** Tokens in a file with its headers, after expansion. */
   fileTokens: 5_000_000,
-  /** Tokens handled for a file in all, those that macros make and drop included. */
+  /** Steps for a file in all. Handling a token is one, even if a macro then drops it; see `workOf` for the rest. */
   fileWork: 30_000_000,
 } as const;
+
+/** What counts toward `limits.fileWork` besides tokens, in rough proportion to the memory and time it takes. */
+export const workOf = { nameRead: 10, nameWritten: 30, declaration: 30, chunk: 50, remark: 100, include: 200 } as const;
 
 /** Abandons one macro use or `#if`. Its message names the limit. */
 export class LimitError extends Error {}

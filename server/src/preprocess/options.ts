@@ -15,7 +15,7 @@ export interface FileReader {
   /**
    * Gives `undefined` where no file is, and a problem for one that must not be read (too large, a device).
    * The path is a search folder or the includer's folder, joined to the header's name, with `.` and
-   * `..` folded away. Every answer is kept until `HeaderCache.invalidate`.
+   * `..` folded away (and if that finds nothing, with `..` left in). Every answer is kept until `HeaderCache.invalidate`.
    */
   read(path: string): HeaderText | { readonly problem: string } | undefined;
 }

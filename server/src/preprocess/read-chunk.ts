@@ -5,11 +5,11 @@ import type { Engine } from './engine.js';
 import type { HeaderCache } from './header-cache.js';
 import { include } from './includes.js';
 import { type Lexer, TO_THE_END } from './lexer.js';
-import { limits } from './limits.js';
+import { limits, workOf } from './limits.js';
 import type { MainSource } from './main-source.js';
 import type { PreprocessOptions } from './options.js';
 import type { Recording } from './recording.js';
-import { hasExtraBrace, Recovery } from './recovery.js';
+import { hasExtraBrace, indentAt, Recovery } from './recovery.js';
 import { MADE, SourceToken } from './source.js';
 
 /** Reads what comes before the main file: the predefined macros and the `-include` files. */
@@ -36,7 +36,7 @@ export function readPrelude(engine: Engine, options: PreprocessOptions, headers:
 export function readChunk(engine: Engine, source: MainSource): Chunk | undefined {
   const { recorder, splitter, file } = engine;
   const { lexer } = file;
-  const { at, spacing } = lexer;
+  const { at, spacing, peeks } = lexer;
   const { work } = recorder;
   const chunk = new Chunk(source, lexer);
   chunk.versionBefore = recorder.table.version;
@@ -63,6 +63,7 @@ export function readChunk(engine: Engine, source: MainSource): Chunk | undefined
     return undefined;
   }
   lexer.reach = reach;
+  recorder.work += workOf.chunk + lexer.peeks - peeks;
   finish(engine, chunk, work);
   return chunk;
 }
@@ -73,7 +74,8 @@ function readOnce(engine: Engine, chunk: Chunk, isSecondReading: boolean): boole
   const recovery = new Recovery(file.lexer, chunk.margin, isSecondReading);
   file.recovery = recovery;
   engine.startAfresh();
-  splitter.mayEndFunction = () => engine.file !== file || file.stopped || !findsExtraBrace(file.lexer, chunk);
+  splitter.mayEndFunction = () =>
+    engine.file !== file || file.stopped || chunk.indent < 0 || !findsExtraBrace(file.lexer, chunk);
   recorder.begin();
   while (engine.step() && !splitter.isEmpty);
   if (!splitter.isEmpty && !file.stopped) file.lexer.lookedAt(TO_THE_END);
@@ -84,7 +86,8 @@ function readOnce(engine: Engine, chunk: Chunk, isSecondReading: boolean): boole
 function findsExtraBrace(lexer: Lexer, chunk: Chunk): boolean {
   lexer.lookedAt(chunk.start + chunk.braceReach - lexer.base);
   const { reach } = lexer;
-  if (hasExtraBrace(lexer, chunk.margin)) return true;
+  if (indentAt(lexer.text, lexer.at - 1) > chunk.margin) return hasExtraBrace(lexer, chunk.margin, true);
+  if (hasExtraBrace(lexer, chunk.margin, false)) return true;
   chunk.braceReach = lexer.base + lexer.reach - chunk.start;
   lexer.reach = reach;
   return false;
@@ -122,7 +125,7 @@ function reportExhaustion(engine: Engine, chunk: Chunk): void {
   const cause =
     engine.recorder.tokens > limits.fileTokens
       ? `with its headers it has more than ${limits.fileTokens} tokens`
-      : `its macros and headers take more than ${limits.fileWork} steps`;
+      : `reading it and its headers takes more than ${limits.fileWork} steps`;
   const message = `the file is not read past here: ${cause}`;
   engine.report('limit', { first: place, last: place }, message);
   engine.recorder.forbidReplay();

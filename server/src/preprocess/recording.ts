@@ -1,5 +1,5 @@
 import type { Found, HeaderRequest, HeaderSearch } from './header-search.js';
-import { limits } from './limits.js';
+import { limits, workOf } from './limits.js';
 import { Macro } from './macro.js';
 import { MacroTable, type Meaning } from './macro-table.js';
 import type { Remark } from './remarks.js';
@@ -78,6 +78,7 @@ export class Recorder {
     if (slot.readBy === open.id) return meaning;
     slot.readBy = open.id;
     if (binding !== undefined && binding.version > open.version) return meaning;
+    this.work += workOf.nameRead;
     open.steps.push(meaning === undefined ? name : { op: 'is', name, meaning });
     if (meaning instanceof Macro && meaning.region.source.role === 'main') open.usesMainFile = true;
     return meaning;
@@ -92,22 +93,26 @@ export class Recorder {
   macroInCondition(name: string): Macro | undefined {
     const meaning = this.table.get(name);
     if (!(meaning instanceof Macro) || meaning.region.source.role === 'header') return this.macro(name);
+    this.work += workOf.nameRead;
     this.open.steps.push({ op: 'expandsAs', name, signature: meaning.signature });
     return meaning;
   }
 
   isDefined(name: string): boolean {
     const defined = this.table.get(name) !== undefined;
+    this.work += workOf.nameRead;
     this.open.steps.push(defined ? { op: 'defined', name } : name);
     return defined;
   }
 
   write(name: string, meaning: Meaning): void {
+    this.work += workOf.nameWritten;
     this.table.set(name, meaning);
     this.open.steps.push({ op: 'set', name, meaning });
   }
 
   find(request: HeaderRequest): Found | undefined {
+    this.work += workOf.include;
     const found = this.search.find(request);
     this.open.steps.push({ op: 'find', request, found });
     return found;
@@ -119,10 +124,12 @@ export class Recorder {
   }
 
   addTopLevel(topLevel: TopLevel): void {
+    this.work += workOf.declaration;
     this.topLevels.push(topLevel);
   }
 
   addRemark(remark: Remark): void {
+    this.work += workOf.remark;
     this.remarks.push(remark);
   }
 

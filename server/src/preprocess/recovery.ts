@@ -2,18 +2,24 @@
  * Keeps a half-typed declaration of the main file from taking the rest of the file with it.
  *
  * Layout alone never ends a declaration, since valid code may be laid out in any way. A declaration is first read
- * as C says. It is known to be unclosed only if the file ends inside it, or if a function definition starts inside
- * it at its own margin and no bracket further on closes it. It is then read again, and this time ends where its
- * layout says it does: after a `}` at its margin, or before the next line there that can start a declaration.
+ * as C says. It is known to be unclosed only if the file ends inside it; if a function definition starts inside it at
+ * its own margin and no bracket further on closes it; or if a comment in it holds its closing brace, the start of
+ * another function and the start of another comment. It is then read again, and this time ends where its layout
+ * says it does: after a `}` at its margin, or before the next line there that can start a declaration.
  */
-import { CLOSE_BRACE, CR, codeAt, commentEnd, isBlank, isDigit, isWordCharacter, LF, SLASH } from './characters.js';
-import { Lexer, TO_THE_END } from './lexer.js';
+import { CLOSE_BRACE, CR, codeAt, commentEnd, isBlank, isWordCharacter, LF, SLASH } from './characters.js';
+import { type Lexer, TO_THE_END } from './lexer.js';
 import { LINE_START } from './source.js';
 
 /** How far ahead a closing bracket is looked for. */
 const LOOKAHEAD = 32_768;
+/** The tokens that may be looked at ahead for one declaration, so that no text takes quadratic time. */
+const MAX_PEEKS = 100_000;
 
 const STATEMENT = /(?:if|else|for|while|do|switch|case|default|return|goto|break|continue|sizeof)\b|[\w$]+\s*:/y;
+
+const DECLARATION = /[A-Za-z_$][\w$]*(?:\s+[\w$]|\s*[*(/])/y;
+const HOLDS_FUNCTION = /^[ \t]*[A-Za-z_][^;{}()\r\n]{0,200}\([^;{}]{0,1000}\)\s*\{/m;
 
 /** The blanks before the token at `offset`, or -1 if something else precedes it on its line. */
 export function indentAt(text: string, offset: number): number {
@@ -33,12 +39,15 @@ export class Recovery {
   private closedAt = -1;
   /** The brackets were seen to close by here. */
   private trustedUntil = -1;
+  private readonly peekLimit: number;
 
   constructor(
     private readonly lexer: Lexer,
     private readonly margin: number,
-    readonly isSecondReading: boolean,
-  ) {}
+    private readonly isSecondReading: boolean,
+  ) {
+    this.peekLimit = lexer.peeks + MAX_PEEKS;
+  }
 
   /**
    * Asked inside brackets, once the lexer has moved from `gapStart` to the character `code`. If the declaration ends
@@ -47,9 +56,11 @@ export class Recovery {
   endWithin(gapStart: number, code: number, inMacroCall: boolean): number {
     const { lexer } = this;
     const { text, at } = lexer;
-    if (this.isSecondReading) {
-      const end = this.closedAt === gapStart ? gapStart : this.braceInComment(gapStart);
-      if (end >= 0) return end;
+    if (this.isSecondReading && this.closedAt === gapStart) return gapStart;
+    const brace = lexer.lastComment >= gapStart ? this.braceInComment(gapStart) : -1;
+    if (brace >= 0 && (this.isSecondReading || HOLDS_FUNCTION.test(text.slice(brace, at)))) {
+      this.isUnclosed = true;
+      return brace;
     }
     if (code === -1) {
       this.isUnclosed = true;
@@ -61,7 +72,7 @@ export class Recovery {
     if (code === CLOSE_BRACE && !this.isFlush && /^[ \t]*;?[ \t]*(?:[\r\n]|\/[/*])/.test(text.slice(at + 1, at + 80))) {
       this.closedAt = at + 1;
     }
-    if (!isWordCharacter(code) || isDigit(code) || matches(STATEMENT, text, at)) {
+    if (!matches(DECLARATION, text, at) || matches(STATEMENT, text, at)) {
       this.isFlush ||= isFirstLine && isWordCharacter(code);
       return -1;
     }
@@ -96,6 +107,7 @@ export class Recovery {
 
   /** Whether the text here reads `type name(...) {`. */
   private isAtFunction(): boolean {
+    if (this.lexer.peeks > this.peekLimit) return false;
     const ahead = new Lookahead(this.lexer);
     let words = 0;
     let token = ahead.next();
@@ -127,14 +139,21 @@ export class Recovery {
 
 /**
  * Whether the function that seems to end where the lexer is has one `}` too many: indented code follows it, and then
- * a `}` at its margin that closes nothing.
+ * a `}` at its margin that closes nothing. If its own last brace was indented, that counts as such code.
  */
-export function hasExtraBrace(lexer: Lexer, margin: number): boolean {
+export function hasExtraBrace(lexer: Lexer, margin: number, wasIndented: boolean): boolean {
   const ahead = new Lookahead(lexer);
   let depth = 0;
-  for (let token = ahead.next(), count = 0; token !== undefined && !ahead.leftGroup; token = ahead.next(), count++) {
+  let isAfterCode = wasIndented;
+  for (let token = ahead.next(); token !== undefined && !ahead.leftGroup; token = ahead.next()) {
+    // Which of its groups a conditional takes is not known yet.
+    if (ahead.openGroups > 0 && isAfterCode) continue;
     const indent = indentAt(lexer.text, ahead.start);
-    if (indent >= 0 && indent <= margin) return count > 0 && token === '}' && indent === margin && depth <= 0;
+    if (indent >= 0 && indent <= margin && !matches(STATEMENT, lexer.text, ahead.start)) {
+      return isAfterCode && token === '}' && indent === margin && depth <= 0;
+    }
+    isAfterCode = true;
+    if (ahead.openGroups > 0) continue;
     depth += token === '{' ? 1 : token === '}' ? -1 : 0;
   }
   return false;
@@ -144,26 +163,27 @@ export function hasExtraBrace(lexer: Lexer, margin: number): boolean {
 class Lookahead {
   /** The offset of the last token given. */
   start = 0;
-  /** It passed an `#else`, `#elif` or `#endif`, so the brackets seen need not balance. */
+  openGroups = 0;
+  /** It passed the end of the conditional group that it started in, so the brackets seen need not balance. */
   leftGroup = false;
   private readonly ahead: Lexer;
 
   constructor(private readonly lexer: Lexer) {
-    this.ahead = new Lexer(lexer.text, lexer.region, lexer.base);
-    this.ahead.at = lexer.at;
-    this.ahead.spacing = lexer.spacing;
+    this.ahead = lexer.fork();
   }
 
   next(): string | undefined {
     const { ahead, lexer } = this;
     let code = ahead.skipGap();
     for (; ahead.isAtDirective(code) && ahead.at < lexer.at + LOOKAHEAD; code = ahead.skipGap()) {
-      this.leftGroup ||= matches(/#\s*e(?:l|ndif)/y, ahead.text, ahead.at);
+      if (matches(/#\s*if/y, ahead.text, ahead.at)) this.openGroups++;
+      else if (this.openGroups === 0) this.leftGroup ||= matches(/#\s*e(?:l|ndif)/y, ahead.text, ahead.at);
+      else if (matches(/#\s*endif/y, ahead.text, ahead.at)) this.openGroups--;
       ahead.skipLine();
     }
     this.start = ahead.at;
     const token = codeAt(ahead.text, ahead.at) < 0 || ahead.at >= lexer.at + LOOKAHEAD ? undefined : ahead.read(code);
-    lexer.lookedAt(Math.max(ahead.reach, ahead.at + 4));
+    lexer.learnFrom(ahead);
     return token?.text;
   }
 }

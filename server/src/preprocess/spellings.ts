@@ -1,5 +1,5 @@
 /** The shapes of names, numbers and punctuators, for the lexer. */
-import { APOSTROPHE, BACKSLASH, codeAt, DOT, detach, isDigit, isWordCharacter, QUOTE } from './characters.js';
+import { APOSTROPHE, BACKSLASH, codeAt, DOT, detach, isWordCharacter, MINUS, PLUS, QUOTE } from './characters.js';
 
 export const LETTER = 1;
 export const IN_NAME = 2;
@@ -61,16 +61,14 @@ export function opensPrefixedLiteral(text: string, start: number, end: number): 
   return (next === QUOTE || next === APOSTROPHE) && /^(?:[LuU]|u8)$/.test(text.slice(start, end));
 }
 
-const NUMBER = /(?:[eEpP][+-]|'?\w|[.$])*/y;
-
 export function numberEnd(text: string, start: number): number {
-  let at = start + 1;
-  while (isDigit(codeAt(text, at))) at++;
-  const next = codeAt(text, at);
-  if (next !== DOT && next !== APOSTROPHE && !isWordCharacter(next)) return at;
-  NUMBER.lastIndex = at;
-  NUMBER.test(text);
-  return NUMBER.lastIndex;
+  for (let at = start + 1; ; at++) {
+    const code = codeAt(text, at);
+    if (code === DOT || isWordCharacter(code)) continue;
+    const isExponentSign = (code === PLUS || code === MINUS) && 'eEpP'.includes(text.charAt(at - 1));
+    const isSeparator = code === APOSTROPHE && isWordCharacter(codeAt(text, at + 1));
+    if (!isExponentSign && !isSeparator) return at;
+  }
 }
 
 const LONG_PUNCTUATOR = /\.\.\.|<<=|>>=|%:%:|->|\+\+|--|<<|>>|&&|\|\||##|<:|:>|<%|%>|%:|[-+*/%&|^<>=!]=/y;

@@ -7,6 +7,9 @@ export interface SplitterHost {
   nestedTooDeeply(token: SourceToken): string;
 }
 
+/** Each check reads the whole outline, so checking at every brace could take quadratic time. */
+const MAX_BRACES_CHECKED = 16;
+
 const OPENERS: Readonly<Record<string, string>> = { ')': '(', ']': '[', '}': '{' };
 
 /** Cuts the expanded tokens into file-scope declarations: at a `;` outside brackets, or where a function's body ends. */
@@ -17,6 +20,7 @@ export class Splitter {
   /** The tokens outside all brackets, and the outermost brackets. */
   private outline: SourceToken[] = [];
   private readonly brackets: string[] = [];
+  private braces = 0;
   private bodyStart = -1;
   private hasInitializer = false;
   private damage: string | undefined;
@@ -67,7 +71,7 @@ export class Splitter {
   discard(): void {
     this.tokens = [];
     this.outline = [];
-    this.brackets.length = 0;
+    this.brackets.length = this.braces = 0;
     this.bodyStart = -1;
     this.hasInitializer = false;
     this.damage = this.oldStyle = undefined;
@@ -94,7 +98,7 @@ export class Splitter {
   private prepareForBrace(): boolean {
     const previous = this.outline.at(-1);
     if (previous?.text === '=') return true;
-    if (previous?.text !== ';') this.splitAtBreaks(this.outline, true);
+    if (previous?.text !== ';' && ++this.braces <= MAX_BRACES_CHECKED) this.splitAtBreaks(this.outline, true);
     if (previous?.kind === 'string' && this.tokens.length === 2 && this.tokens[0]?.text === 'extern') {
       this.discard();
       return false;
@@ -163,6 +167,7 @@ export class Splitter {
     }
     this.tokens = this.tokens.slice(start);
     this.damagedAt -= start;
+    this.braces = 0;
     this.outline = this.outline.slice(this.outline.indexOf(last));
     this.hasInitializer = this.outline.some((token) => token.text === '=');
     this.oldStyle = undefined;
