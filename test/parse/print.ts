@@ -1,6 +1,7 @@
 // Prints typed trees as compact text, with every conversion and grouping in sight.
 import type { Expression, FunctionBody, Statement, Variable } from '../../server/src/c/tree.js';
 import { typeName } from '../../server/src/c/type-name.js';
+import type { FunctionDefinition } from '../../server/src/parse/unit.js';
 
 export function printBody({ body }: FunctionBody): string {
   return printStatement(body).slice(2, -2);
@@ -98,4 +99,10 @@ function printStatement(node: Statement): string {
     default:
       return `${node.kind};`;
   }
+}
+
+/** A function's tree, or why it has none. */
+export function printDefinition(definition: FunctionDefinition): string {
+  const body = definition.parse();
+  return 'problem' in body ? `unreadable: ${body.problem}` : printBody(body);
 }

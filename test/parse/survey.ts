@@ -55,10 +55,10 @@ function survey(path: string): void {
   const text = readFileSync(path, 'latin1');
   const file = new PreprocessedFile(path, { text, legacyBytes: true }, options, headers);
   const { topLevels } = file;
-  const start = performance.now();
+  const start = process.cpuUsage();
   const { functions } = new ParsedFile(parser, defaultTarget).update(topLevels);
   const bodies = functions.map((definition) => ({ definition, body: definition.parse() }));
-  counts.milliseconds += performance.now() - start;
+  counts.milliseconds += process.cpuUsage(start).user / 1000;
   counts.files++;
   counts.functions += functions.length;
   for (const { definition, body } of bodies) {

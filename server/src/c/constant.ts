@@ -8,6 +8,9 @@ import type { CType } from './types.js';
 /** An integer or address, or a floating value. */
 type Folded = bigint | number;
 
+/** The initializers of `constexpr` variables. A tree never changes, so nothing invalidates this. */
+const initialValues = new WeakMap<Expression, Folded | undefined>();
+
 /** The value of an integer constant expression, or of a constant cast to a pointer. Variables are not constants. */
 export function constantValue(expression: Expression): bigint | undefined {
   const value = fold(expression);
@@ -47,8 +50,23 @@ function fold(expression: Expression): Folded | undefined {
 }
 
 function foldVariable(variable: Variable): Folded | undefined {
-  const value = variable.attributes.constexpr ? variable.initializer?.entries[0]?.value : undefined;
-  return value && converted(fold(value), variable.type);
+  if (!variable.attributes.constexpr) return undefined;
+  const value = variable.initializer?.entries[0]?.value;
+  if (value && !initialValues.has(value)) {
+    // Set first, so that `constexpr int k = k` ends.
+    initialValues.set(value, undefined);
+    initialValues.set(value, foldOrForget(value));
+  }
+  return value && converted(initialValues.get(value), variable.type);
+}
+
+/** Reading a declaration that the value needs may abandon the fold, to try again later. */
+function foldOrForget(value: Expression): Folded | undefined {
+  try {
+    return fold(value);
+  } finally {
+    initialValues.delete(value);
+  }
 }
 
 function converted(value: Folded | undefined, type: CType): Folded | undefined {

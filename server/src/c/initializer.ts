@@ -3,12 +3,12 @@
 // is too small for an aggregate goes into its first part (brace elision); after each value the path steps on,
 // leaving aggregates that are full.
 import { unknownType } from './basic-types.js';
-import { convert, decay } from './conversions.js';
+import { convert, decay, isArithmetic } from './conversions.js';
 import { nominalSizeOf, sizeOf } from './layout.js';
 import { memberPath } from './members.js';
 import type { Target } from './target.js';
 import type { Expression, Initializer, InitializerEntry } from './tree.js';
-import type { CType, Member } from './types.js';
+import type { CType, Member, RecordDefinition } from './types.js';
 
 export type WrittenInitializer = Expression | BracedList;
 
@@ -48,6 +48,8 @@ class Resolver {
   isUnderstood = true;
   /** No entry starts after this offset, so a list that starts after it overrides nothing. */
   private highestOffset = -1;
+  /** The index of the member that each union, by its offset, holds so far. */
+  private unionMembers: Map<RecordDefinition, Map<number, number>> | undefined;
 
   constructor(private readonly target: Target) {}
 
@@ -58,7 +60,8 @@ class Resolver {
     const [only] = written.items;
     this.clear(place);
     if (type.kind === 'array' || (type.kind === 'record' && type.record.members)) {
-      const isBracedString = only?.designators.length === 0 && only.value.kind === 'string' && takes(type, only.value);
+      const isBracedString =
+        written.items.length === 1 && only?.designators.length === 0 && mayBeString(type, only.value);
       return isBracedString ? this.fill(place, only.value) : this.fillAggregate(place, written);
     }
     if (type.kind === 'unknown' || type.kind === 'record' || written.items.length > 1) this.giveUp(written);
@@ -83,13 +86,15 @@ class Resolver {
     let length = 0;
     for (const { designators, value } of list.items) {
       if (path && designators.length > 0) path = designate(aggregate, designators);
-      const place = path && descend(path, value);
+      // A compiler drops the values after an aggregate is full. Any other failure loses our place.
+      if (path?.length === 1 && !partAt(path[0])) continue;
+      const place: Place | undefined = path && descend(path, value);
       if (!path || !place) {
-        // A compiler drops the values after an aggregate is full. Any other failure loses our place.
-        if (path?.length !== 1 || partAt(path[0])) path = undefined;
+        path = undefined;
         this.giveUp(value);
         continue;
       }
+      for (const position of path) this.chooseUnionMember(position);
       if (path.some((position) => position.repeats > 0)) this.fillRanges(path, place, value);
       else this.fill(place, value);
       length = Math.max(length, (path[0]?.index ?? 0) + 1);
@@ -113,6 +118,16 @@ class Resolver {
       );
     }
     for (const offset of offsets) this.fill({ ...place, offset }, value);
+  }
+
+  /** A union holds only the member that was initialised last. */
+  private chooseUnionMember({ aggregate, index }: Position): void {
+    const { type, offset } = aggregate;
+    if (type.kind !== 'record' || type.record.keyword !== 'union') return;
+    this.unionMembers ??= new Map();
+    const chosen = this.unionMembers.get(type.record) ?? new Map<number, number>();
+    if ((chosen.get(offset) ?? index) !== index) this.clear(aggregate);
+    this.unionMembers.set(type.record, chosen.set(offset, index));
   }
 
   /** Braces initialise all of their object, so they undo what earlier designators put there. */
@@ -140,6 +155,12 @@ function takes(type: CType, value: Expression): boolean {
   if (type.kind === 'array') return value.kind === 'string' && type.element.kind === 'integer';
   if (type.kind !== 'record') return true;
   return value.type.kind === 'record' && value.type.record === type.record;
+}
+
+/** A string literal, or a missing macro that may stand for one. */
+function mayBeString(type: CType, value: WrittenInitializer): boolean {
+  if (type.kind !== 'array' || type.element.kind !== 'integer' || value.kind === 'braces') return false;
+  return !isArithmetic(value.type);
 }
 
 function firstPosition(aggregate: Place): Position {
@@ -174,7 +195,8 @@ function descend(path: Position[], value: WrittenInitializer): Place | undefined
     // An unknown type might be an aggregate, and then the values after this one belong elsewhere.
     if (type.kind === 'unknown') return value.type.kind === 'record' || path.at(-1)?.isDesignated ? place : undefined;
     if (takes(type, value)) return place;
-    if (value.type.kind === 'unknown' || (type.kind === 'array' && type.length === undefined)) return undefined;
+    if (value.type.kind === 'unknown' || mayBeString(type, value)) return undefined;
+    if (type.kind === 'array' && type.length === undefined) return undefined;
     path.push(firstPosition(place));
   }
   return undefined;

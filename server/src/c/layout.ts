@@ -155,7 +155,9 @@ class Placer {
 
   private alignmentFor(field: Field): number {
     const natural = field.isPacked ? 1 : (alignmentOf(field.type, this.target) ?? 1);
-    return this.limited(Math.max(natural, field.alignment ?? 1));
+    const requested = field.alignment ?? 1;
+    const outranksPragma = this.target.bitFields === 'microsoft';
+    return Math.max(this.limited(natural), outranksPragma ? requested : this.limited(requested));
   }
 
   private limited(alignment: number): number {

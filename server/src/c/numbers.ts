@@ -6,6 +6,8 @@ import type { FloatingType, IntegerType } from './types.js';
 
 type Fraction = NonNullable<FloatingConstant['exact']>;
 
+/** Most numbers are these, which are an `int` on every target. */
+const SMALL_DECIMAL = /^(?:0|[1-9]\d{0,3})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0o?[0-7]+|0|[1-9]\d*)(u?(?:l|ll|wb|z|i8|i16|i32|i64)?|(?:l|ll|wb|z)u)$/;
 const DECIMAL_FLOAT = /^(?=\.?\d)(?=.*[.e])(\d*)\.?(\d*)(?:e([-+]?\d+))?([a-df-z]\w*)?$/;
 const HEX_FLOAT = /^0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)p([-+]?\d+)([a-z]\w*)?$/;
@@ -16,6 +18,9 @@ const MAX_EXPONENT = 20_000;
 
 /** The constant that a number token spells; undefined if it is malformed. */
 export function numberConstant(token: Token, target: Target): IntegerConstant | FloatingConstant | Opaque | undefined {
+  if (SMALL_DECIMAL.test(token.text)) {
+    return { kind: 'integer', type: basicTypes(target).int, first: token, last: token, value: BigInt(token.text) };
+  }
   const text = token.text.toLowerCase().replaceAll("'", '');
   const [, digits, suffix = ''] = INTEGER.exec(text) ?? [];
   if (digits !== undefined) {

@@ -50,6 +50,8 @@ const ARCHITECTURE_FLAGS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^(aarch64|arm64)/, ['__aarch64__', '__AARCH64EL__']],
   [/^(arm|thumb)/, ['__arm__', '__ARMEL__', '__ARM_EABI__']],
   [/^riscv/, ['__riscv']],
+  [/^xtensa/, ['__XTENSA__', '__xtensa__']],
+  [/^msp430/, ['__MSP430__']],
   [/^avr/, ['__AVR__', '__AVR']],
 ];
 

@@ -41,6 +41,24 @@ const PRESETS = {
   'i386-mingw': { ...WINDOWS, ...ILP32, longDoubleSize: 12 },
   'arm-none-eabi': { ...ARM, library: 'newlib', shortEnums: true },
   'riscv32-none-elf': { ...ILP32, ...RISC_V, library: 'newlib' },
+  'xtensa-none-elf': {
+    ...ILP32,
+    ...PLAIN_LONG_DOUBLE,
+    library: 'newlib',
+    charIsSigned: false,
+    wcharSize: 2,
+    wcharIsSigned: false,
+  },
+  msp430: {
+    ...PLAIN_LONG_DOUBLE,
+    library: 'newlib',
+    charIsSigned: false,
+    intSize: 2,
+    longSize: 4,
+    pointerSize: 2,
+    scalarAlignment: 2,
+    biggestAlignment: 2,
+  },
   avr: {
     library: 'avr-libc',
     intSize: 2,
@@ -77,6 +95,8 @@ const TRIPLES: readonly (readonly [RegExp, PresetName])[] = [
   [/^(aarch64|arm64)\b/, 'aarch64-linux'],
   [/^(arm|thumb)\w*-.*(linux|bsd)/, 'arm-linux'],
   [/^(arm|thumb)/, 'arm-none-eabi'],
+  [/^(xtensa|esp32$|esp8266)/, 'xtensa-none-elf'],
+  [/^msp430/, 'msp430'],
   [/^riscv64/, 'riscv64-linux'],
   [/^riscv32/, 'riscv32-none-elf'],
   [/^(x86[_-]64|amd64|x64|linux|glibc|musl)\b/, 'x86_64-linux'],
@@ -123,7 +143,7 @@ export function targetFromMacros(definitions: string, known: { name?: string; li
   const has = (...names: string[]) => names.some((name) => macros.has(name));
   const number = (name: string, fallback: number) => Number.parseInt(macros.get(name) ?? '', 10) || fallback;
   const library = known.library ?? libraryFromMacros(has);
-  const biggestAlignment = number('__BIGGEST_ALIGNMENT__', 16);
+  const biggestAlignment = has('__APPLE__') ? 16 : number('__BIGGEST_ALIGNMENT__', 16);
   return {
     name: known.name ?? `${ARCHITECTURES.find((name) => has(`__${name}__`))?.toLowerCase() ?? 'unknown'}-${library}`,
     library,
@@ -136,7 +156,7 @@ export function targetFromMacros(definitions: string, known: { name?: string; li
     doubleFormat: formatWithPrecision(number('__DBL_MANT_DIG__', 53)),
     longDoubleFormat: formatWithPrecision(number('__LDBL_MANT_DIG__', 64)),
     longDoubleSize: number('__SIZEOF_LONG_DOUBLE__', 16),
-    scalarAlignment: has('__i386__') && !has('_WIN32') ? 4 : Math.min(has('__APPLE__') ? 16 : biggestAlignment, 16),
+    scalarAlignment: has('__i386__') && !has('_WIN32') ? 4 : Math.min(biggestAlignment, 16),
     biggestAlignment,
     shortEnums: number('__ARM_SIZEOF_MINIMAL_ENUM', 4) === 1,
     bitFields: bitFieldsFromMacros(has),

@@ -97,7 +97,7 @@ export class FileScope {
 
   declarationsOf(name: string, entries: readonly Entry[], isFunction: boolean): Declared[] {
     return entries.flatMap((entry) => {
-      const declared = this.contentsOf(entry)?.objects.get(name);
+      const declared = this.additionsOf(entry)?.objects.get(name);
       return declared?.isFunction === isFunction ? [declared] : [];
     });
   }
@@ -108,7 +108,7 @@ export class FileScope {
     if (known) return known;
     const findBody = () => {
       const [entry] = this.declaring(key);
-      return entry && this.bodiesOf(entry)?.get(key)?.value;
+      return entry && this.additionsOf(entry)?.records.get(key)?.value;
     };
     return added(this.records, key, new OpenRecord(keyword, tag, findBody));
   }
@@ -118,9 +118,9 @@ export class FileScope {
     return symbol.type.hasPrototype ? added(this.builtins, name, symbol) : symbol;
   }
 
-  /** While an entry is being read, its later declarators may already need the records that it has defined. */
-  private bodiesOf(entry: Entry): FileAdditions['records'] | undefined {
-    return this.contentsOf(entry)?.records ?? entry.reading?.records;
+  /** While an entry is being read, its later declarators may already need what the earlier ones declared. */
+  private additionsOf(entry: Entry): FileAdditions | undefined {
+    return this.contentsOf(entry) ?? entry.reading;
   }
 
   private read(entry: Entry, uses: Set<string>): Contents | undefined {

@@ -2,19 +2,19 @@
 // function whose head is unchanged keeps its entry, and nothing else is touched. Any other change invalidates the
 // names that it declares, then whatever was worked out from those names, and so on until nothing more changes.
 import type { Target } from '../c/target.js';
-import type { FunctionBody } from '../c/tree.js';
 import type { TopLevel } from '../preprocess/top-level.js';
-import { readFunction } from './build/functions.js';
+import { Definition } from './definition.js';
 import { Entry } from './entry.js';
-import { UnreadableError } from './errors.js';
 import { FileScope } from './file-scope.js';
 import type { CParser } from './parser.js';
 import { outlineOf } from './scan/outline.js';
-import type { FunctionDefinition, TranslationUnit, Unreadable } from './unit.js';
+import type { FunctionDefinition, TranslationUnit } from './unit.js';
 
 export class ParsedFile {
   private entries: Entry[] = [];
   private readonly scope: FileScope;
+  /** The definitions that were parsed since the last update. */
+  private readonly holders: Definition[] = [];
 
   constructor(parser: CParser, target: Target) {
     this.scope = new FileScope(parser, target);
@@ -22,6 +22,7 @@ export class ParsedFile {
 
   /** The unit for these declarations. Earlier units, and the definitions that this one lacks, must not be used again. */
   update(topLevels: readonly TopLevel[]): TranslationUnit {
+    for (const definition of this.holders.splice(0)) definition.release();
     const isFirst = this.entries.length === 0;
     const changed = this.replaceEntries(topLevels);
     this.scope.setEntries(this.entries, changed.length === 0);
@@ -48,7 +49,7 @@ export class ParsedFile {
   private definitionAt(entry: Entry): FunctionDefinition {
     if (!entry.definition) {
       const uses = new Set<string>();
-      entry.definition = { uses, result: new Definition(this.scope, entry, uses) };
+      entry.definition = { uses, result: new Definition(this.scope, entry, uses, this.holders) };
     }
     return entry.definition.result;
   }
@@ -109,39 +110,6 @@ export class ParsedFile {
     }
     for (const name of names) this.scope.forget(name);
     for (const entry of this.entries) if (isStale(entry.definition?.uses)) entry.definition = undefined;
-  }
-}
-
-class Definition implements FunctionDefinition {
-  readonly name: string;
-  readonly declaration: TopLevel;
-  /** Weak, so that a large file does not keep the tree of every function that was ever analysed. */
-  private body: WeakRef<FunctionBody> | undefined;
-  private unreadable: Unreadable | undefined;
-
-  constructor(
-    private readonly file: FileScope,
-    private readonly entry: Entry,
-    private readonly uses: Set<string>,
-  ) {
-    this.declaration = entry.topLevel;
-    this.name = entry.outline.declarators[0] ?? '<unnamed>';
-    const { damage } = entry.topLevel;
-    this.unreadable = damage === undefined ? undefined : { problem: damage };
-  }
-
-  parse(): FunctionBody | Unreadable {
-    const known = this.unreadable ?? this.body?.deref();
-    if (known) return known;
-    try {
-      const body = readFunction(this.file.contextFor(this.entry, this.uses, undefined), this.entry.topLevel.bodyStart);
-      this.body = new WeakRef(body);
-      return body;
-    } catch (error) {
-      if (!(error instanceof UnreadableError)) throw error;
-      this.unreadable = { problem: error.message };
-      return this.unreadable;
-    }
   }
 }
 

@@ -27,6 +27,7 @@ interface OpenSyntax extends Syntax {
 
 /** Characters of text in each generation of the cache. */
 const GENERATION_SIZE = 200_000;
+const LEAVES = new Set(['number_literal', 'identifier', 'field_identifier', 'primitive_type']);
 const NO_CHILDREN: readonly Syntax[] = [];
 
 export async function loadParser({ runtime, grammar }: ParserBinaries): Promise<CParser> {
@@ -72,9 +73,9 @@ export class CParser {
     // The grammar takes every kind of statement only inside a block.
     const tree = this.parser.parse(`{${text}}`);
     if (!tree) return { errorAt: 0 };
-    const cursor = tree.walk();
+    const { rootNode } = tree;
+    const cursor = rootNode.walk();
     try {
-      const { rootNode } = tree;
       if (rootNode.hasError) return { errorAt: text.slice(0, firstError(rootNode)).split(' ').length - 1 };
       cursor.gotoFirstChild();
       return this.copyBlock(cursor);
@@ -99,7 +100,7 @@ export class CParser {
         const node: OpenSyntax = { type, first: word, last: word, depth, children: NO_CHILDREN };
         deepest = Math.max(deepest, depth);
         adopt(parent, node);
-        if (cursor.gotoFirstChild()) {
+        if (!LEAVES.has(type) && cursor.gotoFirstChild()) {
           ancestors.push(parent);
           parent = node;
           continue;

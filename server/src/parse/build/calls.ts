@@ -20,8 +20,9 @@ export function readCall(node: Syntax, piece: Piece, isMacro = false): Expressio
   const values = argumentNodes.map((argument) => readExpression(argument, piece));
   const call = piece.operators.call(span, callee, values);
   const isUnknown = callee.kind === 'function' && !callee.symbol.isDeclared;
-  if (!isUnknown || !(isMacro || looksLikeMacro(callee.symbol.name))) return call;
+  if (!isUnknown) return call;
   const skipped = argumentNodes.filter((argument) => piece.word(argument.first).role === 'opaque');
+  if (!isMacro && skipped.length === 0 && !looksLikeMacro(callee.symbol.name)) return call;
   const mentioned = skipped.flatMap((argument) => variablesNamedIn(piece, piece.range(argument)));
   const stores = [...values, ...mentioned].filter(isAssignable).map((place) => forget(place, piece));
   return stores.length === 0 ? call : opaque(span, unknownType, [call, ...stores]);

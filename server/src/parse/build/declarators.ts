@@ -87,7 +87,7 @@ export function parameterVariable(declarator: Omit<Declarator, 'parameters'>, ta
 }
 
 export function functionType(returns: CType, { variables, isVariadic, hasPrototype }: ParameterList): FunctionType {
-  const parameters = variables.flatMap((variable): Parameter | [] => variable.parameter ?? []);
+  const parameters = hasPrototype ? variables.flatMap((variable): Parameter | [] => variable.parameter ?? []) : [];
   return { kind: 'function', returns, parameters, isVariadic, hasPrototype };
 }
 

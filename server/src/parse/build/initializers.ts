@@ -17,7 +17,8 @@ export function initializerIn(context: Context, range: Range): WrittenInitialize
 export function readCompoundLiteral(node: Syntax, piece: Piece): Expression {
   const span = piece.span(node);
   const declared = readTypeName(piece.child(node, 0), piece);
-  const { type, initializer } = resolveInitializer(declared, readItemValue(piece.child(node, 1), piece), piece.target);
+  const list = listIn(piece.contextAt(node), piece.range(piece.child(node, 1)));
+  const { type, initializer } = resolveInitializer(declared, list, piece.target);
   const isFileScope = !piece.context.scope.isInFunction;
   const storage = isFileScope ? 'static' : 'automatic';
   const variable: Variable = { ...localVariable('', type, span), storage, isFileScope, initializer };
@@ -41,9 +42,9 @@ function listIn(context: Context, { start, end }: Range): BracedList {
 }
 
 function readItemValue(node: Syntax, piece: Piece): WrittenInitializer {
-  return node.type === 'initializer_list'
-    ? listIn(piece.contextAt(node), piece.range(node))
-    : readExpression(node, piece);
+  if (node.type !== 'initializer_list') return readExpression(node, piece);
+  // The declaration that rendering puts around a list is no nesting of the source.
+  return listIn({ ...piece.context, depth: piece.context.depth + 1 }, piece.range(node));
 }
 
 function readDesignator(node: Syntax, piece: Piece): Designator {

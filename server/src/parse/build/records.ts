@@ -1,6 +1,7 @@
 import { unknownType } from '../../c/basic-types.js';
 import { constantValue } from '../../c/constant.js';
 import { type Field, layOutRecord } from '../../c/layout.js';
+import { typeName } from '../../c/type-name.js';
 import type { Attributes, CType, Member, RecordDefinition } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
 import { attempt, syntaxError } from '../errors.js';
@@ -142,6 +143,12 @@ function standsForMembers({ setting: { tokens }, scope }: Context, at: number, a
   return scope.kindOf(next) === 'type' && ![';', '[', ',', ':'].includes(textAt(tokens, afterWord + 1));
 }
 
+/** A member of a type that is not complete yet must not gain a body later: the record could then hold itself. */
+function completeOrUnknown(type: CType): CType {
+  if (type.kind === 'array') return { ...type, element: completeOrUnknown(type.element) };
+  return type.kind === 'record' && !type.record.members ? { ...unknownType, alias: typeName(type) } : type;
+}
+
 function unknownMember(nameSpan: Span): WrittenMember {
   const layout = { isNamed: false, width: undefined, alignment: undefined, isPacked: false, hasUnknownLayout: true };
   return { name: undefined, type: unknownType, attributes: {}, nameSpan, ...layout };
@@ -174,7 +181,7 @@ function readMemberDeclaration(piece: Piece): WrittenMember[] {
       {
         name,
         nameSpan,
-        type: isUnknownBits || typeSeen(specifiers) === 'none' ? unknownType : type,
+        type: isUnknownBits || typeSeen(specifiers) === 'none' ? unknownType : completeOrUnknown(type),
         isNamed: name !== undefined,
         width: width === undefined || isUnknownBits ? undefined : Number(width),
         alignment: written.alignment,

@@ -42,6 +42,8 @@ function renderMacroArgument(writer: Writer, isLikelyMacro: boolean): void {
   const isSkipped =
     hasStatements ||
     writer.peek() === '{' ||
+    keywordAt(tokens, at)?.role === 'statement' ||
+    (isUndeclaredAt(writer, at) && isNameAt(tokens, at + 1) && tokens[at + 2]?.kind !== 'string') ||
     startsTypeName(writer, at) ||
     (end === at + 1 && isInfix(writer.peek())) ||
     (isLikelyMacro && !hasExpressionShape(writer, { start: at, end }));
@@ -51,7 +53,7 @@ function renderMacroArgument(writer: Writer, isLikelyMacro: boolean): void {
 
 function hasExpressionShape(writer: Writer, { start, end }: Range): boolean {
   const { tokens } = writer;
-  if (start === end || keywordAt(tokens, start)?.role === 'statement') return false;
+  if (start === end) return false;
   const first = textAt(tokens, start);
   if (tokens[start]?.kind === 'punctuator' && first !== '(' && !isPrefix(first)) return false;
   if (first === '(' && closerOf(tokens, start) === end - 1) {

@@ -63,10 +63,19 @@ function renderSpecifiers(writer: Writer, naming: Naming): Specifiers {
   return specifiers;
 }
 
-/** `TEST(suite, "name") {` defines a function of which nothing is known but its body. */
+/**
+ * An unknown macro in place of a whole declarator. `static DEFINE_LOCK(a, 1);` declares nothing that we know of, and
+ * `TEST(suite, "name") {` defines a function of which nothing is known but its body.
+ */
 function renderMacroHead(writer: Writer, specifiers: Specifiers): boolean {
   if (typeSeen(specifiers) === 'known' || !isNameAt(writer.tokens, writer.at)) return false;
   const end = afterArguments(writer.tokens, writer.at);
+  const isMacroCall = end > writer.at + 1 && typeSeen(specifiers) === 'none' && looksLikeMacro(writer.peek());
+  if (isMacroCall && textAt(writer.tokens, end) === ';') {
+    writer.take('a', end, 'absent');
+    writer.take(';');
+    return true;
+  }
   if (textAt(writer.tokens, end) !== '{') return false;
   const hasParameters = end > writer.at + 1 && (typeSeen(specifiers) === 'guessed' || !looksLikeMacro(writer.peek()));
   if (hasParameters) return false;
@@ -95,9 +104,7 @@ class DeclaratorWriter {
       this.name = writer.peek();
       writer.take('a').attributes = this.attributes;
     } else if (writer.peek() === '(' && this.opensDeclarator()) {
-      writer.take('(');
-      this.render();
-      writer.expect(')');
+      this.renderParenthesised();
     } else if (this.naming === 'named') {
       writer.fail();
     }
@@ -114,6 +121,23 @@ class DeclaratorWriter {
       else if (keywordAt(writer.tokens, writer.at)?.name !== 'asm') return;
       writer.at = afterArguments(writer.tokens, writer.at);
     }
+  }
+
+  /** The grammar reads the parameter `int (f)(void)` as if `f` were a type, so needless parentheses are dropped. */
+  private renderParenthesised(): void {
+    const { writer } = this;
+    let inner = writer.at;
+    while (textAt(writer.tokens, inner) === '(') inner++;
+    if (!isNameAt(writer.tokens, inner) || textAt(writer.tokens, inner + 1) === '*') {
+      writer.take('(');
+      this.render();
+      writer.expect(')');
+      return;
+    }
+    writer.at++;
+    this.render();
+    if (writer.peek() !== ')') writer.fail();
+    writer.at++;
   }
 
   private isMacroAt(index: number): boolean {

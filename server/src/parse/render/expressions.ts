@@ -55,7 +55,8 @@ export function renderPostfixes(writer: Writer): void {
       renderArguments(writer);
     } else if (text === '[' && writer.peek(1) !== '[') {
       writer.take('[');
-      renderParenthesised(writer);
+      if (writer.peek(1) === ']') renderExpression(writer, 'until-comma');
+      else renderParenthesised(writer);
       writer.expect(']');
     } else if (text === '.' || text === '->') {
       writer.take(text);

@@ -23,7 +23,7 @@ export interface Source {
 export type TypeSeen = 'none' | 'guessed' | 'known';
 
 export function looksLikeMacro(name: string): boolean {
-  return /^(?:[A-Z][A-Z\d_]+$|__|_[A-Z])/.test(name);
+  return /^(?:[A-Z$][A-Z\d_$]+$|__|_[A-Z])/.test(name);
 }
 
 export function isUndeclaredAt({ tokens, names }: Source, index: number): boolean {
@@ -99,8 +99,6 @@ export function startsDeclaration(source: Source, start: number): boolean {
   return continuesDeclaration(source, afterArguments(tokens, index), hasArguments || isUnknownMacroAt(source, index));
 }
 
-const AFTER_DECLARED_NAME = new Set([';', ',', '=', '[']);
-
 /** After an undeclared word. If that may be a macro that stands for a statement, what follows must be clearer. */
 function continuesDeclaration(source: Source, start: number, mayBeStatement: boolean): boolean {
   const { tokens, names } = source;
@@ -110,11 +108,14 @@ function continuesDeclaration(source: Source, start: number, mayBeStatement: boo
   if (!isNameAt(tokens, index)) return index > start && isPointerDeclarator(tokens, index);
   const kind = names.kindOf(textAt(tokens, index));
   if (!mayBeStatement || kind === 'type') return true;
-  if (AFTER_DECLARED_NAME.has(textAt(tokens, index + 1))) {
-    return kind !== 'local' || textAt(tokens, index + 1) === ';' || textAt(tokens, index + 1) === ',';
+  let end = index + 1;
+  while (textAt(tokens, end) === '[') end = closerOf(tokens, end) + 1;
+  const next = textAt(tokens, end);
+  if (next === '=') {
+    const isAggregate = textAt(tokens, end + 1) === '{';
+    return isAggregate || (end === index + 1 ? kind !== 'local' : tokens[end + 1]?.kind === 'string' && !kind);
   }
-  const next = textAt(tokens, index + 1);
-  return next === '*' || isNameAt(tokens, index + 1) || isSpecifier(keywordAt(tokens, index + 1));
+  return [';', ',', '*'].includes(next) || isNameAt(tokens, end) || isSpecifier(keywordAt(tokens, end));
 }
 
 /** `(*name)(` or `(*name)[`, or with no name. */
