@@ -1,0 +1,144 @@
+// strcpy, strncpy, memcpy, memset and their kin.
+import { withoutConversions } from '../../c/walk.js';
+import type { CopyBytes, CopyPadded, CopyString, Fill } from '../../libc/model.js';
+import { add, equal, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
+import { isStrong } from '../../ranges/range.js';
+import { moved } from '../evaluate/pointers.js';
+import { isExcess, judge } from '../judge/fit.js';
+import type { Argument } from '../judge/overrun.js';
+import { type Contents, excerpt, type Run, stringRuns, zeroRun } from '../memory/contents.js';
+import { overwrite } from '../memory/store.js';
+import { shorterOf } from '../memory/strings.js';
+import { placesOf, integer, onlyPlace, type Place, type Value } from '../state/values.js';
+import type { CallSite } from './site.js';
+import { anyLength, boundReason, canWrite, checkOverlap, leaveString, leaveUnknown } from './writing.js';
+
+const after = (value: Value, bytes: Linear): Value => (value.kind === 'pointer' ? moved(value, bytes) : value);
+
+export function copyString(site: CallSite, model: CopyString): Value {
+  const { state } = site;
+  const destination = site.argument(0);
+  const bound = model.bound === 'none' ? undefined : site.count(2);
+  const existing = model.appends ? site.readString(0) : undefined;
+  const source = site.readString(1, model.bound === 'source' ? bound : undefined);
+  const kept = existing?.length ?? ZERO;
+  const taken =
+    bound && model.bound === 'source' ? shorterOf(state, source.length, bound, boundReason(site)) : source.length;
+  const whole = add(kept, taken);
+  const needFor = (length: Linear) => ({
+    bytes: site.bytes(plus(length, 1n)),
+    existing: existing?.length,
+    reasons: [source.origin, existing?.origin],
+  });
+  const isCut = bound !== undefined && model.bound === 'result';
+  const length = isCut ? shorterOf(state, whole, plus(bound, -1n), undefined) : whole;
+  if (bound) site.bound = site.access(destination, isCut ? { bytes: site.bytes(bound) } : needFor(add(kept, bound)), 2);
+  if (isCut) site.truncation = judge(state, needFor(whole), site.bytes(bound), onlyPlace(destination.value));
+  site.write = site.access(destination, needFor(length));
+  const end = { ...destination, value: after(destination.value, site.bytes(kept)) };
+  const sizeOf = (characters: Linear): Linear => site.bytes(plus(characters, 1n));
+  const read = model.bound === 'source' ? site.bytes(taken) : sizeOf(taken);
+  checkOverlap(site, { argument: end, size: sizeOf(taken) }, [
+    { argument: site.argument(1), size: read, isString: !model.appends },
+  ]);
+  if (isCut && !canWrite(site, subtract(bound, kept))) leaveUnknown(site, site.places(0), site.bytes(bound));
+  else if (isExcess(site.write.fit) || site.places(0).length > 1) leaveUnknown(site, site.places(0));
+  else if (isCut) leaveString(site, site.places(0), length);
+  else leaveString(site, placesOf(end.value), taken);
+  if (model.returns === 'length')
+    return integer(model.appends && !state.knowledge.isOrdered(kept, bound ?? kept) ? anyLength(site) : whole);
+  return model.returns === 'start'
+    ? destination.value
+    : after(destination.value, site.bytes(isExcess(site.write.fit) ? anyLength(site) : whole));
+}
+
+export function copyPadded(site: CallSite, model: CopyPadded): Value {
+  const { state, unit, cause } = site;
+  const { knowledge } = state;
+  const [destination, count] = [site.argument(0), site.count(2)];
+  const source = site.readString(1, count);
+  const [size, sourceLength] = [site.bytes(count), site.bytes(source.length)];
+  const taken = shorterOf(state, source.length, count, boundReason(site));
+  site.write = site.access(destination, { bytes: size }, 2);
+  checkOverlap(site, { argument: destination, size }, [
+    { argument: site.argument(1), size: site.bytes(taken), isString: true },
+  ]);
+  const { high } = knowledge.rangeOf(subtract(source.length, count));
+  const runs = (from: Linear): Run[] => {
+    const to = add(from, size);
+    if (knowledge.isOrdered(plus(source.length, 1n), count)) {
+      return [
+        ...stringRuns(from, sourceLength, unit, { cause }),
+        zeroRun(plus(add(from, sourceLength), unit), to, unit),
+      ];
+    }
+    if (knowledge.isOrdered(count, source.length)) return [{ kind: 'text', from, to, unit, cause }];
+    return [{ kind: 'open', from, to, unit, cause, sourceLength }];
+  };
+  if (
+    isExcess(site.write.fit) ||
+    (isStrong(high) && high.value < 0n && !knowledge.isOrdered(plus(source.length, 1n), count))
+  ) {
+    leaveUnknown(site, site.places(0), size);
+  } else overwrite(state, site.places(0), { size, result: (from) => ({ runs: runs(from) }) });
+  return model.returns === 'start' ? destination.value : after(destination.value, site.bytes(taken));
+}
+
+/** Functions on bytes may run from one row of an array into the next. */
+export function acrossRows(argument: Argument): Argument {
+  const { value } = argument;
+  if (value.kind !== 'pointer' || value.places.every((place) => place.window === undefined || place.window.member))
+    return argument;
+  const places = value.places.map((place) => (place.window?.member ? place : { ...place, window: undefined }));
+  return { ...argument, value: { ...value, places } };
+}
+
+export function copyBytes(site: CallSite, model: CopyBytes): Value {
+  const { state, cause } = site;
+  const [destination, source] = [acrossRows(site.argument(model.destination)), acrossRows(site.argument(model.source))];
+  const size = site.bytes(site.count(2));
+  site.write = site.access(destination, { bytes: size }, 2);
+  site.reads.push(site.access(source, { bytes: size }, 2, true));
+  if (!model.mayOverlap) checkOverlap(site, { argument: destination, size }, [{ argument: source, size }]);
+  const from = onlyPlace(source.value);
+  const original = from && state.contentsOf(from.object);
+  const copy = (to: Linear): Partial<Contents> => {
+    if (from === undefined || original === undefined || isExcess(site.write?.fit)) return {};
+    const { cells, runs } = excerpt(state.knowledge, original, from.offset, size, to);
+    const isAllText = runs.some((run) => run.kind === 'text' && equal(run.from, to) && equal(run.to, add(to, size)));
+    return { cells, runs: runs.map((run) => ({ ...run, cause })), isBlank: isAllText };
+  };
+  overwrite(state, placesOf(destination.value), { size, result: copy, leavesArray: true });
+  return model.returns === 'start'
+    ? site.argument(model.destination).value
+    : after(site.argument(model.destination).value, size);
+}
+
+export function fill(site: CallSite, model: Fill): Value {
+  const { state, cause } = site;
+  const destination = acrossRows(site.argument(0));
+  const size = site.bytes(site.count(model.count));
+  site.write = site.access(destination, { bytes: size }, model.count);
+  const value = model.value === undefined ? integer(ZERO) : site.argument(model.value).value;
+  const range = value.kind === 'integer' ? state.knowledge.rangeOf(value.linear) : undefined;
+  const isText = range !== undefined && range.min >= 1n && range.max <= 255n;
+  const writes = range?.min === 0n && range.max === 0n ? 'zero' : isText ? 'text' : undefined;
+  const unit = pointsToCharacters(destination, site.unit) ? site.unit : undefined;
+  const runs = (from: Linear): Run[] =>
+    writes === 'zero' || (writes && unit) ? [{ kind: writes, from, to: add(from, size), unit, cause }] : [];
+  overwrite(state, placesOf(destination.value), {
+    size,
+    writes: writes === 'zero' ? writes : undefined,
+    leavesArray: true,
+    result: (from) => ({ runs: runs(from) }),
+  });
+  return site.argument(0).value;
+}
+
+/** Whether it was an array of characters before it became a `void *`. */
+export function pointsToCharacters({ expression }: Argument, unit: number): boolean {
+  const { type } = withoutConversions(expression);
+  const pointee = type.kind === 'pointer' ? type.to : undefined;
+  const element = pointee?.kind === 'array' ? pointee.element : pointee;
+  return element?.kind === 'integer' && element.size === unit;
+}

@@ -1,0 +1,101 @@
+// Follows a call into a function whose body is visible, with the caller's own arguments and state.
+import type { FunctionBody, FunctionSymbol, Statement } from '../../c/tree.js';
+import { withoutConversions } from '../../c/walk.js';
+import type { FunctionDefinition } from '../../parse/unit.js';
+import type { Frame } from '../analysis.js';
+import { convertValue } from '../evaluate/convert.js';
+import { withOrigin } from '../evaluate/expression.js';
+import { bindParameter } from '../evaluate/parameters.js';
+import { routineOf } from '../graph/routine.js';
+import { partition } from '../merge/partition.js';
+import { writesStrings } from '../relevance.js';
+import { runRoutine } from '../run.js';
+import { arrayEnd } from '../state/objects.js';
+import { RESULT } from '../state/state.js';
+import { anyValue } from '../state/unknowns.js';
+import { placesOf } from '../state/values.js';
+import type { CallSite, Outcome } from './site.js';
+
+const MAX_DEPTH = 3;
+const MAX_PATHS = 3;
+/** The most tokens in a helper that is followed for its result, and in one that writes to the caller's array. */
+const MAX_TOKENS = { any: 320, writer: 2500 };
+
+export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody | undefined {
+  const { analysis } = site.state;
+  if (symbol.attributes.weak || symbol.type.isVariadic || !analysis.hasStepsToSpare) return undefined;
+  const definition = analysis.definitionOf(symbol.name);
+  if (definition === undefined || !isWorthFollowing(site, definition)) return undefined;
+  let depth = 0;
+  for (let frame: Frame | undefined = analysis.frame; frame; frame = frame.caller, depth++) {
+    if (frame.routine.function.symbol.name === symbol.name || depth === MAX_DEPTH) return undefined;
+  }
+  const body = definition.parse();
+  return 'problem' in body || body.parameters.length !== site.given.length ? undefined : body;
+}
+
+function isWorthFollowing(site: CallSite, definition: FunctionDefinition): boolean {
+  const { length } = definition.declaration.tokens;
+  if (length <= MAX_TOKENS.any) return true;
+  const getsArray = site.given.some(({ value }) => placesOf(value).some((place) => arrayEnd(place) !== undefined));
+  const returnsText =
+    site.call.type.kind === 'pointer' && site.call.type.to.kind === 'integer' && site.result === 'used';
+  return (
+    length <= MAX_TOKENS.writer &&
+    (returnsText || (getsArray && writesStrings(definition, site.state.analysis.options)))
+  );
+}
+
+export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
+  const { state, call } = site;
+  const { analysis } = state;
+  const [caller, callerValues, loopTests] = [analysis.frame, state.values, analysis.loopTests];
+  const routine = routineOf(body);
+  analysis.frame = { routine, caller, via: caller.via ?? call, isCertain: caller.isCertain };
+  state.values = new Map();
+  body.parameters.forEach((parameter, index) => {
+    const { expression, value } = site.argument(index);
+    bindParameter(
+      state,
+      parameter,
+      withOrigin(convertValue(state, value, expression.type, parameter.type, expression), expression),
+    );
+  });
+  const returned = partition(runRoutine(routine, state), MAX_PATHS);
+  analysis.frame = caller;
+  analysis.loopTests = loopTests;
+  return returned.map((after) => {
+    const value = after.values.get(RESULT) ?? anyValue(analysis, call.type, call, undefined);
+    after.values = new Map(callerValues);
+    return { state: after, value };
+  });
+}
+
+const ENDINGS: ReadonlySet<string> = new Set([
+  'exit',
+  '_exit',
+  '_Exit',
+  'abort',
+  'longjmp',
+  '_longjmp',
+  'siglongjmp',
+  '__builtin_trap',
+  '__builtin_unreachable',
+]);
+
+/** True also for a `die()` that lacks the attribute but ends in `exit`. */
+export function neverReturns(site: CallSite, symbol: FunctionSymbol): boolean {
+  if (symbol.attributes.noreturn || ENDINGS.has(symbol.name)) return true;
+  const definition = symbol.type.returns.kind === 'void' ? site.state.analysis.definitionOf(symbol.name) : undefined;
+  const tokens = definition?.declaration.tokens ?? [];
+  if (!tokens.slice(-40).some((token) => ENDINGS.has(token.text)) || tokens.some((token) => token.text === 'return'))
+    return false;
+  const body = definition?.parse();
+  return body !== undefined && !('problem' in body) && endsProgram(body.body);
+}
+
+function endsProgram(statement: Statement | undefined): boolean {
+  if (statement?.kind === 'block') return endsProgram(statement.statements.at(-1));
+  const last = statement?.kind === 'expression' ? withoutConversions(statement.expression) : undefined;
+  return last?.kind === 'call' && last.callee.kind === 'function' && ENDINGS.has(last.callee.symbol.name);
+}

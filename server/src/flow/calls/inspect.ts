@@ -1,0 +1,104 @@
+// Calls that only read: strlen, strchr, memcmp and kin.
+import { integerLimits } from '../../c/basic-types.js';
+import type { Measure, Read, ReturnText, Search } from '../../libc/model.js';
+import { type Condition, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
+import { isStrong, stated, unstated, upTo } from '../../ranges/range.js';
+import { because } from '../../ranges/reason.js';
+import { moved } from '../evaluate/pointers.js';
+import { forgetTarget } from '../memory/forget.js';
+import { outsideLength } from '../memory/load.js';
+import { closeOpenRuns } from '../memory/store.js';
+import { anyPointer, EITHER, textOf } from '../state/unknowns.js';
+import { integer, type Value } from '../state/values.js';
+import { productOf } from './allocate.js';
+import { acrossRows } from './copy.js';
+import type { CallSite, Outcome } from './site.js';
+
+export function measure(site: CallSite, model: Measure): Value | Outcome[] {
+  if (model.bound !== undefined) return measureUpTo(site, site.count(model.bound));
+  site.readsToTheEnd = model.isPrefix !== true;
+  const { length, origin } = site.readString(0);
+  const result = model.isPrefix ? partOf(site, length) : length;
+  site.noteReturns(result);
+  return { ...integer(result), origin: result.terms.length === 0 ? origin : undefined };
+}
+
+/** `strnlen` is the way to ask whether an array has a NUL, so a full one is possible even where one is assumed. */
+function measureUpTo(site: CallSite, bound: Linear): Outcome[] {
+  const { state } = site;
+  const full = state.copy();
+  const text = site.readString(0, bound);
+  const reason = because('write', site.call, () => `'${site.name}' stops at that length`);
+  const isShort: Condition = { linear: plus(subtract(bound, text.length), -1n), is: 'nonnegative' };
+  const isKnown = text.termination === 'terminated' || !state.knowledge.isNonNegative(isShort.linear);
+  const long = isKnown ? state.copy() : full;
+  const mayBeLong =
+    !isKnown || long.knowledge.assume({ linear: subtract(text.length, bound), is: 'nonnegative' }, reason, false);
+  const mayBeShort = state.knowledge.assume(isShort, reason, !isStrong(state.knowledge.rangeOf(text.length).high));
+  for (const place of site.places(0)) closeOpenRuns(state, place);
+  const { min, max } = state.knowledge.rangeOf(mayBeShort ? text.length : bound);
+  site.returns = { min, max: mayBeLong ? long.knowledge.rangeOf(bound).max : max };
+  return [
+    ...(mayBeShort ? [{ state, value: integer(text.length) }] : []),
+    ...(mayBeLong ? [{ state: long, value: { ...integer(bound), origin: reason } }] : []),
+  ];
+}
+
+/** Any count from 0 to `whole`. */
+function partOf({ state, call }: CallSite, whole: Linear): Linear {
+  const { max, high } = state.knowledge.rangeOf(whole);
+  const part = fresh(upTo(0n, max, high), { isLength: true, label: textOf(call) });
+  state.knowledge.assumeNonNegative({ linear: subtract(whole, part), reason: high?.reason, isEvidence: true });
+  return part;
+}
+
+export function search(site: CallSite, model: Search): Value {
+  const { state } = site;
+  const [{ value }, sought] = [site.argument(0), site.argument(1).value];
+  site.readsToTheEnd = false;
+  const extent = model.count === undefined ? site.readString(0).length : site.count(model.count);
+  if (model.count !== undefined) for (const place of site.places(0)) closeOpenRuns(state, place);
+  if (value.kind !== 'pointer') return site.anyResult();
+  const index = partOf(site, extent);
+  const seeksNul = sought.kind !== 'integer' || !state.knowledge.isOrdered(ONE, sought.linear);
+  const mayFindEnd =
+    model.count === undefined && (model.seeks === 'string' || (model.seeks === 'character' && seeksNul));
+  const whenSet: Condition[] = mayFindEnd ? [] : [{ linear: plus(subtract(extent, index), -1n), is: 'nonnegative' }];
+  const reason =
+    state.knowledge.rangeOf(extent).high?.reason ??
+    because('library', site.call, () => `'${site.name}' finds it inside the string`);
+  return {
+    ...moved(value, site.bytes(index)),
+    isSet: model.neverFails ? ONE : fresh(EITHER, { tests: { whenSet, whenClear: [], reason } }),
+  };
+}
+
+export function read(site: CallSite, model: Read): Value {
+  const { state, call } = site;
+  if (model.bytes) {
+    const bytes = site.bytes(productOf(site, model.bytes.count));
+    for (const index of model.bytes.pointers)
+      site.reads.push(site.access(acrossRows(site.argument(index)), { bytes }, model.bytes.count.at(-1), true));
+  }
+  for (const index of model.stores ?? []) {
+    // `strtol` stores a pointer into its string.
+    if (!site.isNull(site.argument(index)) && index > 0) state.escape(site.argument(0).value);
+    forgetTarget(state, site.argument(index).value);
+  }
+  if (model.returns === undefined || call.type.kind !== 'integer') return site.anyResult();
+  const { min, max } = model.returns;
+  const reason = because('library', call, () => `'${site.name}' returns a value in [${min}, ${max}]`);
+  return integer(
+    fresh(max === undefined ? unstated(min, integerLimits(call.type).max) : stated(min, max, reason), {
+      label: textOf(call),
+    }),
+  );
+}
+
+export function returnText({ state, call, name }: CallSite, { length }: ReturnText): Value {
+  const reason = because('library', call, () => `'${name}' returns up to ${length?.max} characters`);
+  const textLength = length
+    ? stated(BigInt(length.min), BigInt(length.max), reason)
+    : outsideLength(state.analysis, call, 'an environment variable');
+  return anyPointer(call, { textLength, isConstText: true });
+}

@@ -1,0 +1,171 @@
+import { integerLimits } from '../../c/basic-types.js';
+import type { Call } from '../../c/tree.js';
+import type { Count } from '../../format/argument.js';
+import { fresh, type Linear, scale, subtract } from '../../ranges/linear.js';
+import { shortfallReading } from '../../ranges/bounds.js';
+import { contains, unstated } from '../../ranges/range.js';
+import { wrapped } from '../evaluate/integers.js';
+import type { Access, CallFact, Fit, FormatFact, StringFact } from '../facts.js';
+import type { ResultUse } from '../graph/graph.js';
+import { judgeAccess, type Need } from '../judge/fit.js';
+import { noteClear, noteHazard } from '../judge/hazards.js';
+import { withVerdicts } from '../judge/merge-facts.js';
+import type { Argument } from '../judge/overrun.js';
+import { stringFact } from '../judge/probe.js';
+import type { Run } from '../memory/contents.js';
+import { readText, type Text } from '../memory/strings.js';
+import type { State } from '../state/state.js';
+import { anyValue, textOf } from '../state/unknowns.js';
+import { placesOf, type Place, type Value } from '../state/values.js';
+
+/** A call ends in one of these, or in several where the library may succeed or fail. */
+export interface Outcome {
+  readonly state: State;
+  readonly value: Value;
+}
+
+/** One call on one path: its arguments, and the fact that is being gathered. */
+export class CallSite {
+  write: Access | undefined;
+  bound: Access | undefined;
+  truncation: Fit | undefined;
+  format: FormatFact | undefined;
+  returns: Count | undefined;
+  readonly reads: Access[] = [];
+  readonly strings: StringFact[] = [];
+  /** Bytes in one of its characters. */
+  unit = 1;
+  /** What a `_chk` form was told the room is. */
+  objectSize: Linear | undefined;
+  /** `strcmp` and `strchr` may stop before the end. */
+  readsToTheEnd = true;
+  readonly cause: NonNullable<Run['cause']>;
+
+  constructor(
+    readonly state: State,
+    readonly call: Call,
+    readonly name: string,
+    readonly given: readonly Argument[],
+    readonly result: ResultUse,
+  ) {
+    this.cause = { kind: 'call', call, name };
+  }
+
+  argument(index: number): Argument {
+    const argument = this.given[index];
+    if (argument === undefined) throw new Error(`'${this.name}' has no argument ${index}`);
+    return argument;
+  }
+
+  places(index: number): readonly Place[] {
+    const { value } = this.argument(index);
+    return placesOf(value);
+  }
+
+  isNull({ value }: Argument): boolean {
+    const number = value.kind === 'pointer' ? value.isSet : value.kind === 'integer' ? value.linear : undefined;
+    return number !== undefined && this.state.knowledge.valueOf(number) === 0n;
+  }
+
+  /** An argument as a `size_t`. */
+  count(index: number): Linear {
+    const { expression, value } = this.argument(index);
+    const type = this.state.analysis.types.size;
+    if (value.kind === 'integer' && expression.type.kind === 'integer') {
+      return wrapped({ state: this.state, type, at: expression }, value.linear, expression.type);
+    }
+    return fresh(unstated(0n, integerLimits(type).max), { label: textOf(expression) });
+  }
+
+  bytes(characters: Linear): Linear {
+    return scale(characters, BigInt(this.unit));
+  }
+
+  /** `count` is the index of the argument that gives the size, if one does. */
+  access(argument: Argument, need: Need, count?: number, isRead = false): Access {
+    const counted = count === undefined ? undefined : this.argument(count);
+    const origin = counted?.value.kind === 'integer' ? counted.value.origin : undefined;
+    const use = { pointer: argument.expression, value: argument.value, count: counted?.expression, isRead };
+    const objectSize = isRead ? undefined : this.objectSize;
+    return judgeAccess(
+      this.state,
+      { ...use, objectSize },
+      origin ? { ...need, reasons: [origin, ...(need.reasons ?? [])] } : need,
+    );
+  }
+
+  /** Reads a string and lists it in the fact. At most `limit` characters are read, if that is given. */
+  readString(index: number, limit?: Linear): Text {
+    const argument = this.argument(index);
+    const text = this.readUnlisted(argument, this.unit, limit);
+    this.strings.push(stringFact(this.state, argument.expression, argument.value, text));
+    return text;
+  }
+
+  readUnlisted({ expression, value }: Argument, unit: number, limit?: Linear): Text {
+    const { state } = this;
+    const text = readText({ state, unit, at: expression }, value);
+    const member = value.kind === 'pointer' ? value.places[0]?.window?.member : undefined;
+    const { membersReadAsStrings } = state.analysis.observations;
+    if (member && limit === undefined && !membersReadAsStrings.has(member))
+      membersReadAsStrings.set(member, expression);
+    if (text.cause && (limit === undefined || this.readsPast(text, scale(limit, BigInt(unit))))) {
+      const { buffer } = stringFact(state, expression, value, text);
+      const isCertain =
+        text.termination === 'unterminated' &&
+        limit === undefined &&
+        state.analysis.frame.isCertain &&
+        this.readsToTheEnd;
+      noteHazard(state, expression, {
+        kind: 'unterminated',
+        use: { call: this.call, argument: expression },
+        buffer,
+        isCertain,
+        cause: text.cause,
+      });
+    } else if (value.kind === 'pointer' && value.places[0]?.object.kind !== 'literal')
+      noteClear(state, expression, 'unterminated');
+    return text;
+  }
+
+  private readsPast({ written }: Text, bytes: Linear): boolean {
+    return (
+      written !== undefined &&
+      (this.state.knowledge.expectedMax(subtract(bytes, written), shortfallReading).high?.value ?? 0n) > 0n
+    );
+  }
+
+  /** Any value that the call's type allows. */
+  anyResult(): Value {
+    return anyValue(this.state.analysis, this.call.type, this.call, this.call);
+  }
+
+  /** Says what the call returns, if that is certain to be an `int`. */
+  noteReturns(linear: Linear): void {
+    const range = this.state.knowledge.rangeOf(linear);
+    if (contains(integerLimits(this.state.analysis.types.int), range))
+      this.returns = { min: range.min, max: range.max };
+  }
+
+  observe(): void {
+    const { call, name, write, bound, truncation, reads, strings, format, returns, result } = this;
+    const { frame, observations } = this.state.analysis;
+    const fact: CallFact = {
+      call,
+      name,
+      via: frame.via,
+      write,
+      bound,
+      truncation,
+      reads,
+      strings,
+      format,
+      returns,
+      result,
+    };
+    observations.add({
+      kind: 'call',
+      fact: frame.isCertain ? fact : withVerdicts(fact, (verdict) => (verdict === 'exceeds' ? 'may-exceed' : verdict)),
+    });
+  }
+}

@@ -1,0 +1,85 @@
+// A call whose body is not followed. It may change what it is given and whatever unknown code can reach.
+import type { FunctionSymbol } from '../../c/tree.js';
+import type { FunctionType } from '../../c/types.js';
+import { doubt } from '../evaluate/conditions.js';
+import { isText } from '../evaluate/parameters.js';
+import { noteHazard } from '../judge/hazards.js';
+import type { Argument } from '../judge/overrun.js';
+import { bufferAt } from '../judge/quantities.js';
+import { staleMark, withRuns } from '../memory/contents.js';
+import { forgetExposed, forgetPointee } from '../memory/forget.js';
+import { probablyText } from '../memory/load.js';
+import { readText } from '../memory/strings.js';
+import { arrayStart } from '../state/objects.js';
+import { anyValue } from '../state/unknowns.js';
+import { onlyPlace, placesOf, type Value } from '../state/values.js';
+import { pointsToCharacters } from './copy.js';
+import { isPointerToConst } from './declared.js';
+import type { CallSite } from './site.js';
+
+/** Such functions often end the program or jump away without being declared to. */
+const ENDING_NAME = /(^|_|[a-z](?=[A-Z]))(die|fatal|panic|abort|exit|bail|throw|usage|assert|croak)|error$/i;
+
+export function runUnknownCall(
+  site: CallSite,
+  type: FunctionType | undefined,
+  symbol: FunctionSymbol | undefined,
+): Value {
+  const { state, call } = site;
+  const attributes = symbol?.attributes ?? {};
+  const isDeclared = symbol?.isDeclared ?? type !== undefined;
+  site.given.forEach((argument, index) => {
+    const parameter = isDeclared ? type?.parameters[index] : undefined;
+    const isPrinted = parameter === undefined && attributes.format?.family.includes('printf') === true;
+    const isReadOnly = attributes.access?.some((each) => each.pointer === index && each.mode === 'read_only') === true;
+    if (isPrinted || isReadOnly || attributes.pure || isPointerToConst(parameter?.type)) {
+      if (call.type.kind === 'pointer' || call.type.kind === 'record') state.escape(argument.value);
+      if (type && parameter?.type.kind === 'pointer' && isText(parameter.type.to) && !parameter.attributes.nonstring)
+        checkTerminated(site, argument, type, index);
+    } else handOver(site, argument, parameter !== undefined);
+    // A name that nothing declares may be a macro from a missing header, such as an assertion.
+    if (!isDeclared) doubt(state, argument.value);
+  });
+  if (!attributes.pure && attributes.formatArgument === undefined) forgetExposed(state);
+  state.isDoubtful ||= symbol !== undefined && site.result !== 'used' && ENDING_NAME.test(symbol.name);
+  const message = attributes.formatArgument === undefined ? undefined : site.given[attributes.formatArgument];
+  return (message && probablyText(state, message.value, call)) ?? anyValue(state.analysis, call.type, call, call);
+}
+
+/** Only a parameter that is declared writable is evidence that the array gets filled. */
+function handOver({ state }: CallSite, argument: Argument, isDeclared: boolean): void {
+  state.escape(argument.value);
+  for (const place of placesOf(argument.value)) {
+    if (place.object.isReadOnly || (place.object.isConstText && !isDeclared)) continue;
+    const isCharacters =
+      pointsToCharacters(argument, 1) || pointsToCharacters(argument, state.analysis.target.wcharSize);
+    forgetPointee(state, place, isDeclared && isCharacters);
+    if (isDeclared || !isCharacters) continue;
+    state.memory.set(
+      place.object,
+      withRuns(state.knowledge, state.contentsOf(place.object), [staleMark(arrayStart(place))]),
+    );
+  }
+}
+
+/** A `const char *` with no length beside it is a string. Other causes than these may be fixed-width tags. */
+function checkTerminated(site: CallSite, { expression, value }: Argument, type: FunctionType, index: number): void {
+  const { state, call } = site;
+  const place = onlyPlace(value);
+  const hasLength = type.parameters[index + 1]?.type.kind === 'integer';
+  if (
+    place === undefined ||
+    hasLength ||
+    !state.memory.get(place.object)?.runs.some((run) => run.cause?.kind === 'call')
+  )
+    return;
+  const { cause } = readText({ state: state.copy(), unit: 1, at: expression }, value);
+  if (cause?.kind !== 'call' || cause.name.startsWith('mem')) return;
+  noteHazard(state, expression, {
+    kind: 'unterminated',
+    use: { call, argument: expression },
+    buffer: bufferAt(state, place),
+    isCertain: false,
+    cause,
+  });
+}

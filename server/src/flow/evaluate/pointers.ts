@@ -1,0 +1,124 @@
+import { sizeOf } from '../../c/layout.js';
+import type { Binary, ComparisonOperator } from '../../c/tree.js';
+import type { CType } from '../../c/types.js';
+import {
+  add,
+  constant,
+  divideExactly,
+  fresh,
+  type Linear,
+  ONE,
+  scale,
+  substitute,
+  subtract,
+} from '../../ranges/linear.js';
+import { unstated } from '../../ranges/range.js';
+import { checkMismatch } from '../judge/pointers.js';
+import { mayAlias } from '../memory/forget.js';
+import type { State } from '../state/state.js';
+import { derived, textOf } from '../state/unknowns.js';
+import { integer, onlyPlace, type Place, type PointerValue, type Value } from '../state/values.js';
+import { comparisonTest, type Guard, unknownGuard } from './conditions.js';
+import { arithmetic } from './integers.js';
+
+/** GNU C counts `void` as one byte. */
+function elementSize(pointerType: CType): number | undefined {
+  if (pointerType.kind !== 'pointer') return undefined;
+  return pointerType.to.kind === 'void' ? 1 : sizeOf(pointerType.to);
+}
+
+/** `pointer + index * direction` */
+export function advance(
+  state: State,
+  pointer: PointerValue,
+  type: CType,
+  index: Value,
+  direction: 1n | -1n,
+): PointerValue {
+  const size = elementSize(type);
+  const { offsets } = state.analysis;
+  if (index.kind === 'integer' && index.linear.terms.length === 0 && index.linear.constant === 0n) return pointer;
+  if (index.kind !== 'integer' || size === undefined) return moved(pointer, fresh(unstated(offsets.min, offsets.max)));
+  const result = moved(pointer, scale(unwrappedIndex(state, index.linear), BigInt(size) * direction));
+  const { overrun } = index;
+  return overrun ? { ...result, places: result.places.map((place) => ({ ...place, overrun })) } : result;
+}
+
+export function moved(pointer: PointerValue, bytes: Linear): PointerValue {
+  return { ...pointer, places: pointer.places.map((place) => ({ ...place, offset: add(place.offset, bytes) })) };
+}
+
+/** Addresses wrap just as `size_t` does, so `s + (len - 1)` is `s + len - 1` whatever `len` is. */
+function unwrappedIndex({ analysis, knowledge }: State, index: Linear): Linear {
+  const modulus = 1n << BigInt(analysis.target.pointerSize * 8);
+  const linear = substitute(knowledge.resolve(index), (atom) =>
+    atom.wraps?.modulus === modulus ? atom.wraps.value : undefined,
+  );
+  return { constant: BigInt.asIntN(analysis.target.pointerSize * 8, linear.constant), terms: linear.terms };
+}
+
+export function subtractPointers(
+  state: State,
+  operation: Binary,
+  left: PointerValue,
+  right: PointerValue,
+): Value | undefined {
+  checkMismatch(state, operation, left, right);
+  const [bytes, size] = [distance(state, operation, left, right), elementSize(operation.left.type)];
+  if (bytes === undefined || !size || operation.type.kind !== 'integer') return undefined;
+  const divisor = constant(size);
+  const linear =
+    divideExactly(bytes, divisor.constant) ??
+    arithmetic({ state, type: operation.type, at: operation }, '/', bytes, divisor);
+  return { ...integer(linear), overrun: onlyPlace(left)?.overrun ?? onlyPlace(right)?.overrun };
+}
+
+/** Two unknown pointers may be into one array, at a distance that is unknown but does not change. */
+function distance(state: State, operation: Binary, left: PointerValue, right: PointerValue): Linear | undefined {
+  const [a, b] = [onlyPlace(left), onlyPlace(right)];
+  if (a === undefined || b === undefined) return undefined;
+  const inside = subtract(a.offset, b.offset);
+  if (a.object === b.object) return inside;
+  if (a.object.kind !== 'outside' && b.object.kind !== 'outside') return undefined;
+  const [first, second] = [a.object.id, b.object.id].sort((x, y) => x - y);
+  const limits = state.analysis.offsets;
+  const label =
+    operation.operator === '-' && a.object.id > b.object.id && inside.terms.length === 0 && inside.constant === 0n
+      ? textOf(operation)
+      : undefined;
+  const gap = derived(
+    state,
+    { operation: `gap ${first} ${second}`, operands: [], limits, label },
+    unstated(limits.min, limits.max),
+  );
+  return a.object.id > b.object.id ? add(inside, gap) : subtract(inside, gap);
+}
+
+export function comparePointers(
+  state: State,
+  comparison: Binary,
+  operator: ComparisonOperator,
+  left: PointerValue,
+  right: PointerValue,
+): Guard {
+  const isEquality = operator === '==' || operator === '!=';
+  if (!isEquality) checkMismatch(state, comparison, left, right);
+  const isNull = (pointer: PointerValue): boolean => state.knowledge.valueOf(pointer.isSet) === 0n;
+  if (isEquality && (isNull(left) || isNull(right)))
+    return comparisonTest(operator, add(left.isSet, right.isSet), comparison);
+  const isSet = (pointer: PointerValue): boolean => state.knowledge.valueOf(pointer.isSet) === 1n;
+  const areApart = left.places.every((a) => right.places.every((b) => isApart(state, a, b)));
+  if (isEquality && areApart && (isSet(left) || isSet(right))) return comparisonTest(operator, ONE, comparison);
+  const bytes = distance(state, comparison, left, right);
+  if (bytes === undefined) return unknownGuard(comparison);
+  const guard = comparisonTest(operator, bytes, comparison);
+  const mayBeNull = [left, right].some((pointer) => !isSet(pointer) && onlyPlace(pointer)?.object.kind !== 'outside');
+  return isEquality && mayBeNull && left.isSet !== right.isSet ? unknownGuard(comparison) : guard;
+}
+
+/** The compiler may store equal literals once. */
+function isApart(state: State, { object: a }: Place, { object: b }: Place): boolean {
+  if (a === b || (a.kind === 'literal' && b.kind === 'literal')) return false;
+  const isReachable = (object: Place['object']): boolean => object.isReadOnly === true || state.isExposed(object);
+  return !(mayAlias(a, b) && isReachable(a) && isReachable(b));
+}

@@ -1,0 +1,57 @@
+import type { FunctionBody, Variable } from '../../c/tree.js';
+import { forEachExpression } from '../../c/walk.js';
+import type { Block } from './graph.js';
+import { type Liveness, liveness } from './liveness.js';
+import { lower } from './lower.js';
+import { isLoop, type LoopStep, orderBlocks, type Step } from './order.js';
+
+/** A function, ready to be run. */
+export interface Routine extends Liveness {
+  readonly function: FunctionBody;
+  readonly entry: Block;
+  readonly steps: readonly Step[];
+  /** Whether no pointer can reach the variable, so that only assignments to its name change it. */
+  isRegister(variable: Variable): boolean;
+  /** The innermost loop that the block is in. */
+  loopOf(block: Block): LoopStep | undefined;
+}
+
+/** A body never changes, so an entry goes only with its body. */
+const routines = new WeakMap<FunctionBody, Routine>();
+
+export function routineOf(body: FunctionBody): Routine {
+  const routine = routines.get(body) ?? prepare(body);
+  routines.set(body, routine);
+  return routine;
+}
+
+function prepare(body: FunctionBody): Routine {
+  const addressed = new Set<Variable>();
+  forEachExpression(body.body, (expression) => {
+    if (expression.kind === 'compound-literal') addressed.add(expression.variable);
+    if (expression.kind === 'address' && expression.operand.kind === 'variable')
+      addressed.add(expression.operand.variable);
+  });
+  const isRegister = (variable: Variable): boolean =>
+    variable.storage !== 'static' &&
+    variable.type.kind !== 'array' &&
+    variable.type.kind !== 'record' &&
+    !addressed.has(variable);
+  const entry = lower(body.body);
+  const { blocks, steps } = orderBlocks(entry);
+  const loops = innermostLoops(steps, undefined, new Map());
+  const loopOf = (block: Block) => loops.get(block);
+  return { function: body, entry, steps, isRegister, loopOf, ...liveness(blocks, isRegister) };
+}
+
+function innermostLoops(
+  steps: readonly Step[],
+  around: LoopStep | undefined,
+  loops: Map<Block, LoopStep>,
+): Map<Block, LoopStep> {
+  for (const step of steps) {
+    if (isLoop(step)) innermostLoops([step.head, ...step.body], step, loops);
+    else if (around) loops.set(step, around);
+  }
+  return loops;
+}

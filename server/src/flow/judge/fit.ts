@@ -1,0 +1,130 @@
+// Judges bytes needed against bytes available, as one expression, so that what the two share cancels.
+import type { Expression } from '../../c/tree.js';
+import { sourceText } from '../../preprocess/locate.js';
+import { clamp, greatest } from '../../ranges/bigint.js';
+import { lenientReading, type Reading, shortfallReading } from '../../ranges/bounds.js';
+import { factorOf, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
+import { withoutAccidents } from '../../ranges/optimism.js';
+import { evidence } from '../../ranges/range.js';
+import type { Reason } from '../../ranges/reason.js';
+import type { Access, Fit, Verdict } from '../facts.js';
+import { declarationOf } from '../memory/naming.js';
+import { arrayEnd, arrayStart, hasExactEnd } from '../state/objects.js';
+import type { State } from '../state/state.js';
+import { placesOf, type Place, type Value } from '../state/values.js';
+import { mergeFits } from './merge-facts.js';
+import { bufferAt, quantityOf, unknownBuffer } from './quantities.js';
+
+export interface Need {
+  readonly bytes: Linear;
+  readonly reasons?: readonly (Reason | undefined)[];
+  /** The part of it that is the destination's own string, as in `strcat`. */
+  readonly existing?: Linear;
+}
+
+/** A fit that fails by a constant fails whatever guards say, so no other path can excuse it. */
+export const FAILS_BY_A_CONSTANT = new WeakSet<Fit>();
+
+export const isExcess = (fit: Pick<Fit, 'verdict'> | undefined): boolean =>
+  fit?.verdict === 'exceeds' || fit?.verdict === 'may-exceed';
+
+/** `place` is the destination, where there is one. */
+export function judge(state: State, need: Need, room: Linear | undefined, place?: Place): Fit {
+  const reading = readingFor(state, need, place);
+  const { verdict, shortfall } = room
+    ? compare(state, need.bytes, room, reading, place)
+    : { verdict: 'unknown' as const, shortfall: 0n };
+  const atoms = verdict === 'fits' ? [...need.bytes.terms, ...(room?.terms ?? [])] : [];
+  const fit = {
+    verdict,
+    shortfall,
+    need: quantityOf(state, need.bytes, { expect: 'most', reasons: need.reasons, reading }),
+    room: room && quantityOf(state, room, { expect: 'least', reading }),
+    assumptions: [...new Set(atoms.flatMap(({ atom }) => atom.assumption?.() ?? []))],
+  };
+  if (room && subtract(need.bytes, room).terms.length === 0) FAILS_BY_A_CONSTANT.add(fit);
+  return fit;
+}
+
+export function compare(
+  state: State,
+  need: Linear,
+  room: Linear,
+  reading: Reading,
+  place?: Place,
+): { verdict: Verdict; shortfall: bigint } {
+  const excess = subtract(need, room);
+  state.analysis.spend(4 + excess.terms.length * (4 + state.knowledge.constraints.length));
+  if (state.knowledge.isOrdered(excess, ZERO) || state.knowledge.isOrdered(need, ZERO))
+    return { verdict: 'fits', shortfall: 0n };
+  const knowledge = withoutAccidents(state.knowledge, excess);
+  const { max, high } = knowledge.expectedMax(excess, reading);
+  // With no grounds for a small room, the need must pass the largest there can be.
+  const fallback = (): bigint => {
+    const end = place && arrayEnd(place);
+    const largest = knowledge.rangeOf(place && end ? subtract(end, arrayStart(place)) : room).max;
+    return (knowledge.expectedMax(need, reading).high?.value ?? 0n) - greatest(0n, largest);
+  };
+  const shortfall = high?.value ?? fallback();
+  const isCertain = state.knowledge.isNonNegative(plus(excess, -1n)) && state.knowledge.isNonNegative(plus(need, -1n));
+  if (isCertain) return { verdict: 'exceeds', shortfall: greatest(shortfall, state.knowledge.rangeOf(excess).min) };
+  return shortfall > 0n && max > 0n ? { verdict: 'may-exceed', shortfall } : { verdict: 'unknown', shortfall: 0n };
+}
+
+/** An array's size is no evidence that it is already full, so the string being appended to counts as short. */
+export function readingFor(state: State, need: Need, place: Place | undefined): Reading {
+  const reading = state.analysis.isConfirming ? lenientReading : shortfallReading;
+  if (place === undefined || (place.offset.terms.length === 0 && !need.existing?.terms.length)) return reading;
+  const declaration = declarationOf(place);
+  const offset = withoutAccidents(state.knowledge, place.offset).resolve(place.offset);
+  return (term, range, expression) => {
+    const { reason } = range.high ?? {};
+    const isOwn = factorOf(offset, term.atom) > 0n || factorOf(need.existing ?? ZERO, term.atom) > 0n;
+    if (!isOwn || term.factor < 0n || reason?.kind !== 'array' || reason.at !== declaration)
+      return reading(term, range, expression);
+    return evidence(clamp(need.existing ? 1n : 0n, range.min, range.max), undefined, true);
+  };
+}
+
+export interface Use {
+  readonly pointer: Expression;
+  readonly value: Value;
+  readonly count?: Expression | undefined;
+  readonly isRead?: boolean;
+  /** What a `_chk` form was told the room is. */
+  readonly objectSize?: Linear | undefined;
+}
+
+export function judgeAccess(state: State, use: Use, need: Need): Access {
+  const { pointer, count, value } = use;
+  const places = placesOf(value);
+  const accesses = places.map((place) => ({
+    pointer,
+    count,
+    buffer: bufferAt(state, place, pointer),
+    fit: judgeAt(state, use, need, place),
+  }));
+  const [first] = accesses;
+  if (first === undefined)
+    return { pointer, count, buffer: unknownBuffer(sourceText(pointer)), fit: judge(state, need, undefined) };
+  if (accesses.length === 1) return first;
+  const worst = accesses.reduce((a, b) => (b.fit.shortfall > a.fit.shortfall ? b : a));
+  const fit = accesses.map((access) => access.fit).reduce(mergeFits);
+  // Which array it is may go with how much is needed, in a way that was lost when the paths were merged.
+  const isTied = !state.analysis.isConfirming && (use.isRead === true || need.bytes.terms.length > 0);
+  const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
+  return { ...worst, fit: isExcused ? { ...fit, verdict: 'unknown', shortfall: 0n } : fit };
+}
+
+function judgeAt(state: State, use: Use, need: Need, place: Place): Fit {
+  const { origin } = place.object;
+  const end =
+    use.isRead && origin.kind === 'parameter' && origin.isPresumed && !place.window ? undefined : arrayEnd(place);
+  const fit = judge(state, need, end ? subtract(end, place.offset) : use.objectSize, place);
+  if (fit.verdict === 'fits' && end && !state.knowledge.isOrdered(arrayStart(place), place.offset))
+    return { ...fit, verdict: 'unknown' };
+  if (end === undefined || hasExactEnd(place)) return fit;
+  if (fit.verdict === 'exceeds') return { ...fit, verdict: 'may-exceed' };
+  const assumption = `'${place.object.name()}' has the size that its function's parameters give it`;
+  return fit.verdict === 'fits' ? { ...fit, assumptions: [...fit.assumptions, assumption] } : fit;
+}

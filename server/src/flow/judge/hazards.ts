@@ -1,0 +1,13 @@
+import type { Expression } from '../../c/tree.js';
+import type { Hazard } from '../facts.js';
+import type { State } from '../state/state.js';
+
+type Unplaced<T> = T extends unknown ? Omit<T, 'via'> : never;
+
+export function noteHazard({ analysis, isDoubtful }: State, at: Expression, hazard: Unplaced<Hazard>): void {
+  if (!isDoubtful) analysis.observations.add({ kind: 'hazard', at, hazard: { ...hazard, via: analysis.frame.via } });
+}
+
+export function noteClear({ analysis }: State, at: Expression, hazard: Hazard['kind']): void {
+  analysis.observations.add({ kind: 'clear', at, hazard });
+}

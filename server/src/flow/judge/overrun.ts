@@ -1,0 +1,89 @@
+// Follows the result of an `snprintf` that may have cut its output. It goes by the guaranteed range at both levels.
+import type { Binary, Call, Expression } from '../../c/tree.js';
+import { add, constantOf, type Linear, plus, subtract } from '../../ranges/linear.js';
+import { withoutAccidents } from '../../ranges/optimism.js';
+import { arrayEnd, hasExactEnd } from '../state/objects.js';
+import type { State } from '../state/state.js';
+import { placesOf, type IntegerValue, isInSameArray, type Overrun, type Place, type Value } from '../state/values.js';
+import { noteHazard } from './hazards.js';
+import { bufferAt } from './quantities.js';
+
+/** `call` takes the pointer as an argument. With none, the byte there is read or written. */
+export function checkOffset(state: State, places: readonly Place[], use: Expression, call: Call | undefined): void {
+  const [place] = places;
+  if (place?.overrun === undefined || places.length > 1) return;
+  if (mayPassEnd(state, place, call ? place.offset : plus(place.offset, 1n), place.overrun)) {
+    noteHazard(state, use, {
+      kind: 'result-used',
+      source: place.overrun.source,
+      use,
+      call,
+      role: 'offset',
+      buffer: bufferAt(state, place),
+    });
+  }
+}
+
+export interface Argument {
+  readonly expression: Expression;
+  readonly value: Value;
+}
+
+/** Any function that is given the buffer and the result takes them for a pointer and a length. */
+export function checkArguments(state: State, call: Call, given: readonly Argument[]): void {
+  const numbers = given.flatMap(({ value }) => (value.kind === 'integer' ? value : []));
+  const movesNothing =
+    numbers.some((number) => state.knowledge.valueOf(number.linear) === 0n && number.linear.terms.length === 0) &&
+    numbers.length === 1;
+  for (const { expression, value } of given) {
+    if (value.kind === 'pointer' && !movesNothing) checkOffset(state, value.places, expression, call);
+    if (value.kind !== 'integer' || value.overrun === undefined) continue;
+    const { overrun } = value;
+    const place = given
+      .flatMap((other) => placesOf(other.value))
+      .find((each) => isInSameArray(each, overrun.destination));
+    if (place === undefined || place.overrun || !mayPassEnd(state, place, add(place.offset, value.linear), overrun))
+      continue;
+    noteHazard(state, expression, {
+      kind: 'result-used',
+      source: overrun.source,
+      use: expression,
+      call,
+      role: 'length',
+      buffer: bufferAt(state, place),
+    });
+  }
+}
+
+function mayPassEnd(state: State, place: Place, reach: Linear, { destination, bound }: Overrun): boolean {
+  if (!isInSameArray(place, destination)) return false;
+  const ends = [add(destination.offset, bound), arrayEnd(place)].filter((end) => end !== undefined);
+  const isInside = (end: Linear): boolean =>
+    withoutAccidents(state.knowledge, subtract(end, reach)).isOrdered(reach, end);
+  // A constant bound on a buffer of unknown size may be only a field's width.
+  if (!hasExactEnd(place) && arrayEnd(place) === undefined && bound.terms.length === 0) return false;
+  return !ends.some(isInside);
+}
+
+/** `n > size` lets `n == size` pass, where the last character was cut. */
+export function checkResultTest(state: State, comparison: Binary, left: IntegerValue, right: IntegerValue): void {
+  const { operator } = comparison;
+  if ((left.overrun ?? right.overrun) === undefined || operator === '==' || operator === '!=') return;
+  for (const overrun of new Set([left.overrun, right.overrun])) {
+    if (overrun === undefined) continue;
+    const excess = subtract(overrun.result, overrun.bound);
+    const difference = subtract(left.linear, right.linear);
+    const knowledge = withoutAccidents(state.knowledge, {
+      constant: 0n,
+      terms: [...difference.terms, ...excess.terms],
+    });
+    const offsetFrom = (tested: Linear) => constantOf(knowledge.resolve(subtract(tested, excess)));
+    // The test parts `excess <= 0` from `excess >= 1`, where it should part -1 from 0.
+    const isLate =
+      offsetFrom(difference) === (operator === '>' || operator === '<=' ? 0n : -1n) ||
+      offsetFrom(subtract(right.linear, left.linear)) === (operator === '<' || operator === '>=' ? 0n : -1n);
+    const { min, max } = knowledge.rangeOf(excess);
+    if (isLate && min <= 0n && max >= 0n)
+      noteHazard(state, comparison, { kind: 'result-tested', source: overrun.source, comparison });
+  }
+}

@@ -1,0 +1,139 @@
+// What unknown code and unknown pointers make the analysis forget. Something that was known and is lost leaves a stale
+// mark: after `if (strlen(r->name) > 5) return; log();` the name may have changed, but nothing says that it is long.
+import type { CType, Member } from '../../c/types.js';
+import { equal, type Linear, onlyTerm } from '../../ranges/linear.js';
+import { arrayEnd, arrayStart, type MemoryObject } from '../state/objects.js';
+import type { State } from '../state/state.js';
+import { isNarrow } from '../state/unknowns.js';
+import { type Place, placesOf, type Value } from '../state/values.js';
+import { type Cell, type Contents, type Run, staleMark, without } from './contents.js';
+
+/** After a call of unknown code. */
+export function forgetExposed(state: State): void {
+  for (const [object, contents] of state.memory) {
+    if (mayChangeUnseen(state, object)) state.memory.set(object, forgetting(state, contents, always, always));
+  }
+}
+
+/** After unknown code was given the place to write to. What it leaves in a character array may fill it. */
+export function forgetPointee(state: State, place: Place, isText: boolean): void {
+  const { knowledge } = state;
+  if (place.object.isReadOnly) return;
+  const contents = state.contentsOf(place.object);
+  const cells = forgetting(state, contents, always, never).cells;
+  const isInArray = (run: Run): boolean => {
+    const end = arrayEnd(place);
+    return knowledge.isOrdered(arrayStart(place), run.from) && !(end && knowledge.isOrdered(end, run.from));
+  };
+  const kept = isText
+    ? without(knowledge, contents, { from: arrayStart(place), to: arrayEnd(place) }).runs.filter(
+        (run) => run.kind !== 'stale' || !isInArray(run),
+      )
+    : staleMarks(
+        state,
+        contents.runs.filter((run) => run.kind !== 'zero'),
+      );
+  state.memory.set(place.object, { cells, runs: kept, isBlank: false });
+}
+
+/** After the library stored something unknown where a pointer points. */
+export function forgetTarget(state: State, pointer: Value): void {
+  for (const place of placesOf(pointer)) {
+    forgetPointee(state, place, false);
+    forgetAliases(state, place.object, { type: undefined, member: place.window?.member });
+  }
+}
+
+/** A write, described as far as is needed to tell what it cannot touch. */
+export interface Write {
+  /** Undefined for bytes. */
+  readonly type: CType | undefined;
+  readonly member: Member | undefined;
+}
+
+/** After a write to `written`, in every other object that may be the same memory. */
+export function forgetAliases(state: State, written: MemoryObject, write: Write): void {
+  if (!state.isExposed(written)) return;
+  const isBytes = write.type === undefined || write.type.kind === 'record' || isByte(write.type);
+  const isOtherMember = (member: Member | undefined): boolean => areDistinct(member, write.member);
+  const hitsCell = (cell: Cell): boolean =>
+    !isOtherMember(cell.member) && (isBytes || isByte(cell.type) || cell.type.kind === write.type?.kind);
+  const hitsRun = (run: Run): boolean => !isOtherMember(run.member) && (isBytes || run.unit !== 1);
+  for (const [object, contents] of state.memory) {
+    if (object === written || !mayChangeUnseen(state, object) || !mayAlias(object, written)) continue;
+    state.memory.set(object, forgetting(state, contents, hitsCell, hitsRun));
+  }
+}
+
+export function mayAlias(a: MemoryObject, b: MemoryObject): boolean {
+  const reaches = (outside: MemoryObject, other: MemoryObject): boolean =>
+    outside.kind === 'outside' && !(outside.isParameter && (other.kind === 'local' || other.kind === 'heap'));
+  return a === b || reaches(a, b) || reaches(b, a);
+}
+
+/** Members with different names are different memory, short of a union or a cast between struct types. */
+function areDistinct(a: Member | undefined, b: Member | undefined): boolean {
+  if (a === undefined || b === undefined || a === b) return false;
+  return [a, b].every((member) => member.owner.keyword === 'struct' && member.type.kind !== 'record');
+}
+
+const always = (): boolean => true;
+const never = (): boolean => false;
+const isByte = (type: CType): boolean => type.kind === 'integer' && type.size === 1;
+
+function mayChangeUnseen(state: State, object: MemoryObject): boolean {
+  return state.isExposed(object) && !object.isReadOnly && !object.isConstText;
+}
+
+function forgetting(
+  state: State,
+  contents: Contents,
+  hitsCell: (cell: Cell) => boolean,
+  hitsRun: (run: Run) => boolean,
+): Contents {
+  const isLostCell = (cell: Cell): boolean => cell.value !== undefined && hitsCell(cell);
+  const isLostRun = (run: Run): boolean => run.kind !== 'stale' && hitsRun(run);
+  const [losesCells, losesRuns] = [contents.cells.some(isLostCell), contents.runs.some(isLostRun)];
+  if (!losesCells && !losesRuns && !contents.isBlank) return contents;
+  const cells = losesCells
+    ? contents.cells.flatMap((cell) => (isLostCell(cell) ? staleCell(state, cell) : cell))
+    : contents.cells;
+  if (!losesRuns) return { cells, runs: contents.runs, isBlank: false };
+  const marks = staleMarks(
+    state,
+    contents.runs.filter((run) => run.kind === 'stale' || isLostRun(run)),
+  );
+  return {
+    cells,
+    runs: [...marks, ...contents.runs.filter((run) => run.kind !== 'stale' && !isLostRun(run))],
+    isBlank: false,
+  };
+}
+
+/** A mark for a cell that is lost, if its type would otherwise pass for evidence. */
+export function staleCell(state: State, cell: Cell): Cell[] {
+  const { type, value } = cell;
+  if (type.kind !== 'integer' || !isNarrow(state.analysis, type) || cell.offset.terms.length > 0) return [];
+  return value?.kind === 'integer' && isAsFirstRead(state, value.linear) ? [] : [{ ...cell, value: undefined }];
+}
+
+/** Marks for the strings among runs that are lost. */
+export function staleMarks(state: State, lost: readonly Run[]): Run[] {
+  const marks: Run[] = [];
+  for (const run of lost) {
+    const endsText = run.kind === 'zero' && lost.some((other) => other.kind === 'text' && equal(other.to, run.from));
+    if (endsText || (run.kind === 'text' && run.cause === undefined && isAsFirstRead(state, run.to))) continue;
+    const isFixed = run.from.terms.length === 0 || run.kind !== 'zero';
+    if (isFixed && !marks.some((mark) => equal(mark.from, run.from))) marks.push(staleMark(run.from));
+  }
+  return marks;
+}
+
+/** Whether a number is one that a read made up from a type or an array's size, with nothing learned since. */
+function isAsFirstRead(state: State, linear: Linear): boolean {
+  const atom = onlyTerm(linear)?.atom;
+  const kind = atom?.range.high?.reason?.kind;
+  if (atom === undefined || (kind !== 'type' && kind !== 'array')) return false;
+  const range = state.knowledge.rangeOfAtom(atom);
+  return range.high === atom.range.high && range.low === atom.range.low && !state.knowledge.isConstrained(atom);
+}

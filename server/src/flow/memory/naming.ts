@@ -1,0 +1,45 @@
+import { sourceText } from '../../preprocess/locate.js';
+import type { Span } from '../../preprocess/token.js';
+import { because, type Reason } from '../../ranges/reason.js';
+import type { BufferOrigin } from '../facts.js';
+import type { Place } from '../state/values.js';
+import type { Run } from './contents.js';
+
+/** What the source calls the array that a place is in. */
+export function arrayName({ window, object }: Place): string {
+  return window ? sourceText(window.expression) : object.name();
+}
+
+export function originOf({ window, object }: Place): BufferOrigin {
+  if (window === undefined || (window.size === undefined && object.size !== undefined)) return object.origin;
+  return window.member ? { kind: 'member', member: window.member } : { kind: 'row', at: window.expression };
+}
+
+/** Where the array that a place is in gets its size. */
+export function declarationOf(place: Place): Span | undefined {
+  const origin = originOf(place);
+  switch (origin.kind) {
+    case 'variable':
+    case 'parameter':
+      return origin.variable.nameSpan;
+    case 'member':
+      return origin.member.nameSpan;
+    case 'row':
+      return declarationOf({ ...place, window: undefined }) ?? origin.at;
+    case 'allocation':
+      return origin.call;
+    case 'literal':
+      return origin.literal;
+    case 'unknown':
+      return undefined;
+  }
+}
+
+/** What put a run there. */
+export function writerOf(run: Run | undefined): Reason | undefined {
+  const cause = run?.cause;
+  if (cause === undefined) return undefined;
+  if (cause.kind === 'call') return because('write', cause.call, () => `'${cause.name}' wrote it`);
+  const verb = cause.kind === 'store' ? 'it was stored by' : 'it can be';
+  return because('constant', cause.at, () => `${verb} ${sourceText(cause.at)}`);
+}

@@ -1,0 +1,130 @@
+import { sizeOf } from '../../c/layout.js';
+import type { Expression } from '../../c/tree.js';
+import type { CType, Member } from '../../c/types.js';
+import type { Span } from '../../preprocess/token.js';
+import { add, constant, type Linear, plus, ZERO } from '../../ranges/linear.js';
+import { arrayEnd, arrayStart } from '../state/objects.js';
+import type { State } from '../state/state.js';
+import type { Place, Value } from '../state/values.js';
+import {
+  type Contents,
+  excerpt,
+  type Run,
+  type Stretch,
+  staleMark,
+  withCell,
+  without,
+  withRuns,
+  zeroRun,
+} from './contents.js';
+import { forgetAliases } from './forget.js';
+
+/** Memory that an expression names. */
+export interface Location {
+  readonly places: readonly Place[];
+  readonly type: CType;
+  readonly member: Member | undefined;
+  readonly at: Span;
+}
+
+export interface Overwrite {
+  /** Undefined if the write may fill the array. */
+  readonly size: Linear | undefined;
+  /** What is there afterwards, given the offset at which the write starts. */
+  readonly result?: (from: Linear) => Partial<Contents>;
+  readonly writes?: Stretch['writes'];
+  /** `memset` and kin may run on into the next member, and sometimes mean to. */
+  readonly leavesArray?: boolean;
+  /** Set for an assignment. */
+  readonly location?: Location;
+}
+
+/** Writes to one of the places. If there are several, none is known to hold the result. */
+export function overwrite(state: State, places: readonly Place[], write: Overwrite): void {
+  for (const place of places) {
+    if (place.object.isReadOnly) continue;
+    const member = write.leavesArray ? undefined : (write.location?.member ?? place.window?.member);
+    const result = places.length === 1 ? write.result?.(place.offset) : undefined;
+    state.memory.set(place.object, afterWrite(state, place, write, member, result));
+    forgetAliases(state, place.object, { type: write.location?.type, member });
+  }
+}
+
+function afterWrite(
+  state: State,
+  place: Place,
+  write: Overwrite,
+  member: Member | undefined,
+  result: Partial<Contents> | undefined,
+): Contents {
+  const { knowledge } = state;
+  const before = state.contentsOf(place.object);
+  state.analysis.spend(before.cells.length + before.runs.length * 2);
+  const stretch = {
+    from: place.offset,
+    to: write.size && add(place.offset, write.size),
+    limit: write.leavesArray || place.window?.size === undefined ? undefined : arrayEnd(place),
+    writes: write.writes,
+    member,
+  };
+  let contents = without(knowledge, before, stretch);
+  const runs = result?.runs?.map((run) => ({ ...run, member: run.member ?? member })) ?? [];
+  const isByteWrite = write.location === undefined || sizeOf(write.location.type) === 1;
+  const isUntold =
+    runs.length === 0 && (isByteWrite || (result?.cells ?? []).length === 0 || place.offset.terms.length > 0);
+  // The array may hold a short string that is out of sight, built up a character at a time.
+  if (isUntold && isByteWrite && (before.isBlank || before.runs.length > 0))
+    runs.push({ ...staleMark(arrayStart(place)), member });
+  contents = withRuns(knowledge, contents, runs);
+  for (const cell of result?.cells ?? []) contents = withCell(contents, cell);
+  return isUntold || result?.isBlank === false ? { ...contents, isBlank: false } : contents;
+}
+
+export function store(state: State, location: Location, value: Value, stored?: Expression): void {
+  const { type, member, places } = location;
+  const size = cellSize(location);
+  state.escape(value);
+  if (size === undefined) return overwrite(state, places, { size: undefined });
+  const extent = { size: constant(size), location };
+  if (type.kind === 'record') {
+    const copied = (from: Linear) =>
+      value.kind === 'record' ? excerpt(state.knowledge, value.contents, ZERO, extent.size, from) : {};
+    return overwrite(state, places, { ...extent, result: copied });
+  }
+  const writes = characterClass(state, location, value);
+  const cause = { kind: 'store', at: location.at } as const;
+  const runs = (from: Linear): Run[] =>
+    writes ? [{ ...zeroRun(from, plus(from, size), size), kind: writes, cause }] : [];
+  const cells = (offset: Linear) => (type.isVolatile ? [] : [{ offset, size, type, member, value, stored }]);
+  overwrite(state, places, { ...extent, writes, result: (from) => ({ cells: cells(from), runs: runs(from) }) });
+  if (writes === 'zero') for (const place of places) closeOpenRuns(state, place);
+}
+
+/** A bit-field's cell covers the bytes that it touches. */
+export function cellSize({ type, member }: Pick<Location, 'type' | 'member'>): number | undefined {
+  return member?.bitField ? Math.ceil((member.bitField.offset + member.bitField.width) / 8) : sizeOf(type);
+}
+
+export function isCharacter(state: State, { type, member }: Pick<Location, 'type' | 'member'>): boolean {
+  if (type.kind !== 'integer' || type.rank === 'bool' || member !== undefined) return false;
+  return type.size === 1 || (type.alias === 'wchar_t' && type.size === state.analysis.target.wcharSize);
+}
+
+function characterClass(state: State, location: Location, value: Value): Stretch['writes'] {
+  if (value.kind !== 'integer' || !isCharacter(state, location)) return undefined;
+  const { min, max } = state.knowledge.rangeOf(value.linear);
+  if (min > 0n || max < 0n) return 'text';
+  return min === max ? 'zero' : undefined;
+}
+
+/** Code that stores or looks for a NUL in an array has thought about its end, wherever it puts it. */
+export function closeOpenRuns(state: State, place: Place): void {
+  const contents = state.contentsOf(place.object);
+  const isOpenHere = (run: Run): boolean => run.kind === 'open' && run.member === place.window?.member;
+  if (!contents.runs.some(isOpenHere)) return;
+  state.memory.set(place.object, {
+    ...contents,
+    runs: contents.runs.filter((run) => !isOpenHere(run)),
+    isBlank: false,
+  });
+}

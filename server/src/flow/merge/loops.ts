@@ -1,0 +1,107 @@
+// Decides how to go round a loop. One that is seen to be short is run trip by trip. Any other gets a single state at
+// its head that covers every trip: join what comes round, then widen until nothing new does, then narrow once.
+// It ends because widening sends each number to its type's limit and guessing stops after a few rounds.
+import type { Constraint } from '../../ranges/bounds.js';
+import { nextAtomId } from '../../ranges/linear.js';
+import type { Analysis } from '../analysis.js';
+import type { Block } from '../graph/graph.js';
+import type { LoopStep } from '../graph/order.js';
+import type { LoopStrategy, RoundOutcome } from '../graph/solver.js';
+import { UNKNOWN_CONTENTS } from '../memory/contents.js';
+import { staleMarks } from '../memory/forget.js';
+import { nextObjectId } from '../state/objects.js';
+import type { State } from '../state/state.js';
+import { type Joined, join, joinAll, matchHead } from './join.js';
+
+const MAX_UNROLLED_TRIPS = 64n;
+/** How far from its exit a counter may start, before its step is known. */
+const MAX_FIRST_DISTANCE = 512n;
+/** Steps that unrolling may take in a loop that writes strings, and in any other. */
+const UNROLLING_STEPS = { checked: 12_000, unchecked: 600 };
+const GUESSING_ROUNDS = 4;
+const ROUNDS_WITH_MEMORY = 7;
+
+export class LoopAnalysis implements LoopStrategy<State> {
+  /** For each test that can leave the loop, how far it was from doing so on this trip. */
+  distances = new Map<Block, bigint>();
+  private lastDistances: Map<Block, bigint> | undefined;
+  private trips = 0n;
+  private entry: State | undefined;
+  private head: Joined | undefined;
+  private rounds = 0;
+  private hasNarrowed = false;
+
+  constructor(
+    private readonly analysis: Analysis,
+    readonly loop: LoopStep,
+  ) {}
+
+  round(heads: readonly State[], trip: () => State[]): RoundOutcome<State> {
+    const { analysis } = this;
+    const [mark, steps, outerTests] = [analysis.observations.mark(), analysis.steps, analysis.loopTests];
+    const locals = { atom: nextAtomId(), object: nextObjectId() };
+    const tests: Constraint[] = [];
+    this.distances = new Map();
+    analysis.loopTests = tests;
+    const returned = trip();
+    analysis.loopTests = outerTests;
+    if (this.hasNarrowed || returned.length === 0) return { counts: true, next: undefined };
+    const isChecked = analysis.observations.mark() > mark;
+    if (heads.length === 0 || (this.head === undefined && this.isWorthUnrolling(analysis.steps - steps, isChecked))) {
+      return { counts: true, next: returned };
+    }
+    const next = this.nextHead(heads, returned, tests, locals);
+    if (next === undefined) return { counts: true, next };
+    analysis.observations.rollBack(mark);
+    return { counts: false, next: [next] };
+  }
+
+  private isWorthUnrolling(cost: number, isChecked: boolean): boolean {
+    const last = this.lastDistances;
+    this.lastDistances = this.distances;
+    this.trips++;
+    if (!this.analysis.hasStepsToSpare) return false;
+    return [...this.distances].some(([block, distance]) => {
+      if (last === undefined) return distance <= MAX_FIRST_DISTANCE;
+      const step = (last.get(block) ?? 0n) - distance;
+      if (step <= 0n) return false;
+      const left = distance / step;
+      return (
+        this.trips + left <= MAX_UNROLLED_TRIPS &&
+        Number(left) * cost <= UNROLLING_STEPS[isChecked ? 'checked' : 'unchecked']
+      );
+    });
+  }
+
+  /** Undefined once the present head covers every trip. */
+  private nextHead(
+    heads: readonly State[],
+    returned: State[],
+    tests: Constraint[],
+    locals: { atom: number; object: number },
+  ): State | undefined {
+    const { head, analysis } = this;
+    const back = joinAll(returned);
+    const entry = (this.entry ??= joinAll(heads));
+    if (head) {
+      const { match, isComplete } = matchHead(head, back, locals.object);
+      if (isComplete && match.holds()) {
+        this.hasNarrowed = !analysis.isOverBudget && match.narrowHead(matchHead(head, entry, locals.object).match);
+        return this.hasNarrowed ? head.state : undefined;
+      }
+    }
+    const widens = head !== undefined || analysis.isOverBudget;
+    const loop = { widens, tests: this.rounds < GUESSING_ROUNDS ? tests : undefined, firstLocalAtom: locals.atom };
+    this.head = join(head?.state ?? entry, back, { loop }, locals.object);
+    if (++this.rounds > ROUNDS_WITH_MEMORY) forgetMemory(this.head.state);
+    return this.head.state;
+  }
+}
+
+/** The last resort for a loop whose runs keep changing shape. */
+function forgetMemory(state: State): void {
+  for (const [object, { runs }] of state.memory) {
+    if (object.isReadOnly) state.memory.delete(object);
+    else state.memory.set(object, { ...UNKNOWN_CONTENTS, runs: staleMarks(state, runs) });
+  }
+}

@@ -1,0 +1,110 @@
+// Tells from a function's tokens alone whether any check could apply, so that most functions are never parsed.
+import { isChecked, libraryFunction } from '../libc/lookup.js';
+import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
+import type { TopLevel } from '../preprocess/top-level.js';
+import type { AnalysisOptions } from './facts.js';
+
+interface Outline {
+  readonly called: ReadonlySet<string>;
+  /** The other names that it mentions. */
+  readonly names: ReadonlySet<string>;
+  readonly hasLocalArray: boolean;
+  /** It has `restrict`, `[static`, or an `access` or `format` attribute. */
+  readonly makesPromises: boolean;
+  readonly declaresArray: boolean;
+}
+
+const PROMISES = /^(__)?(restrict|access|format)(__)?$/;
+const NOT_TYPES: ReadonlySet<string> = new Set(['return', 'else', 'sizeof', 'case', 'do']);
+const HELPER_DEPTH = 2;
+
+export function mayHaveFindings(
+  definition: FunctionDefinition,
+  unit: TranslationUnit,
+  options: AnalysisOptions,
+): boolean {
+  const { called, names, hasLocalArray } = outlineOf(definition.declaration);
+  if (hasLocalArray) return true;
+  for (const name of called) {
+    const model = libraryFunction(name, options.wrappers)?.model;
+    if (
+      model
+        ? isChecked(model) || model.kind === 'allocate'
+        : unit.declarationsOf(name).some((each) => outlineOf(each).makesPromises)
+    )
+      return true;
+  }
+  if (callsWriter(definition, unit, options, HELPER_DEPTH)) return true;
+  let arrays = 0;
+  for (const name of names) {
+    const isArray = unit
+      .declarationsOf(name)
+      .some((each) => each.bodyStart < 0 && each.inMainFile && outlineOf(each).declaresArray);
+    if (isArray && ++arrays > 1) return true;
+  }
+  return false;
+}
+
+export function writesStrings(definition: FunctionDefinition, { wrappers }: AnalysisOptions): boolean {
+  for (const name of outlineOf(definition.declaration).called) {
+    const model = libraryFunction(name, wrappers)?.model;
+    if (model && (model.kind === 'print' ? model.into === 'buffer' : WRITERS.has(model.kind))) return true;
+  }
+  return false;
+}
+
+const WRITERS: ReadonlySet<string> = new Set([
+  'copy-string',
+  'copy-padded',
+  'copy-bytes',
+  'fill',
+  'input',
+  'scan',
+  'format-time',
+]);
+
+function callsWriter(
+  definition: FunctionDefinition,
+  unit: TranslationUnit,
+  options: AnalysisOptions,
+  depth: number,
+): boolean {
+  for (const name of outlineOf(definition.declaration).called) {
+    const helper = unit.definitionOf(name);
+    if (helper && (writesStrings(helper, options) || (depth > 1 && callsWriter(helper, unit, options, depth - 1))))
+      return true;
+  }
+  return false;
+}
+
+/** A declaration's tokens never change, so an entry goes only with its declaration. */
+const outlines = new WeakMap<TopLevel, Outline>();
+
+function outlineOf(declaration: TopLevel): Outline {
+  const outline = outlines.get(declaration) ?? scan(declaration);
+  outlines.set(declaration, outline);
+  return outline;
+}
+
+function scan({ tokens, bodyStart }: TopLevel): Outline {
+  const outline = {
+    called: new Set<string>(),
+    names: new Set<string>(),
+    hasLocalArray: false,
+    makesPromises: false,
+    declaresArray: false,
+  };
+  tokens.forEach(({ kind, text }, index) => {
+    if (kind !== 'identifier') return;
+    const [before, after] = [tokens[index - 1], tokens[index + 1]?.text];
+    if (bodyStart < 0 || index < bodyStart) {
+      outline.makesPromises ||= PROMISES.test(text) || (text === 'static' && before?.text === '[');
+      outline.declaresArray ||= after === '[';
+    } else if (after === '(') outline.called.add(text);
+    else if (before?.text !== '.' && before?.text !== '->') {
+      outline.names.add(text);
+      outline.hasLocalArray ||= after === '[' && before?.kind === 'identifier' && !NOT_TYPES.has(before.text);
+    }
+  });
+  return outline;
+}

@@ -1,0 +1,150 @@
+// Runs the blocks of one function: the meaning that the solver is given.
+import type { Assembly } from '../c/tree.js';
+import { greatest, magnitude } from '../ranges/bigint.js';
+import { runCall } from './calls/call.js';
+import { type Guard, pass } from './evaluate/conditions.js';
+import { convertValue } from './evaluate/convert.js';
+import { declare } from './evaluate/declare.js';
+import { evaluate, reference, withOrigin } from './evaluate/expression.js';
+import { guardOf } from './evaluate/guards.js';
+import { runSwitch } from './evaluate/switch.js';
+import type { Block, Exit, Instruction } from './graph/graph.js';
+import type { LoopStep } from './graph/order.js';
+import type { Routine } from './graph/routine.js';
+import { type Semantics, solve } from './graph/solver.js';
+import { runConfirmed } from './judge/confirm.js';
+import { checkReturned } from './judge/pointers.js';
+import { forgetExposed } from './memory/forget.js';
+import { LoopAnalysis } from './merge/loops.js';
+import { partition } from './merge/partition.js';
+import { collectGarbage } from './state/collect.js';
+import { RESULT, type State } from './state/state.js';
+import { anyValue } from './state/unknowns.js';
+import { integer } from './state/values.js';
+
+type Send = (target: Block, state: State) => void;
+
+/** Gives the states in which the function returns, each holding only its result. */
+export function runRoutine(routine: Routine, start: State): State[] {
+  const runner = new Runner(routine, start);
+  solve(routine.steps, routine.entry, start, runner);
+  return runner.returned;
+}
+
+class Runner implements Semantics<State> {
+  readonly returned: State[] = [];
+  private readonly loops = new Map<LoopStep, LoopAnalysis>();
+  private readonly frame;
+  private readonly analysis;
+
+  constructor(
+    private readonly routine: Routine,
+    start: State,
+  ) {
+    this.analysis = start.analysis;
+    this.frame = start.analysis.frame;
+  }
+
+  copy(state: State): State {
+    return state.copy();
+  }
+
+  enterLoop(loop: LoopStep): LoopAnalysis {
+    const strategy = new LoopAnalysis(this.analysis, loop);
+    this.loops.set(loop, strategy);
+    return strategy;
+  }
+
+  gather(block: Block, states: State[]): State[] {
+    const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
+    for (const state of states) {
+      for (const slot of state.values.keys())
+        if (slot !== RESULT && !this.routine.isLive(slot, block)) state.values.delete(slot);
+      // A helper cannot see what its callers still hold.
+      if (isJoin && this.frame.caller === undefined)
+        collectGarbage(state, (variable) => this.routine.isLive(variable, block));
+    }
+    return states.length > 1 ? partition(states) : states;
+  }
+
+  run(block: Block, arrived: State[], send: Send): void {
+    let states = arrived;
+    this.analysis.spend(states.length);
+    for (const instruction of block.instructions) states = this.execute(instruction, states);
+    for (const state of states) this.leave(block, block.exit, state, send);
+  }
+
+  private execute(instruction: Instruction, states: State[]): State[] {
+    if (instruction.kind === 'call') {
+      const after = runConfirmed(states, (state) => runCall(state, instruction.call, instruction.result));
+      return after.length > states.length ? partition(after) : after;
+    }
+    for (const state of states) {
+      if (instruction.kind === 'evaluate') evaluate(state, instruction.expression);
+      else if (instruction.kind === 'declare') declare(state, instruction.variable);
+      else if (instruction.kind === 'assembly') runAssembly(state, instruction.statement);
+      else if (typeof instruction.value === 'bigint') state.values.set(instruction.slot, integer(instruction.value));
+      else {
+        const { slot, value } = instruction;
+        state.values.set(
+          slot,
+          withOrigin(convertValue(state, evaluate(state, value), value.type, slot.type, value), value),
+        );
+      }
+    }
+    return states;
+  }
+
+  private leave(block: Block, exit: Exit, state: State, send: Send): void {
+    switch (exit.kind) {
+      case 'jump':
+        return exit.targets.forEach((target, index) =>
+          send(target, index === exit.targets.length - 1 ? state : state.copy()),
+        );
+      case 'branch': {
+        const guard = guardOf(state, exit.condition);
+        this.noteDistance(block, exit, state, guard);
+        const edges = [
+          { state: state.copy(), isSet: true },
+          { state, isSet: false },
+        ].filter((edge) => pass(edge.state, guard, edge.isSet));
+        if (edges.length > 1 && this.frame.caller) this.frame.isCertain = false;
+        return edges.forEach((edge) => send(edge.isSet ? exit.whenTrue : exit.whenFalse, edge.state));
+      }
+      case 'switch':
+        if (this.frame.caller) this.frame.isCertain = false;
+        return runSwitch(exit, state, send);
+      case 'return': {
+        const value = exit.value && withOrigin(evaluate(state, exit.value), exit.value);
+        if (exit.value && value) checkReturned(state, exit.value, value);
+        state.values = new Map(value && [[RESULT, value]]);
+        this.returned.push(state);
+      }
+    }
+  }
+
+  /** Tells a loop how far a test that can leave it is from doing so. */
+  private noteDistance(block: Block, exit: Exit & { kind: 'branch' }, state: State, guard: Guard): void {
+    const loop = this.routine.loopOf(block);
+    const strategy = loop && this.loops.get(loop);
+    if (
+      loop === undefined ||
+      strategy === undefined ||
+      loop.blocks.has(exit.whenTrue) === loop.blocks.has(exit.whenFalse)
+    )
+      return;
+    const [stays] = loop.blocks.has(exit.whenTrue) ? guard.whenSet : guard.whenClear;
+    if (stays === undefined || stays.is === 'zero') return;
+    const { min, max } = state.knowledge.rangeOf(stays.linear);
+    const distance = stays.is === 'nonzero' ? greatest(magnitude(min), magnitude(max)) : max;
+    if (stays.is === 'nonnegative' || min === max)
+      strategy.distances.set(block, greatest(distance, strategy.distances.get(block) ?? 0n));
+  }
+}
+
+function runAssembly(state: State, { inputs, outputs }: Assembly): void {
+  for (const input of inputs) state.escape(evaluate(state, input));
+  forgetExposed(state);
+  for (const output of outputs)
+    reference(state, output).write(anyValue(state.analysis, output.type, output, undefined));
+}

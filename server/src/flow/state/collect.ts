@@ -1,0 +1,86 @@
+import type { Knowledge } from '../../ranges/knowledge.js';
+import type { Atom, Linear } from '../../ranges/linear.js';
+import type { Variable } from '../../c/tree.js';
+import type { Contents } from '../memory/contents.js';
+import type { MemoryObject } from './objects.js';
+import type { State } from './state.js';
+import type { Value } from './values.js';
+
+/** Drops the objects that nothing can name any more, and what was learned of atoms that nothing holds. */
+export function collectGarbage(state: State, isLive: (variable: Variable) => boolean): void {
+  const marks = new Marks(state);
+  for (const value of state.values.values()) marks.value(value);
+  for (const [object, contents] of state.memory) {
+    const isNamed = object.origin.kind === 'variable' && isLive(object.origin.variable);
+    const isLeftOpen = object.kind === 'outside' && contents.runs.some((run) => run.kind === 'open');
+    if (isNamed || isLeftOpen || object.kind === 'static') marks.object(object);
+  }
+  for (const object of state.memory.keys()) if (!marks.objects.has(object)) state.memory.delete(object);
+  const isKept = (object: MemoryObject): boolean =>
+    marks.objects.has(object) || (object.origin.kind === 'variable' && isLive(object.origin.variable));
+  if (![...state.escaped].every(isKept)) state.escaped = new Set([...state.escaped].filter(isKept));
+  state.analysis.spend((marks.atoms.size + marks.objects.size) >> 1);
+  marks.sweep(state.knowledge);
+}
+
+class Marks {
+  readonly atoms = new Set<Atom>();
+  readonly objects = new Set<MemoryObject>();
+
+  constructor(private readonly state: State) {}
+
+  value(value: Value): void {
+    if (value.kind === 'integer') {
+      this.linear(value.linear);
+      this.linear(value.overrun?.bound);
+    } else if (value.kind === 'record') this.contents(value.contents);
+    else if (value.kind === 'pointer') {
+      this.linear(value.isSet);
+      for (const place of value.places) {
+        this.linear(place.offset);
+        this.linear(place.window?.start);
+        this.linear(place.overrun?.bound);
+        this.object(place.object);
+      }
+    }
+  }
+
+  object(object: MemoryObject): void {
+    if (this.objects.has(object)) return;
+    this.objects.add(object);
+    this.linear(object.size);
+    const contents = this.state.memory.get(object);
+    if (contents) this.contents(contents);
+  }
+
+  sweep(knowledge: Knowledge): void {
+    const isHeld = (linear: Linear): boolean => linear.terms.every((term) => isReachable(term.atom));
+    // An atom that can be computed again from live ones may yet be asked about.
+    const isReachable = (atom: Atom): boolean => this.atoms.has(atom) || (atom.operands?.every(isHeld) ?? false);
+    const isUseful = (linear: Linear): boolean => linear.terms.some((term) => isReachable(term.atom));
+    const constraints = knowledge.constraints.filter((constraint) => isUseful(constraint.linear));
+    for (const constraint of constraints) this.linear(constraint.linear);
+    knowledge.keepOnly(isReachable, constraints);
+  }
+
+  private contents({ cells, runs }: Contents): void {
+    for (const cell of cells) {
+      this.linear(cell.offset);
+      if (cell.value) this.value(cell.value);
+    }
+    for (const run of runs) {
+      this.linear(run.from);
+      this.linear(run.to);
+      this.linear(run.sourceLength);
+    }
+  }
+
+  private linear(linear: Linear | undefined): void {
+    for (const { atom } of linear?.terms ?? []) {
+      if (this.atoms.has(atom)) continue;
+      this.atoms.add(atom);
+      this.linear(atom.wraps?.value);
+      for (const condition of atom.tests?.whenSet ?? []) this.linear(condition.linear);
+    }
+  }
+}

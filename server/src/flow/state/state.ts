@@ -1,0 +1,54 @@
+import { Knowledge } from '../../ranges/knowledge.js';
+import type { Analysis } from '../analysis.js';
+import type { Slot } from '../graph/graph.js';
+import type { Contents } from '../memory/contents.js';
+import { initialContents, type MemoryObject } from './objects.js';
+import type { Value } from './values.js';
+
+/** The slot that holds what a function returns. */
+export const RESULT = Symbol('result');
+
+/** All that is known on one path, or on several that were merged. Running code changes it in place. */
+export class State {
+  /** The path went through a call that, by its name, probably does not return. */
+  isDoubtful = false;
+
+  constructor(
+    readonly analysis: Analysis,
+    public knowledge = new Knowledge(),
+    /** A variable that is missing here has not been initialised. */
+    public values = new Map<Slot | typeof RESULT, Value>(),
+    readonly memory = new Map<MemoryObject, Contents>(),
+    /** The local and heap objects whose address unknown code may have. */
+    public escaped: ReadonlySet<MemoryObject> = new Set(),
+  ) {}
+
+  copy(): State {
+    this.analysis.spend((this.values.size + this.memory.size) >> 2);
+    const copy = new State(
+      this.analysis,
+      this.knowledge.copy(),
+      new Map(this.values),
+      new Map(this.memory),
+      this.escaped,
+    );
+    copy.isDoubtful = this.isDoubtful;
+    return copy;
+  }
+
+  contentsOf(object: MemoryObject): Contents {
+    return this.memory.get(object) ?? initialContents(object);
+  }
+
+  /** Whether unknown code or an unknown pointer can reach the object. */
+  isExposed(object: MemoryObject): boolean {
+    return object.kind === 'outside' || object.kind === 'static' || this.escaped.has(object);
+  }
+
+  escape(value: Value): void {
+    if (value.kind !== 'pointer') return;
+    for (const { object } of value.places) {
+      if (!object.isReadOnly && !this.isExposed(object)) this.escaped = new Set(this.escaped).add(object);
+    }
+  }
+}

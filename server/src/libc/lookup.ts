@@ -1,0 +1,90 @@
+import { LIBRARY } from './functions.js';
+import type { Model } from './model.js';
+
+export interface LibraryFunction {
+  readonly name: string;
+  readonly model: Model;
+  /** The arguments that a `_chk` form adds, which the model's indexes leave out. Negative ones count from the end. */
+  readonly added: readonly number[];
+  /** The added argument that gives the destination's size. */
+  readonly objectSize: number | undefined;
+}
+
+/** Sees through `__builtin_`, the `_chk` forms and a project's wrappers. */
+export function libraryFunction(spelled: string, wrappers: ReadonlyMap<string, string>): LibraryFunction | undefined {
+  const plain = (wrappers.get(spelled) ?? spelled).replace(/^__builtin_/, '');
+  const checked = /^__(\w+)_chk$/.exec(plain)?.[1];
+  const name = checked ?? plain;
+  const model = LIBRARY.get(name);
+  if (model === undefined) return undefined;
+  if (checked === undefined) return { name, model, added: [], objectSize: undefined };
+  if (model.kind !== 'print') {
+    return model.kind === 'input' ? undefined : { name, model, added: [-1], objectSize: -1 };
+  }
+  // A flag, and for a buffer its size, come just before the format.
+  if (model.into !== 'buffer') return { name, model, added: [model.format], objectSize: undefined };
+  return { name, model, added: [model.format, model.format + 1], objectSize: model.format + 1 };
+}
+
+/** Whether calls of it are listed and checked. The rest only give values to the analysis. */
+export function isChecked(model: Model): boolean {
+  switch (model.kind) {
+    case 'compute':
+    case 'classify':
+    case 'break-down-time':
+    case 'return-text':
+      return false;
+    case 'allocate':
+      return model.isOnStack === true;
+    case 'read':
+      return model.bytes !== undefined || (model.strings?.length ?? 0) > 0;
+    default:
+      return true;
+  }
+}
+
+/** The arguments that must be there, and be pointers, for a call to be the library's function and not a namesake. */
+export function signatureOf(model: Model): {
+  readonly pointers: readonly number[];
+  readonly others: readonly number[];
+} {
+  const [pointers, others] = operandsOf(model);
+  const present = (indexes: readonly (number | undefined)[]) => indexes.filter((index) => index !== undefined);
+  return { pointers: present([...pointers, ...(model.strings ?? [])]), others: present(others) };
+}
+
+function operandsOf(model: Model): [readonly (number | undefined)[], readonly (number | undefined)[]] {
+  switch (model.kind) {
+    case 'print':
+      return [[model.format, model.into === 'stream' ? undefined : 0], [model.bound]];
+    case 'scan':
+      return [[model.format, model.source], []];
+    case 'format-time':
+      return [[0, 2], [1]];
+    case 'copy-string':
+      return [[0, 1], model.bound === 'none' ? [] : [2]];
+    case 'copy-padded':
+    case 'copy-bytes':
+      return [[0, 1], [2]];
+    case 'fill':
+      return [[0], [model.value, model.count]];
+    case 'input':
+      return [[model.destination, ...(model.stores ?? [])], model.bound];
+    case 'break-down-time':
+      return [[model.destination], []];
+    case 'duplicate':
+    case 'measure':
+      return [[0], [model.bound]];
+    case 'allocate':
+      return [[], model.size];
+    case 'search':
+      return [[0], [1, model.count]];
+    case 'read':
+      return [[...(model.bytes?.pointers ?? []), ...(model.stores ?? [])], model.bytes?.count ?? []];
+    case 'compute':
+    case 'classify':
+      return [[], [0]];
+    case 'return-text':
+      return [[], []];
+  }
+}

@@ -1,0 +1,135 @@
+// Bounds a linear expression under inequalities. If `c >= 0` is known then `e <= e + k*c`, and choosing `k` to cancel
+// an atom gives a new expression to bound by its atoms' own ranges. The search is breadth first and stops after a
+// fixed number of such rewritings, so it is sound and repeatable but not complete.
+import { clamp, floorDivide, least, magnitude } from './bigint.js';
+import { type Atom, addMultiple, factorOf, type Linear, scale, type Term } from './linear.js';
+import { type Evidence, evidence, hasStatedMax, isStrong, type Range, usableLow } from './range.js';
+import type { Reason } from './reason.js';
+
+/** `linear >= 0` */
+export interface Constraint {
+  readonly linear: Linear;
+  readonly reason: Reason | undefined;
+  /** The code states it, so a value may be expected to go right up to it. */
+  readonly isEvidence: boolean;
+}
+
+export interface Premises {
+  readonly constraints: readonly Constraint[];
+  rangeOfAtom(atom: Atom): Range;
+}
+
+/** What a term's atom counts as at the end that makes the expression large. */
+export type Reading = (term: Term, range: Range, expression: Linear) => Evidence | undefined;
+
+/** The original is at most `linear / divisor`. */
+interface Rewriting {
+  readonly linear: Linear;
+  readonly divisor: bigint;
+  readonly used: readonly Constraint[];
+}
+
+const MAX_REWRITINGS = 48;
+const MAX_CHAIN = 4;
+
+export const statedReading: Reading = (term, range) => (term.factor > 0n ? range.high : usableLow(range));
+
+/**
+ * For bytes needed less bytes available. An unknown count or offset is as small as it can be. An unknown size is
+ * taken at its smallest only where the code states that, and it cannot be tied to the need in a way that was lost.
+ */
+export const shortfallReading: Reading = (term, range, expression) => {
+  if (term.factor > 0n)
+    return range.high ?? evidence(range.low?.value ?? clamp(0n, range.min, range.max), undefined, true);
+  const { low } = range;
+  if (!isStrong(low)) return undefined;
+  if (low.reason?.kind === 'guard' && low.value > 1n) return low;
+  const isChosen = low.reason?.kind === 'constant' && hasStatedMax(range);
+  return isChosen && expression.terms.every((other) => other.factor < 0n) ? low : undefined;
+};
+
+/** As `shortfallReading`, but every size with a stated minimum is taken at it. */
+export const lenientReading: Reading = (term, range, expression) =>
+  term.factor > 0n ? shortfallReading(term, range, expression) : range.low;
+
+export function isAtMost(linear: Linear, limit: bigint, premises: Premises): boolean {
+  if (boxMax(linear, premises) <= limit) return true;
+  return search(linear, premises, (found) => floorDivide(boxMax(found.linear, premises), found.divisor) <= limit);
+}
+
+export function upperBound(
+  linear: Linear,
+  premises: Premises,
+  reading: Reading,
+): { max: bigint; high: Evidence | undefined } {
+  let max = boxMax(linear, premises);
+  let high = boxEvidence(linear, linear, premises, reading);
+  let cap: bigint | undefined;
+  search(linear, premises, (found) => {
+    max = least(max, floorDivide(boxMax(found.linear, premises), found.divisor));
+    const bound = boxEvidence(found.linear, linear, premises, reading);
+    if (bound === undefined) return false;
+    const value = floorDivide(bound.value, found.divisor);
+    if (!found.used.every((constraint) => constraint.isEvidence)) cap = least(cap ?? value, value);
+    else if (high === undefined || value < high.value) {
+      high = evidence(value, found.used[0]?.reason ?? bound.reason, bound.isDefault);
+    }
+    return false;
+  });
+  const limit = least(cap ?? max, max);
+  return { max, high: high && high.value > limit ? evidence(limit, high.reason, high.isDefault) : high };
+}
+
+export function boxMax(linear: Linear, premises: Premises): bigint {
+  let max = linear.constant;
+  for (const { atom, factor } of linear.terms) {
+    const range = premises.rangeOfAtom(atom);
+    max += factor * (factor > 0n ? range.max : range.min);
+  }
+  return max;
+}
+
+/** An atom that a rewriting brought in must have real evidence: `n <= strlen(s)` does not make `n` count as 0. */
+function boxEvidence(linear: Linear, original: Linear, premises: Premises, reading: Reading): Evidence | undefined {
+  let value = linear.constant;
+  let reason: Reason | undefined;
+  let isDefault = false;
+  for (const term of linear.terms) {
+    const range = premises.rangeOfAtom(term.atom);
+    const bound =
+      reading(term, range, linear) ?? (range.min === range.max ? evidence(range.min, undefined) : undefined);
+    if (bound === undefined) return undefined;
+    if (bound.isDefault && factorOf(original, term.atom) === 0n) return undefined;
+    value += term.factor * bound.value;
+    reason ??= bound.reason;
+    isDefault ||= bound.isDefault;
+  }
+  return evidence(value, reason, isDefault);
+}
+
+/** Visits rewritings until `isEnough` accepts one. */
+function search(linear: Linear, premises: Premises, isEnough: (found: Rewriting) => boolean): boolean {
+  if (premises.constraints.length === 0 || linear.terms.length === 0) return false;
+  const queue: Rewriting[] = [{ linear, divisor: 1n, used: [] }];
+  for (const from of queue) {
+    if (from.used.length === MAX_CHAIN) break;
+    for (const constraint of premises.constraints) {
+      const found = rewritten(from, constraint);
+      if (found === undefined) continue;
+      if (isEnough(found)) return true;
+      if (queue.push(found) > MAX_REWRITINGS) return false;
+    }
+  }
+  return false;
+}
+
+function rewritten(from: Rewriting, constraint: Constraint): Rewriting | undefined {
+  for (const { atom, factor } of from.linear.terms) {
+    const other = factorOf(constraint.linear, atom);
+    if (other === 0n || other > 0n === factor > 0n) continue;
+    if (from.used.includes(constraint)) return undefined;
+    const linear = addMultiple(scale(from.linear, magnitude(other)), constraint.linear, magnitude(factor));
+    return { linear, divisor: from.divisor * magnitude(other), used: [...from.used, constraint] };
+  }
+  return undefined;
+}

@@ -1,0 +1,277 @@
+// What one path knows about atoms: a range for each, inequalities between them, and which wrapped values turned
+// out not to wrap. It only ever grows; copies share their tables until one of them writes.
+import { ceilDivide, floorDivide, gcd, greatest, magnitude } from './bigint.js';
+import { boxMax, type Constraint, isAtMost, type Premises, type Reading, statedReading, upperBound } from './bounds.js';
+import {
+  type Atom,
+  addMultiple,
+  type Condition,
+  equal,
+  factorOf,
+  type Linear,
+  ofAtom,
+  onlyTerm,
+  plus,
+  sameTerms,
+  scale,
+  substitute,
+  subtract,
+  type Term,
+  type Test,
+} from './linear.js';
+import {
+  evidence,
+  exactly,
+  isStrong,
+  mapEvidence,
+  narrow,
+  type Range,
+  settled,
+  solveFor,
+  unstated,
+  usableLow,
+} from './range.js';
+import type { Reason } from './reason.js';
+
+const MAX_CONSTRAINTS = 32;
+const FAR = 1n << 200n;
+
+export class Knowledge implements Premises {
+  private ownsRanges = false;
+
+  constructor(
+    private ranges: ReadonlyMap<Atom, Range> = new Map(),
+    public constraints: readonly Constraint[] = [],
+    public equalities: ReadonlyMap<Atom, Linear> = new Map(),
+  ) {}
+
+  /** The atoms that this path knows more of than their own range says. */
+  get refined(): ReadonlyMap<Atom, Range> {
+    return this.ranges;
+  }
+
+  copy(): Knowledge {
+    this.ownsRanges = false;
+    return new Knowledge(this.ranges, this.constraints, this.equalities);
+  }
+
+  rangeOfAtom(atom: Atom): Range {
+    return this.ranges.get(atom) ?? atom.range;
+  }
+
+  resolve(linear: Linear): Linear {
+    if (this.equalities.size === 0) return linear;
+    const resolved = substitute(linear, (atom) => this.equalities.get(atom));
+    return resolved === linear ? linear : this.resolve(resolved);
+  }
+
+  rangeOf(unresolved: Linear): Range {
+    const linear = this.resolve(unresolved);
+    if (linear.terms.length === 0) return exactly(linear.constant);
+    const term = onlyTerm(linear);
+    if (term?.factor === 1n && linear.constant === 0n && !this.isConstrained(term.atom)) {
+      return this.rangeOfAtom(term.atom);
+    }
+    const upper = upperBound(linear, this, statedReading);
+    const lower = upperBound(scale(linear, -1n), this, statedReading);
+    const low = mapEvidence(lower.high, (value) => -value);
+    // Bounds that cross mean that the path cannot be taken, and then any answer is true.
+    return settled(-lower.max, greatest(upper.max, -lower.max), low, upper.high);
+  }
+
+  expectedMax(linear: Linear, reading: Reading): ReturnType<typeof upperBound> {
+    return upperBound(this.resolve(linear), this, reading);
+  }
+
+  /** The value, if this path leaves it only one. */
+  valueOf(linear: Linear): bigint | undefined {
+    if (linear.terms.length === 0) return linear.constant;
+    const { min, max } = this.rangeOf(linear);
+    return min === max ? min : undefined;
+  }
+
+  isNonNegative(linear: Linear): boolean {
+    if (linear.terms.length === 0) return linear.constant >= 0n;
+    return isAtMost(scale(this.resolve(linear), -1n), 0n, this);
+  }
+
+  /** Whether `a <= b` on every run. */
+  isOrdered(a: Linear, b: Linear): boolean {
+    return sameTerms(a, b) ? a.constant <= b.constant : isAtMost(this.resolve(subtract(a, b)), 0n, this);
+  }
+
+  isEqual(a: Linear, b: Linear): boolean {
+    return equal(a, b) || (this.isOrdered(a, b) && this.isOrdered(b, a));
+  }
+
+  /** Each `assume` gives false if the path turns out to be impossible. */
+  assume(condition: Condition, reason: Reason | undefined, isEvidence = true): boolean {
+    const { linear } = condition;
+    if (condition.is === 'nonzero') return this.assumeNonZero(this.resolve(linear), reason);
+    if (!this.assumeNonNegative({ linear, reason, isEvidence })) return false;
+    return condition.is === 'nonnegative' || this.assumeNonNegative({ linear: scale(linear, -1n), reason, isEvidence });
+  }
+
+  /** Records `a <= b` as true by construction, which is no ground to expect that `a` reaches `b`. */
+  relate(a: Linear, b: Linear): void {
+    this.assumeNonNegative({ linear: subtract(b, a), reason: undefined, isEvidence: false });
+  }
+
+  assumeNonNegative(given: Constraint): boolean {
+    const linear = reduced(this.resolve(given.linear));
+    if (linear.terms.length === 0) return linear.constant >= 0n;
+    if (isAtMost(linear, -1n, this)) return false;
+    const constraint = { linear, reason: given.reason, isEvidence: given.isEvidence };
+    const others = this.constraints.filter((other) => linear.terms.some((t) => factorOf(other.linear, t.atom) !== 0n));
+    if (linear.terms.length > 1) this.record(constraint);
+    if (![constraint, ...others].every((each) => this.propagate(each))) return false;
+    return this.settleWrapped(linear);
+  }
+
+  assumeWithin(linear: Linear, range: Range): boolean {
+    const resolved = this.resolve(linear);
+    const term = onlyTerm(resolved);
+    if (term) return this.restrict(term.atom, solveFor(range, term.factor, resolved.constant));
+    const sides = [
+      { linear: plus(resolved, -range.min), bound: range.low, end: range.min },
+      { linear: plus(scale(resolved, -1n), range.max), bound: range.high, end: range.max },
+    ];
+    return sides.every(({ linear: side, bound, end }) =>
+      this.assumeNonNegative({
+        linear: side,
+        reason: bound?.reason,
+        isEvidence: isStrong(bound) && bound.value === end,
+      }),
+    );
+  }
+
+  restrict(atom: Atom, by: Range): boolean {
+    const before = this.rangeOfAtom(atom);
+    const after = narrow(before, by);
+    if (after === undefined) return false;
+    if (after === before) return true;
+    this.setRange(atom, after);
+    if (atom.tests === undefined || isDecided(before) || !isDecided(after)) return true;
+    return this.applyTest(atom.tests, after.min !== 0n);
+  }
+
+  setRange(atom: Atom, range: Range): void {
+    const ranges = this.ownsRanges && this.ranges instanceof Map ? this.ranges : new Map(this.ranges);
+    this.ranges = ranges.set(atom, range);
+    this.ownsRanges = true;
+  }
+
+  /** From now on the atom reads as `value`, which inherits all that was known of it. */
+  identify(atom: Atom, value: Linear): boolean {
+    const range = this.rangeOfAtom(atom);
+    const affected = this.constraints.filter((constraint) => factorOf(constraint.linear, atom) !== 0n);
+    this.constraints = this.constraints.filter((constraint) => !affected.includes(constraint));
+    this.equalities = new Map(this.equalities).set(atom, value);
+    const guarded = (bound: Range['low']) => (bound?.reason?.kind === 'guard' ? bound : undefined);
+    const inherited = { min: range.min, max: range.max, low: guarded(range.low), high: guarded(range.high) };
+    return this.assumeWithin(value, inherited) && affected.every((constraint) => this.assumeNonNegative(constraint));
+  }
+
+  /** Forgets the other atoms and constraints. */
+  keepOnly(isKept: (atom: Atom) => boolean, constraints: readonly Constraint[]): void {
+    if (constraints.length < this.constraints.length) this.constraints = constraints;
+    this.equalities = withKeys(this.equalities, isKept);
+    this.ranges = withKeys(this.ranges, isKept);
+  }
+
+  isConstrained(atom: Atom): boolean {
+    return this.constraints.some((constraint) => factorOf(constraint.linear, atom) !== 0n);
+  }
+
+  private assumeNonZero(linear: Linear, reason: Reason | undefined): boolean {
+    for (const side of [linear, scale(linear, -1n)]) {
+      if (this.isNonNegative(side)) return this.assumeNonNegative({ linear: plus(side, -1), reason, isEvidence: true });
+    }
+    const tests = linear.constant === 0n ? onlyTerm(linear)?.atom.tests : undefined;
+    return tests === undefined || this.applyTest(tests, true);
+  }
+
+  private applyTest(test: Test, isSet: boolean): boolean {
+    return (isSet ? test.whenSet : test.whenClear).every((condition) => this.assume(condition, test.reason));
+  }
+
+  private record(constraint: Constraint): void {
+    const { linear } = constraint;
+    if (boxMax(scale(linear, -1n), this) <= 0n) return;
+    const twin = this.constraints.find((other) => sameTerms(other.linear, linear));
+    if (twin && twin.linear.constant <= linear.constant) return;
+    this.constraints = [constraint, ...this.constraints.filter((other) => other !== twin)].slice(0, MAX_CONSTRAINTS);
+  }
+
+  /** Tightens each atom of a constraint by the ranges of the others. */
+  private propagate(constraint: Constraint): boolean {
+    return constraint.linear.terms.every((term) => {
+      const rest = addMultiple(constraint.linear, ofAtom(term.atom), -term.factor);
+      const reach = boxMax(rest, this);
+      const statedReach = constraint.isEvidence ? this.statedReach(rest, term) : undefined;
+      const isStated = statedReach !== undefined && !isTypeLimit(statedReach);
+      const high = isStated ? evidence(statedReach, constraint.reason) : undefined;
+      return this.restrict(term.atom, solveFor({ ...unstated(-FAR, reach), high }, -term.factor, 0n));
+    });
+  }
+
+  private statedReach(rest: Linear, bounded: Term): bigint | undefined {
+    let reach = rest.constant;
+    for (const { atom, factor } of rest.terms) {
+      const range = this.rangeOfAtom(atom);
+      const bound = factor > 0n ? range.high : usableLow(range);
+      // In `a + b <= 63`, `a` may have it all: `b` can be as small as its range allows.
+      if (bounded.factor < 0n && factor < 0n && range.min >= 0n) reach += factor * range.min;
+      else if (isStrong(bound)) reach += factor * bound.value;
+      else return undefined;
+    }
+    return reach;
+  }
+
+  /** After `(size_t)n < 32`, an `int` cannot have been negative, so the two are one number. */
+  private settleWrapped(changed: Linear): boolean {
+    for (const [atom, range] of this.ranges) {
+      const { wraps } = atom;
+      if (wraps === undefined || this.equalities.has(atom)) continue;
+      const value = this.resolve(wraps.value);
+      if (!changed.terms.some((term) => term.atom === atom || factorOf(value, term.atom) !== 0n)) continue;
+      const turns =
+        wraps.modulus === undefined ? (range.min >= 0n ? 0n : undefined) : this.turnsOf(atom, wraps.modulus, value);
+      if (turns !== undefined && !this.identify(atom, plus(value, turns * (wraps.modulus ?? 0n)))) return false;
+    }
+    return true;
+  }
+
+  private turnsOf(atom: Atom, modulus: bigint, value: Linear): bigint | undefined {
+    const [wrapped, plain] = [this.rangeOf(ofAtom(atom)), this.rangeOf(value)];
+    const fewest = ceilDivide(wrapped.min - plain.max, modulus);
+    return fewest === floorDivide(wrapped.max - plain.min, modulus) ? fewest : undefined;
+  }
+}
+
+function withKeys<T>(map: ReadonlyMap<Atom, T>, isKept: (atom: Atom) => boolean): ReadonlyMap<Atom, T> {
+  let kept: Map<Atom, T> | undefined;
+  for (const atom of map.keys()) {
+    if (isKept(atom)) continue;
+    kept ??= new Map(map);
+    kept.delete(atom);
+  }
+  return kept ?? map;
+}
+
+const isDecided = (range: Range): boolean => range.min > 0n || range.max < 0n || range.min === range.max;
+
+/** Over the integers, `2x - 3 >= 0` is `x - 2 >= 0`. */
+function reduced(linear: Linear): Linear {
+  const step = linear.terms.reduce((common, term) => gcd(common, term.factor), 0n);
+  if (step <= 1n) return linear;
+  const terms = linear.terms.map((term) => ({ atom: term.atom, factor: term.factor / step }));
+  return { constant: floorDivide(linear.constant, step), terms };
+}
+
+/** A test against `INT_MAX` or `SIZE_MAX / 2` restates the limit of a type, and says nothing of the values. */
+function isTypeLimit(bound: bigint): boolean {
+  const size = magnitude(bound);
+  if (size < 1n << 29n) return false;
+  return size > 1n << 59n || [30n, 31n, 32n].some((bits) => magnitude(size - (1n << bits)) <= 4096n);
+}

@@ -1,0 +1,168 @@
+// Every integer is a linear expression over atoms. An atom stands for one number that never changes, such as a
+// parameter's value on entry or the length that a string had, so what a guard says of it holds for all its copies.
+import { gcd } from './bigint.js';
+import type { Range } from './range.js';
+import type { Reason } from './reason.js';
+
+export interface Atom extends AtomTraits {
+  /** Grows with each new atom. Only the order matters. */
+  readonly id: number;
+  /** What holds before any guard. */
+  readonly range: Range;
+}
+
+export interface AtomTraits {
+  /** How the source would write it, for formulas in messages. */
+  readonly label?: (() => string) | undefined;
+  /** The length of a string or of an output, taken to be too small to make a sum wrap around. */
+  readonly isLength?: boolean | undefined;
+  /** What its range takes on trust. */
+  readonly assumption?: (() => string) | undefined;
+  /** What it was computed from, if computing it again gives this same atom. */
+  readonly operands?: readonly Linear[] | undefined;
+  readonly wraps?: Wrapping | undefined;
+  readonly tests?: Test | undefined;
+}
+
+/** The atom equals `value` plus some multiple of `modulus` or, with no modulus, equals it unless it is negative. */
+export interface Wrapping {
+  readonly value: Linear;
+  readonly modulus: bigint | undefined;
+  /** Whether wrapping would be an accident, so that the expected reading leaves it out. */
+  readonly isUnintended: boolean;
+}
+
+/** What follows once the atom is known to be zero or not, as for a saved comparison. */
+export interface Test {
+  readonly whenSet: readonly Condition[];
+  readonly whenClear: readonly Condition[];
+  readonly reason: Reason;
+}
+
+export interface Condition {
+  readonly linear: Linear;
+  readonly is: 'nonnegative' | 'zero' | 'nonzero';
+}
+
+export interface Term {
+  readonly atom: Atom;
+  readonly factor: bigint;
+}
+
+export interface Linear {
+  readonly constant: bigint;
+  /** Ordered by atom, with no zero factor. */
+  readonly terms: readonly Term[];
+}
+
+let atomCount = 0;
+
+/** Atoms made from now on have at least this id. */
+export const nextAtomId = (): number => atomCount;
+
+export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
+  const { label, isLength, assumption, operands, wraps, tests } = traits;
+  return { id: atomCount++, range, label, isLength, assumption, operands, wraps, tests };
+}
+
+const NO_TERMS: readonly Term[] = [];
+
+export const constant = (value: bigint | number): Linear => ({ constant: BigInt(value), terms: NO_TERMS });
+export const ofAtom = (atom: Atom): Linear => ({ constant: 0n, terms: [{ atom, factor: 1n }] });
+export const fresh = (range: Range, traits?: AtomTraits): Linear => ofAtom(newAtom(range, traits));
+
+export const ZERO = constant(0n);
+export const ONE = constant(1n);
+
+export const constantOf = (linear: Linear): bigint | undefined =>
+  linear.terms.length === 0 ? linear.constant : undefined;
+
+export const onlyTerm = (linear: Linear): Term | undefined => (linear.terms.length === 1 ? linear.terms[0] : undefined);
+
+export function plus(linear: Linear, amount: bigint | number): Linear {
+  return { constant: linear.constant + BigInt(amount), terms: linear.terms };
+}
+
+export const add = (a: Linear, b: Linear): Linear => addMultiple(a, b, 1n);
+export const subtract = (a: Linear, b: Linear): Linear => addMultiple(a, b, -1n);
+
+export function scale(linear: Linear, factor: bigint): Linear {
+  if (factor === 1n) return linear;
+  if (factor === 0n) return ZERO;
+  const terms = linear.terms.map((term) => ({ atom: term.atom, factor: term.factor * factor }));
+  return { constant: linear.constant * factor, terms };
+}
+
+/** `a + b * multiple` */
+export function addMultiple(a: Linear, b: Linear, multiple: bigint): Linear {
+  const sum = a.constant + b.constant * multiple;
+  if (b.terms.length === 0 || multiple === 0n) return { constant: sum, terms: a.terms };
+  const terms: Term[] = [];
+  let index = 0;
+  for (const { atom, factor } of b.terms) {
+    let own = a.terms[index];
+    for (; own !== undefined && own.atom.id < atom.id; own = a.terms[++index]) terms.push(own);
+    let total = factor * multiple;
+    if (own?.atom === atom) {
+      total += own.factor;
+      index++;
+    }
+    if (total !== 0n) terms.push({ atom, factor: total });
+  }
+  for (let own = a.terms[index]; own !== undefined; own = a.terms[++index]) terms.push(own);
+  return { constant: sum, terms };
+}
+
+export function sameTerms(a: Linear, b: Linear): boolean {
+  if (a.terms === b.terms) return true;
+  if (a.terms.length !== b.terms.length) return false;
+  return a.terms.every((term, index) => term.atom === b.terms[index]?.atom && term.factor === b.terms[index].factor);
+}
+
+export const equal = (a: Linear, b: Linear): boolean => a === b || (a.constant === b.constant && sameTerms(a, b));
+
+export function factorOf(linear: Linear, atom: Atom): bigint {
+  for (const term of linear.terms) if (term.atom === atom) return term.factor;
+  return 0n;
+}
+
+/** The step between the values that it can take, or 0 for a constant. */
+export const stride = (linear: Linear): bigint => linear.terms.reduce((step, term) => gcd(step, term.factor), 0n);
+
+export function divideExactly(linear: Linear, divisor: bigint): Linear | undefined {
+  if (divisor === 1n) return linear;
+  if (linear.constant % divisor !== 0n || linear.terms.some((term) => term.factor % divisor !== 0n)) return undefined;
+  const terms = linear.terms.map((term) => ({ atom: term.atom, factor: term.factor / divisor }));
+  return { constant: linear.constant / divisor, terms };
+}
+
+/** Replaces atoms all at once. Gives the same object if there is nothing to replace. */
+export function substitute(linear: Linear, replacement: (atom: Atom) => Linear | undefined): Linear {
+  let result = linear;
+  for (const term of linear.terms) {
+    const value = replacement(term.atom);
+    if (value) result = addMultiple(result, subtract(value, ofAtom(term.atom)), term.factor);
+  }
+  return result;
+}
+
+export function keyOf(linear: Linear): string {
+  let key = String(linear.constant);
+  for (const term of linear.terms) key += `+${term.factor}#${term.atom.id}`;
+  return key;
+}
+
+/** As C would write it. Undefined if an atom has no name in the source. */
+export function formulaOf(linear: Linear): string | undefined {
+  if (linear.terms.some((term) => term.atom.label === undefined)) return undefined;
+  const parts = linear.terms.map(({ atom, factor }) => {
+    const size = factor < 0n ? -factor : factor;
+    return { isNegative: factor < 0n, text: `${size === 1n ? '' : `${size} * `}${atom.label?.()}` };
+  });
+  if (linear.constant !== 0n) {
+    parts.push({ isNegative: linear.constant < 0n, text: String(linear.constant).replace('-', '') });
+  }
+  parts.sort((a, b) => Number(a.isNegative) - Number(b.isNegative));
+  const text = parts.map((part) => `${part.isNegative ? '-' : '+'} ${part.text}`).join(' ');
+  return text.replace(/^\+ /, '').replace(/^- /, '-') || '0';
+}

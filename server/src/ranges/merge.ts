@@ -1,0 +1,267 @@
+// Joins what two paths know. Where they hold different numbers in one place, a new atom stands for "this one on the
+// left, that one on the right". Numbers that differ in step share an atom, which keeps `p == buf + 2 * i`. Relations
+// are guessed from what either side knows, and kept only if both sides prove them, so any guess is sound.
+import { ceilDivide, floorDivide, gcd, magnitude } from './bigint.js';
+import type { Constraint } from './bounds.js';
+import { Knowledge } from './knowledge.js';
+import {
+  type Atom,
+  add,
+  addMultiple,
+  constantOf,
+  divideExactly,
+  equal,
+  factorOf,
+  keyOf,
+  type Linear,
+  newAtom,
+  ofAtom,
+  plus,
+  scale,
+  stride,
+  substitute,
+  subtract,
+} from './linear.js';
+import {
+  exactly,
+  hasStatedMax,
+  hull,
+  type Limits,
+  negate,
+  type Range,
+  rejoin,
+  solveFor,
+  widen,
+  within,
+} from './range.js';
+import type { Reason } from './reason.js';
+
+/** One place's number on both sides. A side is undefined where the place is not initialised. */
+export interface Pair {
+  readonly left: Linear | undefined;
+  readonly right: Linear | undefined;
+  readonly limits: Limits;
+  /** Where each side was set, if it is a constant. */
+  readonly origins?: readonly [Reason | undefined, Reason | undefined];
+  readonly isLength?: boolean;
+}
+
+export interface MergeOptions {
+  /** Set at a loop's head, where the left is the head so far and the right has been round once more. */
+  readonly loop?: {
+    readonly widens: boolean;
+    /** The tests that held on the way round. Undefined once new guesses must stop, so that the loop settles. */
+    readonly tests: readonly Constraint[] | undefined;
+    /** Atoms from this id on belong to one trip, and mean nothing at the head. */
+    readonly firstLocalAtom: number;
+  };
+}
+
+interface Choice {
+  readonly atom: Atom;
+  readonly left: Linear;
+  readonly right: Linear;
+  readonly change: Linear;
+}
+
+const MAX_GUESSES = 96;
+
+export class Merge {
+  /** The atoms that this merge made. */
+  readonly atoms = new Set<Atom>();
+  private readonly choices: Choice[] = [];
+  private readonly guesses: Constraint[] = [];
+
+  constructor(
+    private readonly left: Knowledge,
+    private readonly right: Knowledge,
+    private readonly options: MergeOptions = {},
+  ) {}
+
+  number(pair: Pair): Linear {
+    if (pair.left && pair.right && equal(pair.left, pair.right)) return pair.left;
+    const left = pair.left && this.left.resolve(pair.left);
+    const right = pair.right && this.right.resolve(pair.right);
+    if (left === undefined || right === undefined) return this.oneSided(left, right, pair);
+    if (equal(left, right)) return left;
+    return this.inStep(left, right, pair) ?? this.choose(left, right, pair);
+  }
+
+  /** Keeps `linear >= 0` if both sides prove it. */
+  guess(linear: Linear, reason?: Reason, isEvidence = false): void {
+    if (linear.terms.length > 0) this.guesses.push({ linear, reason, isEvidence });
+  }
+
+  finish(): Knowledge {
+    const { left, right } = this;
+    const shared = left.constraints.filter((constraint) => right.constraints.includes(constraint));
+    const equalities = [...left.equalities].filter(([atom, value]) => {
+      const other = right.equalities.get(atom);
+      return other !== undefined && equal(value, other);
+    });
+    const joined = new Knowledge(this.joinedRanges(), shared, new Map(equalities));
+    const tried = new Set<string>();
+    for (const guess of this.allGuesses(shared)) {
+      const key = keyOf(guess.linear);
+      if (tried.has(key)) continue;
+      if (tried.add(key).size > MAX_GUESSES) break;
+      if (this.holdsOnBothSides(guess.linear)) joined.assumeNonNegative(guess);
+    }
+    return joined;
+  }
+
+  private joinedRanges(): ReadonlyMap<Atom, Range> {
+    const { left, right } = this;
+    const ranges = new Map<Atom, Range>();
+    for (const [atom, range] of left.refined) {
+      const other = right.refined.get(atom);
+      if (other === range && !atom.wraps) ranges.set(atom, range);
+      else if (other) ranges.set(atom, rejoin(rangeOn(left, atom), rangeOn(right, atom), atom.range));
+    }
+    return ranges;
+  }
+
+  private oneSided(left: Linear | undefined, right: Linear | undefined, pair: Pair): Linear {
+    const known = left ?? right;
+    if (known === undefined) throw new Error('a merged number is missing on both sides');
+    if (known.terms.length === 0) return known;
+    const atom = newAtom(within((left ? this.left : this.right).rangeOf(known), pair.limits), {
+      isLength: pair.isLength,
+    });
+    this.atoms.add(atom);
+    return ofAtom(atom);
+  }
+
+  private inStep(left: Linear, right: Linear, pair: Pair): Linear | undefined {
+    if (this.options.loop && this.options.loop.tests === undefined) return undefined;
+    const change = subtract(right, left);
+    for (const choice of this.choices) {
+      const multiple = multipleOf(change, choice.change);
+      if (multiple === undefined) continue;
+      const rest = addMultiple(left, choice.left, -multiple);
+      if (rest.terms.length > 0 && !this.options.loop) continue;
+      const result = addMultiple(rest, ofAtom(choice.atom), multiple);
+      // The value stays inside its type, which the shared atom's own range may not show.
+      this.guess(plus(result, -pair.limits.min));
+      if (rest.terms.length > 0) this.guess(result);
+      return result;
+    }
+    return undefined;
+  }
+
+  /** The atom counts steps, so that a value that moves by 2 stays even. */
+  private choose(left: Linear, right: Linear, pair: Pair): Linear {
+    const step = gcd(gcd(stride(left), stride(right)), right.constant - left.constant);
+    const base = left.constant - floorDivide(left.constant, step) * step;
+    const inSteps = (side: Linear): Linear => divideExactly(plus(side, -base), step) ?? side;
+    const rangeOf = (knowledge: Knowledge, side: Linear, origin: Reason | undefined): Range => {
+      const range = side.terms.length === 0 ? exactly(side.constant, origin) : knowledge.rangeOf(side);
+      return solveFor(within(range, pair.limits), step, base);
+    };
+    const before = rangeOf(this.left, left, pair.origins?.[0]);
+    const after = rangeOf(this.right, right, pair.origins?.[1]);
+    const limits = { min: ceilDivide(pair.limits.min - base, step), max: floorDivide(pair.limits.max - base, step) };
+    const range = this.options.loop?.widens ? widen(before, after, limits) : hull(before, after);
+    const isLength = pair.isLength ?? (!this.options.loop && [left, right].every(isMadeOfLengths));
+    const atom = newAtom(range, { isLength, assumption: assumptionOf(left) ?? assumptionOf(right) });
+    const [leftSteps, rightSteps] = [inSteps(left), inSteps(right)];
+    this.atoms.add(atom);
+    this.choices.push({ atom, left: leftSteps, right: rightSteps, change: subtract(rightSteps, leftSteps) });
+    return plus(scale(ofAtom(atom), step), base);
+  }
+
+  private *allGuesses(shared: readonly Constraint[]): Generator<Constraint> {
+    const { loop } = this.options;
+    const guessesFreely = loop === undefined || loop.tests !== undefined;
+    yield* this.guesses;
+    yield* this.carried(this.left.constraints, 'left', shared);
+    if (!guessesFreely) return;
+    if (loop?.tests) yield* this.carried(loop.tests, 'right', []);
+    if (loop && !loop.widens) yield* this.rates();
+    yield* this.carried(this.right.constraints, 'right', shared);
+    for (const choice of this.choices) yield* this.boundsBySide(choice);
+  }
+
+  /** A side's constraints as they stand, and restated in terms of the new atoms. */
+  private *carried(constraints: readonly Constraint[], side: 'left' | 'right', shared: readonly Constraint[]) {
+    for (const constraint of constraints) {
+      if (!shared.includes(constraint)) yield constraint;
+      let all = constraint.linear;
+      for (const choice of this.choices) {
+        const one = restated(constraint.linear, choice[side], choice.atom);
+        if (one === undefined) continue;
+        yield { ...constraint, linear: one };
+        all = restated(all, choice[side], choice.atom) ?? all;
+      }
+      if (all !== constraint.linear) yield { ...constraint, linear: all };
+    }
+  }
+
+  /** After `if (n > cap) n = cap;` the new `n` is at most `cap`, and at most the old `n`. */
+  private *boundsBySide({ atom, left, right }: Choice): Generator<Constraint> {
+    for (const side of this.options.loop?.widens ? [] : [left, right]) {
+      if (side.terms.length === 0) continue;
+      const below = subtract(side, ofAtom(atom));
+      yield { linear: below, reason: atom.range.high?.reason, isEvidence: true };
+      yield { linear: scale(below, -1n), reason: undefined, isEvidence: false };
+    }
+  }
+
+  /** If a counter moves by 1 each trip and a length by 2 to 4, the length has moved by at most 4 times as much. */
+  private *rates(): Generator<Constraint> {
+    const counter = this.choices.find((choice) => magnitude(constantOf(choice.change) ?? 0n) === 1n);
+    if (counter === undefined) return;
+    const trips = scale(subtract(ofAtom(counter.atom), counter.left), counter.change.constant);
+    for (const choice of this.choices) {
+      if (choice === counter) continue;
+      const moved = subtract(ofAtom(choice.atom), choice.left);
+      const rate = this.right.rangeOf(choice.change);
+      for (const [range, distance] of [
+        [rate, moved],
+        [negate(rate), scale(moved, -1n)],
+      ] as const) {
+        const linear = subtract(scale(trips, range.max), distance);
+        if (magnitude(range.max) < 1n << 24n)
+          yield { linear, reason: range.high?.reason, isEvidence: hasStatedMax(range) };
+      }
+    }
+  }
+
+  private holdsOnBothSides(linear: Linear): boolean {
+    const firstLocal = this.options.loop?.firstLocalAtom ?? Infinity;
+    const chosen = (atom: Atom) => this.choices.find((choice) => choice.atom === atom);
+    const isMeaningless = (atom: Atom) => (this.atoms.has(atom) ? !chosen(atom) : atom.id >= firstLocal);
+    if (linear.terms.some((term) => isMeaningless(term.atom))) return false;
+    return (
+      this.right.isNonNegative(substitute(linear, (atom) => chosen(atom)?.right)) &&
+      this.left.isNonNegative(substitute(linear, (atom) => chosen(atom)?.left))
+    );
+  }
+}
+
+const rangeOn = (knowledge: Knowledge, atom: Atom): Range =>
+  knowledge.equalities.has(atom) ? within(knowledge.rangeOf(ofAtom(atom)), atom.range) : knowledge.rangeOfAtom(atom);
+
+const isMadeOfLengths = (linear: Linear): boolean =>
+  magnitude(linear.constant) < 4096n &&
+  linear.terms.every((term) => term.atom.isLength && magnitude(term.factor) <= 4n);
+
+export const assumptionOf = (linear: Linear): Atom['assumption'] =>
+  linear.terms.find((term) => term.atom.assumption)?.atom.assumption;
+
+/** The `k` for which `value` is `k * unit`, if there is one. */
+function multipleOf(value: Linear, unit: Linear): bigint | undefined {
+  const [whole, part] = [value.terms[0]?.factor ?? value.constant, unit.terms[0]?.factor ?? unit.constant];
+  if (value.terms.length !== unit.terms.length || whole % part !== 0n) return undefined;
+  return equal(value, scale(unit, whole / part)) ? whole / part : undefined;
+}
+
+/** Rewrites `linear` with `atom` in the place of `value`, by cancelling one of the atoms that they share. */
+function restated(linear: Linear, value: Linear, atom: Atom): Linear | undefined {
+  for (const term of value.terms) {
+    const factor = factorOf(linear, term.atom);
+    if (factor === 0n || factor % term.factor !== 0n) continue;
+    return add(linear, scale(subtract(ofAtom(atom), value), factor / term.factor));
+  }
+  return undefined;
+}

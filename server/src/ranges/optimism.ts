@@ -1,0 +1,33 @@
+import type { Knowledge } from './knowledge.js';
+import type { Atom, Linear } from './linear.js';
+
+/**
+ * The same knowledge, supposing that nothing near `linear` wrapped around by accident. `malloc(n + 1)` wraps for one
+ * value of `n`, which forbids a proof but is no reason to overlook that `n + 2` bytes are then copied.
+ */
+export function withoutAccidents(knowledge: Knowledge, linear: Linear): Knowledge {
+  let result = knowledge;
+  for (const atom of accidentsNear(knowledge, linear)) {
+    if (atom.wraps === undefined || result.equalities.has(atom)) continue;
+    const attempt = result.copy();
+    if (attempt.identify(atom, atom.wraps.value)) result = attempt;
+  }
+  return result;
+}
+
+function accidentsNear(knowledge: Knowledge, linear: Linear): Atom[] {
+  const near = new Set<Atom>();
+  const reach = (from: Linear): void => {
+    for (const { atom } of knowledge.resolve(from).terms) {
+      if (near.has(atom)) continue;
+      near.add(atom);
+      if (atom.wraps?.isUnintended) reach(atom.wraps.value);
+    }
+  };
+  const touches = (other: Linear): boolean => knowledge.resolve(other).terms.some((term) => near.has(term.atom));
+  reach(linear);
+  for (const atom of knowledge.refined.keys())
+    if (atom.wraps?.isUnintended && touches(atom.wraps.value)) near.add(atom);
+  for (const constraint of knowledge.constraints) if (touches(constraint.linear)) reach(constraint.linear);
+  return [...near].filter((atom) => atom.wraps?.isUnintended).sort((a, b) => a.id - b.id);
+}
