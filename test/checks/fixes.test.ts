@@ -127,7 +127,7 @@ describe('directives', () => {
     'char b[8]; sprintf(b, "~" "«%s→%.6s»", getenv("HOME"));',
   ]);
   isNotOffered(/^Change '%/, ['char b[8]; sprintf(b, "%s%s", r->name, s);', 'char b[8]; sprintf(b, "%10s", r->name);']);
-  fixes(/the width/, ['char b[8]; sscanf(s, "«%s→%7s»", b);', 'char b[8]; sscanf(s, "«%8→%7»[a-z]", b);']);
+  fixes(/the width/, ['char b[8]; scanf("«%s→%7s»", b);', 'char b[8]; sscanf(s, "«%8→%7»[a-z]", b);']);
   fixes(/unsigned char/, [
     'char b[3]; sprintf(b, "%02x", «→(unsigned char)»c);',
     'char b[6]; snprintf(b, sizeof b, "%02X:%02X", «→(unsigned char)»s[0], «→(unsigned char)»s[1]);',

@@ -2,7 +2,7 @@ import { constantValue } from '../c/constant.js';
 import type { Expression } from '../c/tree.js';
 import { withoutConversions } from '../c/walk.js';
 import { type CheckedFunction, findAll } from './checked-function.js';
-import { calleeName } from './expressions.js';
+import { asWritten, calleeName } from './expressions.js';
 import { type Finding, noFixes } from './finding.js';
 import { quoteSource } from './wording.js';
 
@@ -25,7 +25,10 @@ function problemOf(alignment: Expression): string | undefined {
   const isFloating =
     withoutConversions(alignment).type.kind === 'floating' && alignment.kind === 'conversion' && !alignment.isExplicit;
   const value = isFloating ? undefined : constantValue(alignment);
-  if (value !== undefined) return value >= CHAR_BIT && (value & (value - 1n)) === 0n ? undefined : `it is ${value}`;
+  if (value !== undefined)
+    return value >= CHAR_BIT && (value & (value - 1n)) === 0n
+      ? undefined
+      : `it is ${constantValue(asWritten(alignment)) ?? value}`;
   // A name or a size from a missing header may well be a constant.
   const isHidden =
     findAll(alignment, 'opaque').length > 0 || findAll(alignment, 'sizeof').some((size) => size.value === undefined);

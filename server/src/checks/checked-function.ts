@@ -1,5 +1,5 @@
 import type { Target } from '../c/target.js';
-import type { Call, Expression, Variable } from '../c/tree.js';
+import type { Call, Expression, Statement, Variable } from '../c/tree.js';
 import { forEachExpression } from '../c/walk.js';
 import type { CallFact, FunctionFacts, Level } from '../flow/facts.js';
 import type { FunctionDefinition } from '../parse/unit.js';
@@ -16,6 +16,8 @@ export class CheckedFunction {
   readonly target: Target;
   readonly level: Level;
   private readonly definition: FunctionDefinition;
+  /** Held so that fixes, which come later, see the very nodes that the facts hold. */
+  private readonly body: Statement | undefined;
   /** Built on first use. A definition's tokens never change. */
   private indexes: Map<Token, number> | undefined;
 
@@ -26,20 +28,21 @@ export class CheckedFunction {
     this.target = context.target;
     this.level = context.level;
     this.definition = context.definition;
+    const parsed = context.definition.parse();
+    this.body = 'body' in parsed ? parsed.body : undefined;
   }
 
   /** Every expression of one kind that the body may evaluate, in source order. */
   expressionsOf<Kind extends Expression['kind']>(kind: Kind): Extract<Expression, { kind: Kind }>[] {
-    const parsed = this.definition.parse();
-    return 'body' in parsed ? findAll(parsed.body, kind) : [];
+    return this.body ? findAll(this.body, kind) : [];
   }
 
   mentions(name: (text: string) => boolean): boolean {
     return this.definition.declaration.tokens.some(({ text }) => name(text));
   }
 
-  factOf(call: Call, via?: Call): CallFact | undefined {
-    return (via ? this.facts.helperCalls : this.facts.calls).find((fact) => fact.call === call && fact.via === via);
+  factOf(call: Call): CallFact | undefined {
+    return this.facts.calls.find((fact) => fact.call === call);
   }
 
   /** Whether a local variable keeps its first value: nothing assigns to it or takes its address. */
@@ -74,7 +77,7 @@ export class CheckedFunction {
 }
 
 export function findAll<Kind extends Expression['kind']>(
-  root: Parameters<typeof forEachExpression>[0],
+  root: Statement | Expression,
   kind: Kind,
 ): Extract<Expression, { kind: Kind }>[] {
   const found: Extract<Expression, { kind: Kind }>[] = [];

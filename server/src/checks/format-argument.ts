@@ -96,7 +96,7 @@ function checkNull({ argument, precision, bytes }: PieceFact, directive: Directi
   if (precision && (precision.values.kind !== 'integer' || precision.values.min <= 0n)) return undefined;
   const { expression, reasons } = argument;
   const message = `${quote(directive.text)} takes a string, but ${quoteSource(expression)} is a null pointer here`;
-  return { message, argument: expression, notes: reasonNotes(reasons) };
+  return { message, argument: expression, notes: reasonNotes(reasons, `${quoteSource(expression)} is null`) };
 }
 
 /** A typedef hides the width, which is the point where both types are integers. */

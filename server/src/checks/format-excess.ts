@@ -1,9 +1,9 @@
 // Finds the piece of a format that does not fit, for the overflow and the truncation alike.
-import type { CallFact, Fit, FormatAlternative, PieceFact } from '../flow/facts.js';
+import type { CallFact, Fit, FormatAlternative, PieceFact, Quantity } from '../flow/facts.js';
 import type { Span } from '../preprocess/token.js';
 import type { Note, Place } from './finding.js';
 import { argumentNotes } from './notes.js';
-import { counted, needText, quote, quoteCallee, roomText } from './wording.js';
+import { needText, quote, quoteCallee, roomText } from './wording.js';
 
 const MOST_ARGUMENTS_EXPLAINED = 3;
 
@@ -15,43 +15,44 @@ export interface FormatExcess {
   readonly notes: readonly Note[];
 }
 
-/** `destination` is quoted already. */
-export function formatExcess(fact: CallFact, fit: Fit, destination: string): FormatExcess {
+/** `destination` names the buffer, or is undefined where the limit is a bound that is smaller than the buffer. */
+export function formatExcess(fact: CallFact, fit: Fit, destination: string | undefined): FormatExcess {
   const alternative = fact.format?.alternatives[0];
   const index = alternative?.firstExcess;
-  const { need, room } = fit;
-  const totals = `${needText(need)} into ${destination}${room ? `, which has room for ${roomText(room)}` : ''}`;
-  if (!alternative || index === undefined || !room) {
-    const notes = explain(alternative?.pieces ?? []);
+  const limit = destination ? `${destination} has room for` : 'its bound is';
+  const totals = `${quoteCallee(fact.call)} needs ${needText(fit.need)} with the NUL${fit.room ? `, but ${limit} ${roomText(fit.room)}` : ''}`;
+  if (!alternative || index === undefined) {
     return {
       place: fact.format?.argument ?? fact.call,
       marks: [],
-      clause: `${quoteCallee(fact.call)} writes ${totals}`,
-      notes,
+      clause: totals,
+      notes: explain(alternative?.pieces ?? []),
     };
   }
   const { pieces } = alternative;
   const culprit = pieces[index];
-  const earlier = pieces.slice(0, index);
-  const common = {
+  const space = culprit && fit.room && spaceAfter(pieces.slice(0, index), fit.room, destination);
+  return {
     place: placeOf(alternative, culprit),
     marks: argumentsOf(culprit),
+    clause: culprit && space ? `${writes(culprit)} ${space}` : totals,
     notes: explain(pieces.slice(0, index + 1)),
   };
-  if (!culprit) {
-    const verb = fit.verdict === 'exceeds' ? 'does not' : 'may not';
-    return { ...common, clause: `the NUL ${verb} fit: ${quoteCallee(fact.call)} writes ${totals}` };
-  }
-  if (room.formula !== undefined || (need.formula !== undefined && need.min !== need.max)) {
-    return { ...common, clause: `${quoteCallee(fact.call)} writes ${totals}` };
-  }
+}
+
+/** "into the 4 left in 'label'". Undefined where what is left is no plain number. */
+function spaceAfter(
+  earlier: readonly PieceFact[],
+  room: Quantity,
+  destination: string | undefined,
+): string | undefined {
+  const varying = [room, ...earlier.map(({ bytes }) => bytes)].filter(({ min, max }) => min !== max);
+  if (varying.some(({ formula }) => formula !== undefined)) return undefined;
   const left = earlier.reduce((rest, { bytes }) => rest - bytes.expected, room.expected);
-  const isExact = room.min === room.max && earlier.every(({ bytes }) => bytes.min === bytes.max);
-  const space =
-    left > 0n
-      ? `into ${isExact ? 'the' : 'as few as'} ${left} left in ${destination}`
-      : `when ${destination} ${isExact ? 'is' : 'may be'} full`;
-  return { ...common, clause: `${writes(culprit)} ${space}` };
+  const isExact = varying.length === 0;
+  if (left > 0n)
+    return `into ${isExact ? 'the' : 'as few as'} ${left} left ${destination ? `in ${destination}` : 'within the bound'}`;
+  return `when ${destination ?? 'the bound'} ${isExact ? 'is' : 'may be'} ${destination ? 'full' : 'reached'} already`;
 }
 
 /** A piece's stretch of the format, or the closing quote for the NUL. */
@@ -68,9 +69,8 @@ export function notesOf(fact: PieceFact): Note[] {
   return [fact.width, fact.precision, fact.argument].flatMap((argument) => (argument ? argumentNotes(argument) : []));
 }
 
-function writes({ piece, bytes }: PieceFact): string {
-  if (piece.kind === 'text') return `this text writes ${counted(bytes.expected, 'byte')}`;
-  return `${quote(piece.text)} writes ${needText(bytes)}`;
+export function writes({ piece, bytes }: PieceFact): string {
+  return `${piece.kind === 'text' ? 'this text' : quote(piece.text)} writes ${needText(bytes)}`;
 }
 
 /** The notes for the arguments that add the most, in the format's order. */

@@ -2,9 +2,9 @@ import { basicTypes, integerLimits } from '../c/basic-types.js';
 import type { CallFact, FormatFact, PieceFact, Quantity } from '../flow/facts.js';
 import type { CheckedFunction } from './checked-function.js';
 import { type Finding, noFixes } from './finding.js';
-import { argumentsOf, notesOf, placeOf } from './format-excess.js';
+import { argumentsOf, notesOf, placeOf, writes } from './format-excess.js';
 import { furtherNotes } from './notes.js';
-import { needText, quote, quoteCallee, roomText } from './wording.js';
+import { quoteCallee, roomText } from './wording.js';
 
 /** The most that C requires a library to be able to print for one directive. */
 const PORTABLE_DIRECTIVE_BYTES = 4095n;
@@ -22,7 +22,7 @@ export function checkBoundLimit({ call, format, truncation, bound }: CallFact, c
       within: call,
       place: bound?.count ?? call,
       marks: [],
-      notes: furtherNotes(given, []),
+      notes: furtherNotes(given, [], `the bound is ${roomText(given)}`),
       fixes: noFixes,
     },
   ];
@@ -37,12 +37,12 @@ export function checkOutputLimit(fact: CallFact, checked: CheckedFunction, onlyI
   const intMax = intMaxOf(checked);
   const pastIntMax = firstPiece(fact, format, lengthOf, (piece, total) => {
     if (total <= intMax) return undefined;
-    return `${describe(piece)}, which takes the output to ${total} bytes, more than INT_MAX (${intMax})`;
+    return `${writes(piece)}, which takes the output to ${total} bytes, more than INT_MAX (${intMax})`;
   });
   if (pastIntMax.length > 0 || checked.level === 1) return pastIntMax;
   return firstPiece(fact, format, lengthOf, (piece) => {
     if (piece.piece.kind !== 'directive' || lengthOf(piece.bytes) <= PORTABLE_DIRECTIVE_BYTES) return undefined;
-    return `${describe(piece)}, but C guarantees only ${PORTABLE_DIRECTIVE_BYTES} for one directive`;
+    return `${writes(piece)}, but C guarantees only ${PORTABLE_DIRECTIVE_BYTES} for one directive`;
   });
 }
 
@@ -63,10 +63,6 @@ function firstPiece(
     }
   }
   return [];
-}
-
-function describe({ piece, bytes }: PieceFact): string {
-  return `${piece.kind === 'text' ? 'this text' : quote(piece.text)} writes ${needText(bytes)}`;
 }
 
 function intMaxOf({ target }: CheckedFunction): bigint {

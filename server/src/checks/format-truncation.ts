@@ -1,4 +1,4 @@
-import type { CallFact, Fit } from '../flow/facts.js';
+import type { Access, CallFact, Fit } from '../flow/facts.js';
 import type { CheckedFunction } from './checked-function.js';
 import { isExcess } from './excess.js';
 import type { Finding, Note } from './finding.js';
@@ -14,12 +14,8 @@ export function checkFormatTruncation(fact: CallFact, checked: CheckedFunction):
   if (!format || !truncation || !isExcess(truncation)) return [];
   const onlyMeasures = truncation.room?.max === 0n;
   if (onlyMeasures || result === 'cast-to-void' || (result === 'used' && checked.level === 1)) return [];
-  const destination = fact.write ?? fact.bound;
-  const { place, marks, clause, notes } = formatExcess(
-    fact,
-    truncation,
-    destination ? quoteBuffer(destination) : 'the destination',
-  );
+  const filled = bufferFilledByBound(fact, truncation);
+  const { place, marks, clause, notes } = formatExcess(fact, truncation, filled && quoteBuffer(filled));
   const isCertain = truncation.verdict === 'exceeds';
   // Where its output does not fit, strftime returns 0 and leaves the contents undefined.
   const outcome = format.family === 'strftime' ? 'lost' : 'truncated';
@@ -31,7 +27,10 @@ export function checkFormatTruncation(fact: CallFact, checked: CheckedFunction):
       within: fact.call,
       place,
       marks,
-      notes: [...notes, ...boundNotes(fact, truncation)],
+      notes: [
+        ...notes,
+        ...(filled ? roomNotes(filled, demandOf(truncation.need, truncation.room)) : boundNotes(fact, truncation)),
+      ],
       fixes: offer(checked, (editor) => [
         castToUnsignedChar(editor, fact, truncation),
         enlargeWithBound(editor, fact, truncation),
@@ -42,13 +41,21 @@ export function checkFormatTruncation(fact: CallFact, checked: CheckedFunction):
   ];
 }
 
-/** Points at the buffer if the bound is all of its room, and otherwise at the bound. */
-function boundNotes({ bound, call }: CallFact, { need, room }: Fit): Note[] {
-  const demand = demandOf(need, room);
+/** The destination, if the bound is all of its room. Otherwise it is the bound that is too small. */
+function bufferFilledByBound({ bound }: CallFact, { room }: Fit): Access | undefined {
   const actual = bound?.fit.room;
-  if (bound && actual && actual.min === room?.min && actual.max === room.max) return roomNotes(bound, demand);
-  const limit = room ? `the bound is ${roomText(room)}; ` : '';
-  return [...furtherNotes(room, [need]), { place: bound?.count ?? call, message: limit + demand }];
+  return actual && actual.min === room?.min && actual.max === room.max && actual.formula === room.formula
+    ? bound
+    : undefined;
+}
+
+function boundNotes({ bound, call }: CallFact, { need, room }: Fit): Note[] {
+  if (!room) return [];
+  const claim = `the bound is ${roomText(room)}`;
+  return [
+    ...furtherNotes(room, [need], claim),
+    { place: bound?.count ?? call, message: `${claim}; ${demandOf(need, room)}` },
+  ];
 }
 
 function markAsIntended(editor: Editor, { call, format }: CallFact): Proposal | undefined {

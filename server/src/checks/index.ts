@@ -3,11 +3,11 @@
 import { constantValue } from '../c/constant.js';
 import type { Call } from '../c/tree.js';
 import type { CallFact, FunctionFacts, Hazard, Unterminated } from '../flow/facts.js';
-import type { Span } from '../preprocess/token.js';
+import type { Span, Token } from '../preprocess/token.js';
 import { checkAllocaAlignment } from './alloca-alignment.js';
 import { type CheckContext, CheckedFunction } from './checked-function.js';
 import { checkDanglingPointer } from './dangling-pointer.js';
-import type { Finding } from './finding.js';
+import type { Finding, Note } from './finding.js';
 import { checkFormatArguments } from './format-argument.js';
 import { checkBoundLimit, checkOutputLimit } from './format-limit.js';
 import { checkFormatOverflow } from './format-overflow.js';
@@ -45,19 +45,20 @@ export function findingsOf(facts: FunctionFacts, context: CheckContext): Finding
     if (!isConsequence)
       findings.push(...checkHazard(hazard, checked).flatMap((finding) => placed(finding, hazard, checked)));
   }
-  return withoutRepeats(findings);
+  return withoutRepeats(findings).map(withoutRepeatedNotes);
 }
 
 /** The final findings of each function, given all the functions of a file. */
 export function findingsOfFile(functions: readonly FunctionFindings[]): Finding[][] {
-  const byFault = new Map<Span, Finding[]>();
+  // Keyed by token, since a helper may have been parsed again between its own analysis and its caller's.
+  const byFault = new Map<Token, Finding[]>();
   for (const finding of functions.flatMap(({ findings }) => findings)) {
-    const fault = finding.inHelper?.fault ?? finding.within;
+    const fault = (finding.inHelper?.fault ?? finding.within).first;
     byFault.set(fault, [...(byFault.get(fault) ?? []), finding]);
   }
   const isReportedInHelper = ({ inHelper, code }: Finding, facts: FunctionFacts) =>
     inHelper !== undefined &&
-    (byFault.get(inHelper.fault) ?? []).some(
+    (byFault.get(inHelper.fault.first) ?? []).some(
       (other) => other.code === code && (!other.inHelper || isInHelper(other.within, inHelper.name, facts)),
     );
   return functions.map(({ facts, findings }) =>
@@ -149,6 +150,12 @@ function isRepeat(finding: Finding, other: Finding): boolean {
   if (finding.code !== other.code) return false;
   if (finding.code === 'snprintf-return' || finding.place === other.place) return true;
   return finding.message === other.message && !('literal' in finding.place);
+}
+
+function withoutRepeatedNotes(finding: Finding): Finding {
+  const isFirst = (note: Note, index: number) =>
+    index === finding.notes.findIndex(({ message }) => message === note.message);
+  return { ...finding, notes: finding.notes.filter(isFirst) };
 }
 
 function firstFound(...checks: (() => Finding[])[]): Finding[] {

@@ -15,32 +15,51 @@ export function argumentNotes({ expression, values, reasons }: ArgumentFact): No
   const written = asWritten(expression);
   if (written.kind === 'string' || isArithmeticConstant(written)) return [];
   const name = quoteSource(expression);
-  if (reasons.length > 0) return reasonNotes(reasons, `${name} ${rangePredicate(values)}`);
-  const isNumber = written.type.kind === 'integer' || written.type.kind === 'floating';
-  if (!isNumber) return [{ place: expression, message: `${name} ${rangePredicate(values)}` }];
-  const range = values.kind === 'integer' ? rangePredicate(values) : 'can have any value';
-  return [
-    { place: expression, message: `${name} ${range}: nothing limits it but its type, '${typeName(written.type)}'` },
-  ];
+  const claim = `${name} ${rangePredicate(values)}`;
+  if (reasons.length > 0) return reasonNotes(reasons, claim, name);
+  if (values.kind === 'string' || values.kind === 'wide-string') return [{ place: expression, message: claim }];
+  if (written.type.kind !== 'integer' && written.type.kind !== 'floating') return [];
+  const range = values.kind === 'integer' ? claim : `${name} can have any value`;
+  return [{ place: expression, message: `${range}: nothing limits it but its type, '${typeName(written.type)}'` }];
 }
 
 export function stringNotes({ expression, length }: StringFact): Note[] {
   if (asWritten(expression).kind === 'string') return [];
-  const range = rangePredicate({ kind: 'string', length, mayBeNull: false });
-  return reasonNotes(length.reasons, `${quoteSource(expression)} ${range}`);
+  const name = quoteSource(expression);
+  return reasonNotes(length.reasons, `${name} ${rangePredicate({ kind: 'string', length, mayBeNull: false })}`, name);
 }
 
-/** One note for each reason. The first also gives the `claim` that they support. */
-export function reasonNotes(reasons: readonly Reason[], claim?: string): Note[] {
-  return reasons
-    .slice(0, MOST_REASONS)
-    .map(({ at, text }, index) => ({ place: at, message: claim && index === 0 ? `${claim}: ${text}` : text }));
+/** One note for each reason, after the `claim` about `subject` that it supports. */
+export function reasonNotes(reasons: readonly Reason[], claim: string, subject?: string): Note[] {
+  return reasons.slice(0, MOST_REASONS).map(({ at, text }) => {
+    if (subject === undefined || !text.startsWith(`${subject} `)) return { place: at, message: `${claim}: ${text}` };
+    return {
+      place: at,
+      message: text === `${subject} limits it` ? claim : `${claim}: it${text.slice(subject.length)}`,
+    };
+  });
 }
 
-/** Why a quantity is what it is, leaving out the reasons that `given` holds already. */
-export function furtherNotes(quantity: Quantity | undefined, given: readonly (Quantity | undefined)[]): Note[] {
+/** Why a quantity is what it is, leaving out constants and the reasons that `given` holds already. */
+export function furtherNotes(
+  quantity: Quantity | undefined,
+  given: readonly (Quantity | undefined)[],
+  claim: string,
+): Note[] {
   const known = new Set(given.flatMap((other) => other?.reasons ?? []).map(({ text }) => text));
-  return reasonNotes(quantity?.reasons.filter(({ kind, text }) => kind !== 'constant' && !known.has(text)) ?? []);
+  return reasonNotes(
+    quantity?.reasons.filter(({ kind, text }) => kind !== 'constant' && !known.has(text)) ?? [],
+    claim,
+  );
+}
+
+/** Why a count or a bound can be as large as it is. */
+export function countNotes({ count, fit, buffer }: Access): Note[] {
+  return furtherNotes(
+    fit.need,
+    [buffer.size],
+    `${count ? quoteSource(count) : 'the count'} comes to ${needText(fit.need)}`,
+  );
 }
 
 /** "'label' holds 5 bytes; the call needs 3 to 7 bytes with the NUL", after why only part of it is left. */
@@ -53,7 +72,9 @@ export function roomNotes(access: Access, demand?: string): Note[] {
     ? `${whole}${left ? `, with ${left} left` : ''}`
     : `${quoteBuffer(access)} has ${left ?? 'no'} bytes left`;
   return [
-    ...(buffer.atStart ? [] : furtherNotes(fit.room, [buffer.size, fit.need])),
+    ...(buffer.atStart
+      ? []
+      : furtherNotes(fit.room, [buffer.size, fit.need], `part of ${quoteBuffer(access)} is used already`)),
     { place: originOf(buffer) ?? pointer, message: demand ? `${room}; ${demand}` : room },
   ];
 }

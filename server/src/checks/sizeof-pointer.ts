@@ -5,7 +5,7 @@ import { typeName } from '../c/type-name.js';
 import type { CType } from '../c/types.js';
 import { withoutConversions } from '../c/walk.js';
 import type { CallFact } from '../flow/facts.js';
-import { sourceText } from '../preprocess/locate.js';
+import { isFromMacroBody, sourceText } from '../preprocess/locate.js';
 import type { CheckedFunction } from './checked-function.js';
 import { asWritten, calleeName, isSameExpression, splitPointer } from './expressions.js';
 import type { Finding, Note } from './finding.js';
@@ -117,7 +117,7 @@ function pointeeOf(type: CType): CType | undefined {
 function report(call: Call, misuse: Misuse, checked: CheckedFunction): Finding {
   const { size, argument, pointer } = misuse;
   const isInCall = !checked.precedes(size, call);
-  const what = `${quoteSource(size)} is ${sizeOf(size.operandType) ?? 0}, the size of a pointer`;
+  const what = `${isFromMacroBody(size.first) ? `the 'sizeof' in ${quoteSource(size)}` : quoteSource(size)} is ${sizeOf(size.operandType) ?? 0}, the size of a pointer`;
   return {
     code: 'sizeof-pointer',
     severity: 'warning',

@@ -4,18 +4,18 @@ import type { CheckedFunction } from './checked-function.js';
 import { type Finding, type Note, noFixes } from './finding.js';
 import { type Editor, offer, type Proposal } from './fixes/editor.js';
 import { bufferNotes } from './notes.js';
-import { quoteCallee, quoteName, quoteSource } from './wording.js';
+import { quoteCallee, quoteName } from './wording.js';
 
 /** Whichever side the result is on, the fix moves the case of equality to the other branch. */
 const CORRECTED_OPERATORS: Readonly<Record<string, string>> = { '>': '>=', '>=': '>', '<': '<=', '<=': '<' };
 
 export function checkResultUsed({ source, use, call, role, buffer }: ResultUsed): Finding[] {
-  const usage = role === 'offset' ? 'an offset into' : 'a length for';
+  const usage = role === 'offset' ? 'an offset' : 'a length';
   return [
     {
       code: 'snprintf-return',
       severity: 'warning',
-      message: `${quoteSource(use)} is used as ${usage} ${quoteName(buffer)}, but the result of ${quoteCallee(source)} in it can exceed the room`,
+      message: `the result of ${quoteCallee(source)} can exceed the room in ${quoteName(buffer)}, but is used here as ${usage}`,
       within: call ?? use,
       place: use,
       marks: [],

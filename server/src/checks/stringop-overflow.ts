@@ -1,12 +1,12 @@
 import type { Access, CallFact } from '../flow/facts.js';
 import type { CheckedFunction } from './checked-function.js';
 import { isExcess, severityOf } from './excess.js';
-import type { Finding, Note } from './finding.js';
+import type { Finding } from './finding.js';
 import { correctBound } from './fixes/bound.js';
 import { offer } from './fixes/editor.js';
 import { enlarge } from './fixes/enlarge.js';
-import { demandOf, furtherNotes, roomNotes, stringNotes } from './notes.js';
-import { needText, quoteCallee, roomClause } from './wording.js';
+import { countNotes, demandOf, furtherNotes, roomNotes, stringNotes } from './notes.js';
+import { actionText, needText, quoteBuffer, quoteCallee, roomClause } from './wording.js';
 
 export function checkStringopOverflow(fact: CallFact, checked: CheckedFunction): Finding[] {
   const { bound, write, format } = fact;
@@ -16,17 +16,21 @@ export function checkStringopOverflow(fact: CallFact, checked: CheckedFunction):
 
 /** A bound only permits a write, so it is an error only if the write itself is certain to go too far. */
 function boundPastRoom(fact: CallFact, bound: Access, checked: CheckedFunction): Finding {
-  const { call } = fact;
+  const { call, write } = fact;
   const { need } = bound.fit;
+  const severity = severityOf(write);
   const appendsNul = /^(str|wcs)ncat$/.test(fact.name);
   return {
     code: 'stringop-overflow',
-    severity: severityOf(fact.write),
+    severity,
     message: `the bound lets ${quoteCallee(call)} write ${needText(need)}${appendsNul ? ' with the NUL' : ''} into ${roomClause(bound)}`,
     within: call,
     place: bound.count ?? call.callee,
     marks: [bound.pointer],
-    notes: [...furtherNotes(need, [bound.buffer.size]), ...roomNotes(bound)],
+    notes: [
+      ...countNotes(bound),
+      ...roomNotes(bound, severity === 'error' && write ? `the call writes ${needText(write.fit.need)}` : undefined),
+    ],
     fixes: offer(checked, (editor) => [correctBound(editor, fact, bound), enlarge(editor, fact, bound)]),
   };
 }
@@ -35,15 +39,19 @@ function writePastEnd(fact: CallFact, write: Access, checked: CheckedFunction): 
   const { call } = fact;
   const { need, room } = write.fit;
   const sources = write.count ? [] : fact.strings.filter(({ expression }) => expression !== write.pointer);
-  const notes: Note[] = [
+  const appends = /(str|wcs)[nl]?cat$/.test(fact.name);
+  const explained = [write.buffer.size, ...sources.map(({ length }) => length)];
+  const claim = appends ? `${quoteBuffer(write)} holds a string already` : `it needs ${needText(need)}`;
+  const notes = [
     ...sources.flatMap(stringNotes),
-    ...furtherNotes(need, [write.buffer.size, ...sources.map(({ length }) => length)]),
+    ...(write.count ? countNotes(write) : furtherNotes(need, explained, claim)),
     ...roomNotes(write, sources.length > 0 ? demandOf(need, room) : undefined),
   ];
+  const action = appends ? `makes a string of ${needText(need)} in` : `${actionText('write', write.fit)} into`;
   return {
     code: 'stringop-overflow',
     severity: severityOf(write),
-    message: `${quoteCallee(call)} writes ${needText(need)} into ${roomClause(write)}`,
+    message: `${quoteCallee(call)} ${action} ${roomClause(write)}`,
     within: call,
     place: call.callee,
     marks: write.count ? [write.count] : sources.map(({ expression }) => expression),

@@ -1,8 +1,8 @@
 import type { CallFact, Unterminated } from '../flow/facts.js';
 import { isExcess, severityOf } from './excess.js';
 import { type Finding, type Note, noFixes } from './finding.js';
-import { bufferNotes, furtherNotes, roomNotes } from './notes.js';
-import { needText, quoteCallee, quoteName, quoteSource, roomClause } from './wording.js';
+import { bufferNotes, countNotes, roomNotes } from './notes.js';
+import { actionText, quoteCallee, quoteName, quoteSource, roomClause } from './wording.js';
 
 /** A count that is too large for two sources is one cause. */
 export function checkCountedReads({ call, reads }: CallFact): Finding[] {
@@ -12,11 +12,11 @@ export function checkCountedReads({ call, reads }: CallFact): Finding[] {
     {
       code: 'stringop-overread',
       severity: severityOf(read),
-      message: `${quoteCallee(call)} reads ${needText(read.fit.need)} from ${roomClause(read)}`,
+      message: `${quoteCallee(call)} ${actionText('read', read.fit)} from ${roomClause(read)}`,
       within: call,
       place: call.callee,
       marks: read.count ? [read.pointer, read.count] : [read.pointer],
-      notes: [...furtherNotes(read.fit.need, [read.buffer.size]), ...roomNotes(read)],
+      notes: [...countNotes(read), ...roomNotes(read)],
       fixes: noFixes,
     },
   ];

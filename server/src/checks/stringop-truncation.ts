@@ -1,12 +1,14 @@
-import type { Call } from '../c/tree.js';
+import { constantValue } from '../c/constant.js';
+import type { Call, Expression } from '../c/tree.js';
 import type { Unterminated } from '../flow/facts.js';
 import type { Span } from '../preprocess/token.js';
 import type { CheckedFunction } from './checked-function.js';
+import { asWritten, calleeName, isSameExpression } from './expressions.js';
 import type { Finding, Note } from './finding.js';
 import { offer } from './fixes/editor.js';
 import { terminateAfter } from './fixes/terminate.js';
 import { bufferNotes } from './notes.js';
-import { needText, quoteCallee, quoteName, quoteSource } from './wording.js';
+import { quoteCallee, quoteName, quoteSource } from './wording.js';
 
 /** The `strncpy`, or one of its kin, that left the buffer so. */
 export function boundedCopyOf({ cause }: Unterminated): Call | undefined {
@@ -19,13 +21,12 @@ export function checkStringopTruncation(hazard: Unterminated, copy: Call, checke
   if (!use && !member) return [];
   const fact = checked.factOf(copy);
   const [, source, count] = copy.arguments;
-  const copied = fact?.write ? `the ${needText(fact.write.fit.need)} that it copies` : 'its bound';
-  const condition = source ? ` if ${quoteSource(source)} fills ${copied}` : '';
+  const condition = source && count && !isCertain ? conditionOf(source, count) : '';
   return [
     {
       code: 'stringop-truncation',
       severity: 'warning',
-      message: `${quoteCallee(copy)} leaves ${quoteName(buffer)} without a NUL${isCertain ? '' : condition}, and it is later used as a string`,
+      message: `${quoteCallee(copy)} leaves ${quoteName(buffer)} without a NUL${condition}, and it is later used as a string`,
       within: copy,
       place: copy.callee,
       marks: count ? [count] : [],
@@ -38,4 +39,13 @@ export function checkStringopTruncation(hazard: Unterminated, copy: Call, checke
 
 export function stringUseNote(use: Span): Note {
   return { place: use, message: `${quoteSource(use)} is used as a string here` };
+}
+
+/** Empty where the call itself shows that the source fills the bound. */
+function conditionOf(source: Expression, count: Expression): string {
+  const [text, bound] = [asWritten(source), asWritten(count)];
+  const length = constantValue(count);
+  const measured = bound.kind === 'call' && calleeName(bound) === 'strlen' ? bound.arguments[0] : undefined;
+  if ((text.kind === 'string' && length !== undefined) || (measured && isSameExpression(measured, source))) return '';
+  return ` if ${quoteSource(source)} has ${length ?? quoteSource(count)} characters or more`;
 }

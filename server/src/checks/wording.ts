@@ -1,6 +1,6 @@
 // Counts, ranges and names as messages give them.
 import type { Call } from '../c/tree.js';
-import type { Access, Buffer, Quantity } from '../flow/facts.js';
+import type { Access, Buffer, Fit, Quantity } from '../flow/facts.js';
 import type { ArgumentValues, Count, FloatingValues } from '../format/argument.js';
 import { sourceText } from '../preprocess/locate.js';
 import type { Span } from '../preprocess/token.js';
@@ -13,7 +13,9 @@ export function quote(text: string): string {
 }
 
 export function quoteSource(span: Span): string {
-  return quote(sourceText(span));
+  const text = sourceText(span);
+  // A string literal has quotes of its own.
+  return /^".*"$/.test(text) && text.length <= LONGEST_QUOTE ? text : quote(text);
 }
 
 /** The function that a call names, without the decoration of `__builtin___sprintf_chk`. */
@@ -42,11 +44,17 @@ export function countText({ min, max }: Count): string {
 /** What is written or read, as far as the finding rests on it: "5 bytes", "3 to 7 bytes", "at least 2 bytes". */
 export function needText({ min, max, expected, formula, reasons }: Quantity): string {
   if (min === max) return counted(min, 'byte');
+  if (max === null && reasons.some(({ kind }) => kind === 'input') && expected > min + 1n) return 'any number of bytes';
   if (formula !== undefined) return `${formula} bytes`;
-  if (max === null && reasons.some(({ kind }) => kind === 'input')) return 'any number of bytes';
   if (expected === max) return `${min} to ${max} bytes`;
   if (expected <= min) return `at least ${counted(min, 'byte')}`;
   return max === null ? `${expected} bytes or more` : `as many as ${expected} bytes`;
+}
+
+/** "writes 9 bytes", or "can write 9 bytes" where a fixed amount is only possible. */
+export function actionText(verb: 'read' | 'write', { verdict, need, room }: Fit): string {
+  const isOnlyPossible = verdict !== 'exceeds' && need.min === need.max && room?.min === room?.max;
+  return `${isOnlyPossible ? `can ${verb}` : `${verb}s`} ${needText(need)}`;
 }
 
 /** "5", "as few as 5" or a formula. */
@@ -59,7 +67,8 @@ export function roomText({ min, max, expected, formula }: Quantity): string {
 export function roomClause(access: Access): string {
   const { room } = access.fit;
   if (!room) return quoteBuffer(access);
-  return `${quoteBuffer(access)}, which ${access.buffer.atStart ? `holds ${roomText(room)}` : `has ${roomText(room)} left`}`;
+  const amount = roomText(room) + (roomText(room) === room.formula ? ' bytes' : '');
+  return `${quoteBuffer(access)}, which ${access.buffer.atStart ? `holds ${amount}` : `has ${amount} left`}`;
 }
 
 /** "[0, 9]", "length 3", "null" or "unknown". */

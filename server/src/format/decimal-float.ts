@@ -82,8 +82,7 @@ function mostDigitsAt(exponent: number, { format, isWhole }: Run): number {
 }
 
 function generalLength(exponent: number, shown: number, precision: number, alternate: boolean): number {
-  if (usesExponent(exponent, precision))
-    return shown + (shown > 1 || alternate ? 1 : 0) + exponentText(exponent).length;
+  if (usesExponent(exponent, precision)) return shown + (shown > 1 || alternate ? 1 : 0) + exponentLength(exponent);
   if (exponent < 0) return 1 - exponent + shown;
   return Math.max(shown, exponent + 1) + (shown > exponent + 1 || alternate ? 1 : 0);
 }
@@ -114,6 +113,11 @@ function scientific({ digits, exponent }: Decimal, places: bigint, alternate: bo
 
 export function point(places: bigint, alternate: boolean): string {
   return places > 0n || alternate ? '.' : '';
+}
+
+function exponentLength(exponent: number): number {
+  const magnitude = Math.abs(exponent);
+  return magnitude < 100 ? 4 : magnitude < 1000 ? 5 : 6;
 }
 
 function exponentText(exponent: number): string {
