@@ -1,4 +1,4 @@
-// Checks our answers against a real compiler: each answer becomes a claim that compiles only if it is true.
+// Checks our answers against a real compiler: each answer becomes a static assertion, which it must accept.
 import { spawnSync } from 'node:child_process';
 import { constantValue } from '../../server/src/c/constant.js';
 import { predefinedMacros } from '../../server/src/c/predefined-macros.js';
@@ -45,15 +45,15 @@ export function disagreements(compiler: string[], target: Target, declarations: 
     const value = values[index];
     if (value === undefined) return [];
     return [
-      `(unsigned long long)(${expression}) == ${BigInt.asUintN(64, value)}ULL && ((${expression}) < 0) == ${+(value < 0n)}`,
+      `(unsigned long long)(${expression}) == ${BigInt.asUintN(64, value)}ULL`,
+      `((${expression}) < 0) == ${+(value < 0n)}`,
     ];
   });
   return [...unfolded, ...refuted(compiler, declarations, claims)];
 }
 
 export function refuted(compiler: string[], declarations: string, claims: string[]): string[] {
-  // A false claim divides by zero. Unlike `_Static_assert`, an initializer takes a constant that has overflowed.
-  const assertions = claims.map((claim, index) => `char claim${index} = 1 / (${claim});\n`).join('');
+  const assertions = claims.map((claim) => `_Static_assert(${claim}, "");\n`).join('');
   const { status, stderr } = compile(
     [...compiler, '-fsyntax-only'],
     `${declarations}\n#line 1 "claims"\n${assertions}`,

@@ -51,7 +51,14 @@ describe.each(GCC_TARGETS)('%s', (name, compiler) => {
   const target = presetTarget(name);
 
   it('folds random expressions to the value and size that its compiler does', () => {
-    const expressions = fc.sample(expression, { seed: 11, numRuns: 400 }).flatMap((each) => [each, `sizeof(${each})`]);
+    const sample = fc.sample(expression, { seed: 11, numRuns: 400 });
+    // Signed overflow is undefined, and a compiler may refuse to fold it.
+    const isConstant = (each: string) => `((${each}) < 0) != 2`;
+    const refused = refuted(compiler, DECLARATIONS, sample.map(isConstant));
+    expect(refused.length).toBeLessThan(10);
+    const expressions = sample
+      .filter((each) => !refused.includes(isConstant(each)))
+      .flatMap((each) => [each, `sizeof(${each})`]);
     expect(disagreements(compiler, target, DECLARATIONS, expressions)).toEqual([]);
   });
 
