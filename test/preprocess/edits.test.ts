@@ -43,6 +43,7 @@ test.each([
   ["a macro's value", '64', '65', ['last']],
   ['a macro that nothing uses', '/* Sizes. */', '#define UNUSED 1', []],
   ['an #include line', '<assert.h>', ' <assert.h>', []],
+  ['an edit just after a #define', 'void first', 'int first', ['first']],
   ['an unclosed brace', 'char a', 'if (1) { char a', ['first']],
   ['an unclosed macro call', 'assert(n)', 'assert(n', ['checked']],
   ['an unclosed string', 'assert(n)', 'assert("n)', ['checked']],

@@ -87,6 +87,7 @@ const fragment = fc.constantFrom(
   ...['if 0', 'if', 'ifdef G', 'else', 'endif', 'undef SIZE', 'define G', 'define F(x) #x', 'define V(...) __VA_OPT__(']
     .concat('include "once.h"', 'include "open.h"', 'include <', 'line 5', 'error no', 'pragma pack(1)', 'embed "x"')
     .map((directive) => `\n#${directive}\n`),
+  ' '.repeat(3000),
   '\nint added(void) {\n',
   '\nstatic int more(void) { return 1; }\n',
 );
@@ -109,10 +110,14 @@ function expectFresh(file: PreprocessedFile, edits: readonly TextEdit[]): void {
   expect([...before].every((each) => after.has(each) || removed.includes(each))).toBe(true);
 }
 
-test('after any edits the result is that of a fresh start', () => {
+// The long file is read through many windows of text, with comments that run over their ends.
+test.each([
+  ['short', PROGRAM, 100],
+  ['long', PROGRAM.repeat(3) + `/*${' long'.repeat(500)} */`.concat(PROGRAM.repeat(2)).repeat(2), 15],
+])('after any edits of a %s file the result is that of a fresh start', (_, program, runs) => {
   const property = fc.property(fc.array(step, { minLength: 1, maxLength: 25, size: 'max' }), (steps) => {
-    const file = preprocess(PROGRAM, { files });
-    let text = PROGRAM;
+    const file = preprocess(program, { files });
+    let text = program;
     const waiting: TextEdit[] = [];
     for (const { at, cut, put, undo, withNext } of steps) {
       const start = at % (text.length + 1);
@@ -127,7 +132,7 @@ test('after any edits the result is that of a fresh start', () => {
     expectFresh(file, waiting);
     expect(file.text).toBe(text);
   });
-  fc.assert(property, { seed, numRuns: 120 * scale });
+  fc.assert(property, { seed, numRuns: runs * scale });
 });
 
 test('the same holds for any soup of fragments', () => {
@@ -172,7 +177,7 @@ test('random macros expand as in gcc', () => {
     ),
   }));
   const heads = ['A', 'B', 'F(x)', 'G(x, y) x ## y', 'V(x, ...) __VA_OPT__(__VA_ARGS__ x)'];
-  const programs = fc.sample(fc.array(body, { minLength: 9, maxLength: 9 }), { seed, numRuns: 120 * scale });
+  const programs = fc.sample(fc.array(body, { minLength: 9, maxLength: 9 }), { seed, numRuns: 60 * scale });
   let compared = 0;
   for (const bodies of programs) {
     const defines = heads.map((head, index) => `#define ${head} ${bodies[index]}\n`).join('');

@@ -15,6 +15,7 @@ export const MINUS = 45;
 export const DOT = 46;
 export const SLASH = 47;
 export const COLON = 58;
+export const LESS_THAN = 60;
 export const BACKSLASH = 92;
 export const CLOSE_BRACE = 125;
 const CTRL_Z = 26;
@@ -112,4 +113,10 @@ export function countLineBreaks(text: string, length = text.length): number {
 /** V8 keeps a whole string alive for any slice of 13 characters or more; this gives one that stands alone. */
 export function detach(slice: string): string {
   return slice.length < 13 ? slice : [slice.slice(0, 1), slice.slice(1)].join('');
+}
+
+/** Tests a sticky pattern at an offset. */
+export function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
 }

@@ -48,6 +48,8 @@ export function endsInTag(outline: readonly SourceToken[]): boolean {
  */
 export function findBreaks(outline: readonly SourceToken[], beforeBrace: boolean): SourceToken[] {
   const breaks: SourceToken[] = [];
+  // Most declarations are on one line, and have no break.
+  if (!outline.some(mayStartDeclaration)) return breaks;
   let head = new Head();
   outline.forEach((token, index) => {
     const previous = outline[index - 1];
@@ -61,6 +63,11 @@ export function findBreaks(outline: readonly SourceToken[], beforeBrace: boolean
     head.add(token, start === undefined ? previous : undefined);
   });
   return breaks;
+}
+
+function mayStartDeclaration(token: SourceToken, index: number, outline: readonly SourceToken[]): boolean {
+  if (index === 0) return false;
+  return (token.kind === 'identifier' && (token.flags & LINE_START) !== 0) || outline[index - 1]?.text === ';';
 }
 
 class Head {

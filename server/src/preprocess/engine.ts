@@ -2,7 +2,7 @@ import { builtinValue } from './builtins.js';
 import { runDirective } from './directives.js';
 import { type Continuation, Expander, type ExpanderHost } from './expander.js';
 import { type Header, promote, type Variant } from './header.js';
-import { Lexer } from './lexer.js';
+import { Lexer, PEEK } from './lexer.js';
 import { LimitError, limits } from './limits.js';
 import type { Macro } from './macro.js';
 import { OpenFile } from './open-file.js';
@@ -190,7 +190,7 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
     if (recovery === undefined || !(inMacroCall || this.splitter.isNested)) return code;
     const end = recovery.endWithin(gapStart, code, inMacroCall);
     if (end < 0) return code;
-    lexer.lookedAt(lexer.at + 4);
+    lexer.lookedAt(lexer.at + PEEK);
     lexer.at = end;
     lexer.spacing = 0;
     file.stopped = true;

@@ -30,7 +30,7 @@ const BUILTIN_FAMILIES =
 
 const CLANG_FEATURES = words(
   'c_alignas c_alignof c_atomic c_generic_selections c_static_assert c_thread_local ' +
-    'attribute_deprecated_with_message attribute_unavailable_with_message',
+    'attribute_deprecated_with_message attribute_unavailable_with_message gnu_asm',
 );
 
 function hasBuiltin(name: string): boolean {

@@ -11,6 +11,7 @@ import {
   isBlank,
   isDigit,
   isWordCharacter,
+  LESS_THAN,
   LF,
   literalEnd,
   PERCENT,
@@ -44,6 +45,9 @@ import type { TokenKind } from './token.js';
 
 /** A `reach` past any text. It is a small integer, unlike `Infinity`, which keeps the fields that hold it fast. */
 export const TO_THE_END = 2 ** 29;
+
+/** How far past a token the lexer may look to find its end, as in `..` before `.`. */
+export const PEEK = 4;
 
 /**
  * Cuts text into preprocessing tokens. A token is scanned as if the text held no line splices; in the rare case
@@ -94,7 +98,7 @@ export class Lexer {
   learnFrom(fork: Lexer): void {
     this.peeks++;
     this.endlessFrom = Math.min(this.endlessFrom, fork.endlessFrom);
-    this.lookedAt(Math.max(fork.reach, fork.at + 4));
+    this.lookedAt(Math.max(fork.reach, fork.at + PEEK));
   }
 
   lookedAt(index: number): void {
@@ -200,7 +204,7 @@ export class Lexer {
 
   /** `<name>` is one token after `#include`, whatever it holds. */
   readAngledName(): SourceToken | undefined {
-    if (this.skipGap(true) !== 60) return undefined;
+    if (this.skipGap(true) !== LESS_THAN) return undefined;
     const { text, at: start } = this;
     const length = text.slice(start, physicalLineEnd(text, start)).indexOf('>') + 1;
     if (length === 0) return undefined;
@@ -283,7 +287,7 @@ export class Lexer {
       }
       const lexer = new Lexer(joined, this.region);
       const kind = lexer.scan(joined.charCodeAt(0));
-      if (lexer.at + 4 > joined.length && joined.length === wanted) continue;
+      if (lexer.at + PEEK > joined.length && joined.length === wanted) continue;
       this.at = ends[lexer.at - 1] ?? this.at;
       const flags = token.flags | RESPELLED | (lexer.spacing & UNTERMINATED);
       return usualForm(new SourceToken(kind, joined.slice(0, lexer.at), flags, token.region, token.offset, undefined));

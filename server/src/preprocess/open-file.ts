@@ -1,6 +1,6 @@
 import { OPEN_PAREN } from './characters.js';
 import type { Header } from './header.js';
-import type { Lexer } from './lexer.js';
+import { type Lexer, PEEK } from './lexer.js';
 import type { LineCounter } from './line-counter.js';
 import type { Meaning } from './macro-table.js';
 import type { Recorder } from './recording.js';
@@ -41,7 +41,7 @@ export class OpenFile {
     const { lexer } = this;
     const { at, spacing } = lexer;
     const code = lexer.skipGap();
-    lexer.lookedAt(lexer.at + 4);
+    lexer.lookedAt(lexer.at + PEEK);
     lexer.at = at;
     lexer.spacing = spacing;
     return code === OPEN_PAREN;

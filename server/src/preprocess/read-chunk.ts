@@ -1,10 +1,10 @@
 import { defineBuiltins } from './builtins.js';
-import { BACKSLASH, codeAt, physicalLineEnd, skipSplices } from './characters.js';
+import { BACKSLASH, CR, codeAt, LF, physicalLineEnd, skipSplices } from './characters.js';
 import { Chunk } from './chunk.js';
 import type { Engine } from './engine.js';
 import type { HeaderCache } from './header-cache.js';
 import { include } from './includes.js';
-import { type Lexer, TO_THE_END } from './lexer.js';
+import { type Lexer, PEEK, TO_THE_END } from './lexer.js';
 import { limits, workOf } from './limits.js';
 import type { MainSource } from './main-source.js';
 import type { PreprocessOptions } from './options.js';
@@ -102,9 +102,7 @@ function finish(engine: Engine, chunk: Chunk, workBefore: number): void {
   chunk.topLevels = chunk.recording.topLevels;
   chunk.length = lexer.offset - chunk.start;
   if (!endsInTerminator(chunk)) {
-    // What is typed next could join its last token or line, even across a splice.
-    const { text, at } = lexer;
-    lexer.lookedAt((codeAt(text, at) === BACKSLASH ? physicalLineEnd(text, skipSplices(text, at)) : at) + 4);
+    lexer.lookedAt(joinableEnd(lexer.text, lexer.at));
     lexer.lookedAt(chunk.start + chunk.braceReach - lexer.base);
   }
   chunk.reach = Math.max(lexer.base + lexer.reach - chunk.start, chunk.length);
@@ -112,6 +110,13 @@ function finish(engine: Engine, chunk: Chunk, workBefore: number): void {
   chunk.depthAfter = file.groups.length;
   chunk.lineTokens = engine.lineTokens.length > 0 ? engine.lineTokens : undefined;
   chunk.isLineFixed = engine.isLineFixed;
+}
+
+/** Up to where typing could join the token or line that ends at `at`, even across a splice. */
+function joinableEnd(text: string, at: number): number {
+  const code = codeAt(text, at);
+  if (code === LF || code === CR) return at + 1;
+  return (code === BACKSLASH ? physicalLineEnd(text, skipSplices(text, at)) : at) + PEEK;
 }
 
 function endsInTerminator(chunk: Chunk): boolean {

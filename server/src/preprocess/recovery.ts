@@ -7,18 +7,18 @@
  * another function and the start of another comment. It is then read again, and this time ends where its layout
  * says it does: after a `}` at its margin, or before the next line there that can start a declaration.
  */
-import { CLOSE_BRACE, CR, codeAt, commentEnd, isBlank, isWordCharacter, LF, SLASH } from './characters.js';
+import { CLOSE_BRACE, CR, commentEnd, isBlank, isWordCharacter, LF, matchesAt, SLASH } from './characters.js';
 import { type Lexer, TO_THE_END } from './lexer.js';
+import { Lookahead } from './lookahead.js';
 import { LINE_START } from './source.js';
 
-/** How far ahead a closing bracket is looked for. */
-const LOOKAHEAD = 32_768;
 /** The tokens that may be looked at ahead for one declaration, so that no text takes quadratic time. */
 const MAX_PEEKS = 100_000;
 
 const STATEMENT = /(?:if|else|for|while|do|switch|case|default|return|goto|break|continue|sizeof)\b|[\w$]+\s*:/y;
-
 const DECLARATION = /[A-Za-z_$][\w$]*(?:\s+[\w$]|\s*[*(/])/y;
+const LAST_BRACE = /\}[ \t]{0,40};?[ \t]{0,40}(?:[\r\n]|\/[/*])/y;
+const BLANK_LINE = /\n\s*\n|\r\r/;
 const HOLDS_FUNCTION = /^[ \t]*[A-Za-z_][^;{}()\r\n]{0,200}\([^;{}]{0,1000}\)\s*\{/m;
 
 /** The blanks before the token at `offset`, or -1 if something else precedes it on its line. */
@@ -36,6 +36,7 @@ export class Recovery {
   private lines = 0;
   /** The body is not indented, so a line at the margin says little. */
   private isFlush = false;
+  /** Just past a `}` that is alone at the margin. */
   private closedAt = -1;
   /** The brackets were seen to close by here. */
   private trustedUntil = -1;
@@ -67,21 +68,24 @@ export class Recovery {
       lexer.lookedAt(TO_THE_END);
     }
     if (code === -1 || (lexer.spacing & LINE_START) === 0 || lexer.isAtDirective(code)) return -1;
+    return this.endsBeforeLine(gapStart, inMacroCall) ? gapStart : -1;
+  }
+
+  private endsBeforeLine(gapStart: number, inMacroCall: boolean): boolean {
+    const { text, at } = this.lexer;
     const isFirstLine = this.lines++ === 0;
-    if (!this.isAtMargin(at)) return -1;
-    if (code === CLOSE_BRACE && !this.isFlush && /^[ \t]*;?[ \t]*(?:[\r\n]|\/[/*])/.test(text.slice(at + 1, at + 80))) {
-      this.closedAt = at + 1;
-    }
-    if (!matches(DECLARATION, text, at) || matches(STATEMENT, text, at)) {
-      this.isFlush ||= isFirstLine && isWordCharacter(code);
-      return -1;
+    if (!this.isAtMargin(at)) return false;
+    if (!this.isFlush && matchesAt(LAST_BRACE, text, at)) this.closedAt = at + 1;
+    if (!matchesAt(DECLARATION, text, at) || matchesAt(STATEMENT, text, at)) {
+      this.isFlush ||= isFirstLine && isWordCharacter(text.charCodeAt(at));
+      return false;
     }
     if (this.isSecondReading) {
-      this.isFlush ||= isFirstLine && !/\n\s*\n|\r\r/.test(text.slice(gapStart, at));
-      return !this.isFlush || text.charCodeAt(gapStart - 1) === CLOSE_BRACE || this.isAtFunction() ? gapStart : -1;
+      this.isFlush ||= isFirstLine && !BLANK_LINE.test(text.slice(gapStart, at));
+      return !this.isFlush || text.charCodeAt(gapStart - 1) === CLOSE_BRACE || this.isAtFunction();
     }
     this.isUnclosed = at > this.trustedUntil && this.isAtFunction() && !this.isClosedLater(inMacroCall);
-    return this.isUnclosed ? gapStart : -1;
+    return this.isUnclosed;
   }
 
   private isAtMargin(offset: number): boolean {
@@ -146,49 +150,14 @@ export function hasExtraBrace(lexer: Lexer, margin: number, wasIndented: boolean
   let depth = 0;
   let isAfterCode = wasIndented;
   for (let token = ahead.next(); token !== undefined && !ahead.leftGroup; token = ahead.next()) {
-    // Which of its groups a conditional takes is not known yet.
-    if (ahead.openGroups > 0 && isAfterCode) continue;
+    // Which group of a conditional is taken is not known yet, so its brackets are not counted.
+    const isCertain = ahead.openGroups === 0;
     const indent = indentAt(lexer.text, ahead.start);
-    if (indent >= 0 && indent <= margin && !matches(STATEMENT, lexer.text, ahead.start)) {
-      return isAfterCode && token === '}' && indent === margin && depth <= 0;
-    }
+    const isAtMargin = indent >= 0 && indent <= margin && !matchesAt(STATEMENT, lexer.text, ahead.start);
+    if (isAtMargin && !isAfterCode) return false;
+    if (isAtMargin && isCertain) return token === '}' && indent === margin && depth <= 0;
     isAfterCode = true;
-    if (ahead.openGroups > 0) continue;
-    depth += token === '{' ? 1 : token === '}' ? -1 : 0;
+    if (isCertain) depth += token === '{' ? 1 : token === '}' ? -1 : 0;
   }
   return false;
-}
-
-/** Unexpanded tokens ahead of a lexer, without directives. How far it looks is noted in that lexer's `reach`. */
-class Lookahead {
-  /** The offset of the last token given. */
-  start = 0;
-  openGroups = 0;
-  /** It passed the end of the conditional group that it started in, so the brackets seen need not balance. */
-  leftGroup = false;
-  private readonly ahead: Lexer;
-
-  constructor(private readonly lexer: Lexer) {
-    this.ahead = lexer.fork();
-  }
-
-  next(): string | undefined {
-    const { ahead, lexer } = this;
-    let code = ahead.skipGap();
-    for (; ahead.isAtDirective(code) && ahead.at < lexer.at + LOOKAHEAD; code = ahead.skipGap()) {
-      if (matches(/#\s*if/y, ahead.text, ahead.at)) this.openGroups++;
-      else if (this.openGroups === 0) this.leftGroup ||= matches(/#\s*e(?:l|ndif)/y, ahead.text, ahead.at);
-      else if (matches(/#\s*endif/y, ahead.text, ahead.at)) this.openGroups--;
-      ahead.skipLine();
-    }
-    this.start = ahead.at;
-    const token = codeAt(ahead.text, ahead.at) < 0 || ahead.at >= lexer.at + LOOKAHEAD ? undefined : ahead.read(code);
-    lexer.learnFrom(ahead);
-    return token?.text;
-  }
-}
-
-function matches(pattern: RegExp, text: string, at: number): boolean {
-  pattern.lastIndex = at;
-  return pattern.test(text);
 }
