@@ -1,12 +1,11 @@
 import type { CallFact, Quantity } from '../flow/facts.js';
 import { locate } from '../preprocess/locate.js';
+import { formulaOf, hasUsefulBound } from './hover/amounts.js';
 import { callCard, type HoverContext } from './hover/call-card.js';
 import { render } from './hover/card.js';
 import { printable } from './printable.js';
 import type { InlayHint, InlayHintMode } from './results.js';
 import { byGravity, judgeWriting } from './verdict.js';
-
-const LONGEST_FORMULA = 24;
 
 /** "3–7 of 5 bytes" after each call that writes into known room. Of the calls in one macro use, the gravest shows. */
 export function inlayHintsOf(
@@ -30,8 +29,10 @@ export function inlayHintsOf(
 }
 
 /** Undefined where there is no upper bound worth a glance. */
-function shortText({ min, max, formula }: Quantity): string | undefined {
+function shortText(quantity: Quantity): string | undefined {
+  const { min, max } = quantity;
   if (min === max) return `${min}`;
-  if (formula !== undefined && formula.length <= LONGEST_FORMULA) return printable(formula);
-  return max === null || max >= 0x7fffffffn ? undefined : `${min}–${max}`;
+  const formula = formulaOf(quantity);
+  if (formula !== undefined) return printable(formula);
+  return hasUsefulBound(quantity) ? `${min}–${max}` : undefined;
 }

@@ -5,7 +5,7 @@ import type { CallFact, FormatAlternative, FormatFact, Level, PieceFact } from '
 import type { Count } from '../../format/argument.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { assumptionsOf, type Judgement, judge, nulSizeOf } from '../verdict.js';
-import { addCounts, amount } from './amounts.js';
+import { addCounts, amount, expectedLine, isUnknown } from './amounts.js';
 import { type Block, type Card, code, type Line, line, list, paragraph } from './card.js';
 import { argumentLine, assumptionLines, because, bufferLine, reasonLines, stringLine } from './causes.js';
 import { headline } from './headline.js';
@@ -24,7 +24,7 @@ export function callCard(fact: CallFact, { level, target }: HoverContext): Card 
   const judgement = judge(fact);
   const remarks = [
     ...causesOf(fact, judgement).slice(0, MOST_CAUSES),
-    ...whyQuiet(fact, judgement, level),
+    ...readingLines(fact, judgement, level),
     ...assumptionLines(assumptionsOf(fact)),
   ];
   return [
@@ -114,11 +114,11 @@ function causesOfNeed({ strings }: CallFact, { fit }: Judgement) {
   return reasons.filter(({ kind }) => kind !== 'constant');
 }
 
-/** Says why a call that is not proven to fit has no finding. */
-function whyQuiet({ result }: CallFact, { verdict, fit }: Judgement, level: Level): Line[] {
-  if (verdict === 'may-truncate' || verdict === 'truncates') {
-    return result === 'cast-to-void' ? [line`The cast to ${code('void')} marks truncation as intended`] : [];
-  }
-  if (verdict !== 'unknown' || !fit?.room) return [];
-  return [[`Not reported at level ${level}: no limit that the code states makes it too long`]];
+/** How the level reads the call, where the counts alone would suggest another finding or none. */
+function readingLines({ result }: CallFact, { verdict, fit }: Judgement, level: Level): Line[] {
+  if (!fit?.room || isUnknown(fit.room) || verdict === 'fits') return [];
+  if (verdict === 'unknown')
+    return [[`Not reported at level ${level}: no limit that the code states makes it too long`]];
+  const isIntended = result === 'cast-to-void' && (verdict === 'may-truncate' || verdict === 'truncates');
+  return isIntended ? [line`The cast to ${code('void')} marks truncation as intended`] : expectedLine(fit.need, level);
 }

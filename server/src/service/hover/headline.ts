@@ -2,6 +2,7 @@
 import { countText } from '../../checks/wording.js';
 import type { Access, CallFact } from '../../flow/facts.js';
 import type { Count } from '../../format/argument.js';
+import { LIBRARY } from '../../libc/functions.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { CallVerdict } from '../results.js';
 import type { Judgement } from '../verdict.js';
@@ -25,7 +26,7 @@ export function headline(fact: CallFact, judgement: Judgement, intMax: bigint): 
   const outcome = outcomeOf(fact, judgement);
   const returned = returns ? countText(returns) : 'unknown';
   if (outcome) return line`${name} ${outcome}.${returned === 'unknown' ? '' : ` Returns ${returned}.`}`;
-  if (fact.call.type.kind !== 'integer') return line`${name} writes no buffer.`;
+  if (fact.call.type.kind !== 'integer') return line`${name} has no destination to overflow.`;
   return line`${name} returns ${returned === 'unknown' ? 'an unknown value' : returned}.`;
 }
 
@@ -47,6 +48,8 @@ function outcomeOf(fact: CallFact, judgement: Judgement): Line | undefined {
   const { need, room } = fit;
   const buffer = access ? nameOf(access) : 'its destination';
   if (!room || isUnknown(room)) {
+    if (concern === 'truncation')
+      return line`${VERBS[verdict]} ${buffer}: needs ${bytes(need)}, and its bound is unknown`;
     return line`${concern === 'bound' ? 'may write' : 'writes'} ${bytes(need)} into ${buffer}, whose room is unknown`;
   }
   const counts =
@@ -56,9 +59,10 @@ function outcomeOf(fact: CallFact, judgement: Judgement): Line | undefined {
   return line`${VERBS[verdict]} ${buffer}: ${counts}`;
 }
 
-function outputOf({ format, truncation }: CallFact): Line | undefined {
+function outputOf({ name, format }: CallFact): Line | undefined {
   if (!format || format.family === 'scanf') return undefined;
-  return line`${truncation ? 'only measures its output of' : 'prints'} ${bytes(format.output)}`;
+  const model = LIBRARY.get(name);
+  return line`${model?.kind === 'print' && model.into === 'buffer' ? 'only measures its output of' : 'prints'} ${bytes(format.output)}`;
 }
 
 function nameOf({ buffer, pointer }: Access): Line {

@@ -1,6 +1,6 @@
 import type { ArgumentFact, Level, PieceFact } from '../../flow/facts.js';
 import type { DirectiveSite } from '../directive-sites.js';
-import { bytes } from './amounts.js';
+import { bytes, expectedLine } from './amounts.js';
 import { type Card, clause, code, type Line, line, list, paragraph } from './card.js';
 import { argumentLine, assumptionLines, bufferLine } from './causes.js';
 
@@ -23,7 +23,7 @@ export function pieceCard({ fact, piece: pieceFact }: DirectiveSite, level: Leve
       : []),
     ...amountLine('width', width),
     ...amountLine('precision', precision),
-    ...expectedLine(pieceFact, level),
+    ...expectedLine(pieceFact.bytes, level),
   ];
   return [paragraph(line`${name} writes ${bytes(pieceFact.bytes)}.${longestOutput(pieceFact)}`), ...list(remarks)];
 }
@@ -35,11 +35,4 @@ function longestOutput({ longest, bytes: { min, max } }: PieceFact): Line {
 
 function amountLine(role: string, argument: ArgumentFact | undefined): Line[] {
   return argument ? [line`The ${role} ${argumentLine(argument)}`] : [];
-}
-
-function expectedLine({ bytes: count }: PieceFact, level: Level): Line[] {
-  const { expected, max, formula } = count;
-  // A string of any length, such as an entry of `argv`, has no figure worth showing.
-  if (formula !== undefined || (max !== null && expected >= max) || expected > 0x7fffffffn) return [];
-  return [line`Level ${`${level}`} counts it as ${bytes({ ...count, min: expected, max: expected })}`];
 }
