@@ -43,6 +43,8 @@ describe('unknown macros', () => {
     ['for_each(p, list) *p = 0;', 'loop(?[for_each(p, ?), (p = <char *>?)]; ) ((*p) = <char>0);'],
     ['BEGIN_CRITICAL n = 1; END_CRITICAL', '?; (n = 1); ?;'],
     ['TRACE(1) table[n].x = 0;', 'loop(TRACE(1); ) (?[(*(? + n))] = <<unknown>>0);'],
+    ['begin(1) n++; end(1)', 'loop(begin(1); ) (n++); end(1);'],
+    ['run(DEFAULT_LOOP_ 0);', 'run(?);'],
     ['if UNLIKELY(n) return;', 'if ? return ;'],
   ])('%s', (source, tree) => expect(read(source)).toBe(tree));
 
@@ -63,6 +65,14 @@ describe('unknown macros', () => {
 
   it('reads a body whose whole head is a macro', () => {
     expect(parseC('TEST(suite, "name") { char b[4]; }').functions.map(printDefinition)).toEqual(['b: char[4];']);
+  });
+
+  it.each(['CHECK(sizeof(int) == 4, "size");', 'CHECK CHECK static int v;'])('is not declared by %s', (before) => {
+    expect(read('CHECK(struct a, 1);', before)).toBe('CHECK(?, 1);');
+  });
+
+  it('does not take a macro before a function for an old-style head', () => {
+    expect(parseC('register_all(things)\nint f(void) { 1; { 2; } }').functions[0].name).toBe('f');
   });
 
   it('takes a macro named for it as noreturn', () => {

@@ -70,6 +70,7 @@ describe('statements', () => {
     ['do a++; while (b);', 'do(b; ) (a++);'],
     ['switch (c) case 1: default: a++;', 'switch <int>c { case 1: default; (a++); }'],
     ["switch (a) { case 'a' ... 'c': case a ? 1 : 2: int x; }", 'switch a { case 97..99: case ?: x: int; }'],
+    ['switch (1u) { case -1: { case 1LL << 32:; } }', 'switch 1 { case 4294967295: { case 0: {  } } }'],
     ['if (a) again: a--; goto again;', 'if a { again: (a--); } goto again;'],
     ['{ T: end: }', '{ T: end: }'],
     ['void *to = &&end; goto *to; end:;', 'to: void * = {0:?}; goto *to; end: {  }'],

@@ -266,7 +266,10 @@ export interface Loop {
   readonly testsFirst: boolean;
 }
 
-/** Labels are statements of their own, in a block with what they label. The bounds are undefined if unknown. */
+/**
+ * Labels are statements of their own, in a block with what they label. The bounds are converted to the subject's
+ * type, or undefined if unknown.
+ */
 export interface CaseLabel extends Span {
   readonly kind: 'case';
   readonly low: bigint | undefined;

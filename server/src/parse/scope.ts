@@ -43,6 +43,8 @@ export interface FileView {
 
 /** A block, a parameter list, or the names of one file-scope declaration. */
 export class Scope implements Names {
+  /** The type of the subject, in the scope of a `switch`. */
+  private subjectType: CType | undefined;
   private bindings: Map<string, Binding> | undefined;
   private tags: Map<string, CType> | undefined;
   private labels: Map<string, string> | undefined;
@@ -68,6 +70,14 @@ export class Scope implements Names {
   /** `__label__` lets several blocks of one function use one name. */
   declareLabel(name: string, uniqueName: string): void {
     (this.labels ??= new Map()).set(name, uniqueName);
+  }
+
+  enterSwitch(subjectType: CType): void {
+    this.subjectType = subjectType;
+  }
+
+  switchedType(): CType | undefined {
+    return this.subjectType ?? this.parent?.switchedType();
   }
 
   own(name: string): Binding | undefined {

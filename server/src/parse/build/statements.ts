@@ -1,4 +1,4 @@
-import { voidType } from '../../c/basic-types.js';
+import { voidType, wrapInteger } from '../../c/basic-types.js';
 import { unqualified } from '../../c/compatibility.js';
 import { constantValue } from '../../c/constant.js';
 import { convert, promote } from '../../c/conversions.js';
@@ -61,10 +61,8 @@ export function readStatement(node: Syntax, piece: Piece): Statement {
     case 'while_statement':
     case 'do_statement':
       return readWhile(node, piece);
-    case 'switch_statement': {
-      const subject = promote(readExpression(piece.child(node, 0), piece), piece.target);
-      return { kind: 'switch', subject, body: readStatement(piece.child(node, 1), piece) };
-    }
+    case 'switch_statement':
+      return readSwitch(node, piece.inInnerScope());
     case 'case_statement':
       return readCase(node, piece);
     case 'labeled_statement':
@@ -156,12 +154,22 @@ function readFor(node: Syntax, piece: Piece): Statement {
   return { kind: 'block', statements };
 }
 
+function readSwitch(node: Syntax, piece: Piece): Statement {
+  const subject = promote(readExpression(piece.child(node, 0), piece), piece.target);
+  piece.context.scope.enterSwitch(subject.type);
+  return { kind: 'switch', subject, body: readStatement(piece.child(node, 1), piece) };
+}
+
 /** The `...` of a range is rendered as a comma. */
 function readCase(node: Syntax, piece: Piece): Statement {
   if (piece.token(node.first).text === 'default') return { kind: 'default' };
   const value = piece.child(piece.child(node, 0), 0);
   const written = value.type === 'comma_expression' ? value.children : [value];
-  const bounds = written.map((bound) => constantValue(readExpression(bound, piece)));
+  const type = piece.context.scope.switchedType();
+  const bounds = written.map((bound) => {
+    const constant = constantValue(readExpression(bound, piece));
+    return constant !== undefined && type?.kind === 'integer' ? wrapInteger(constant, type) : constant;
+  });
   const isKnown = !bounds.includes(undefined);
   const { first, last } = piece.span(node, value);
   return { kind: 'case', first, last, low: isKnown ? bounds[0] : undefined, high: isKnown ? bounds.at(-1) : undefined };

@@ -43,12 +43,19 @@ function renderMacroArgument(writer: Writer, isLikelyMacro: boolean): void {
     hasStatements ||
     writer.peek() === '{' ||
     keywordAt(tokens, at)?.role === 'statement' ||
-    (isUndeclaredAt(writer, at) && isNameAt(tokens, at + 1) && tokens[at + 2]?.kind !== 'string') ||
+    startsWithTwoOperands(writer) ||
     startsTypeName(writer, at) ||
     (end === at + 1 && isInfix(writer.peek())) ||
     (isLikelyMacro && !hasExpressionShape(writer, { start: at, end }));
   if (isSkipped) writer.take('0', end, 'opaque');
   else renderExpression(writer, 'until-comma');
+}
+
+/** A declaration with an unknown type, or a macro that brings a comma: `run(DEFAULT_LOOP_ 0)`. */
+function startsWithTwoOperands(writer: Writer): boolean {
+  const { tokens, at } = writer;
+  const isSecondOperand = isNameAt(tokens, at + 1) || tokens[at + 1]?.kind === 'number';
+  return isSecondOperand && tokens[at + 2]?.kind !== 'string' && isUndeclaredAt(writer, at);
 }
 
 function hasExpressionShape(writer: Writer, { start, end }: Range): boolean {
@@ -59,6 +66,5 @@ function hasExpressionShape(writer: Writer, { start, end }: Range): boolean {
   if (first === '(' && closerOf(tokens, start) === end - 1) {
     return start + 2 < end && !startsTypeName(writer, start + 1);
   }
-  const isDeclaration = end === start + 2 && isNameAt(tokens, start) && isNameAt(tokens, start + 1);
-  return !isDeclaration && !isInfix(textAt(tokens, end - 1));
+  return !isInfix(textAt(tokens, end - 1));
 }

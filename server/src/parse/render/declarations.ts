@@ -9,7 +9,14 @@ import {
   startsTypeName,
 } from '../scan/guesses.js';
 import { afterAttributes, isNameAt, keywordAt } from '../scan/keywords.js';
-import { type Naming, scanSpecifiers, type Specifiers, typeSeen, withQualifier } from '../scan/specifiers.js';
+import {
+  isMacroDeclaration,
+  type Naming,
+  scanSpecifiers,
+  type Specifiers,
+  typeSeen,
+  withQualifier,
+} from '../scan/specifiers.js';
 import { afterArguments, closerOf, endOfItem, textAt } from '../scan/tokens.js';
 import { renderExpression } from './expressions.js';
 import type { Word, Writer } from './writer.js';
@@ -70,8 +77,7 @@ function renderSpecifiers(writer: Writer, naming: Naming): Specifiers {
 function renderMacroHead(writer: Writer, specifiers: Specifiers): boolean {
   if (typeSeen(specifiers) === 'known' || !isNameAt(writer.tokens, writer.at)) return false;
   const end = afterArguments(writer.tokens, writer.at);
-  const isMacroCall = end > writer.at + 1 && typeSeen(specifiers) === 'none' && looksLikeMacro(writer.peek());
-  if (isMacroCall && textAt(writer.tokens, end) === ';') {
+  if (isMacroDeclaration(writer, specifiers)) {
     writer.take('a', end, 'absent');
     writer.take(';');
     return true;

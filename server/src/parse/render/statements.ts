@@ -218,7 +218,6 @@ function renderMacroStatement(writer: Writer): boolean {
   const isBeforeStore = hasArguments && next === '*';
   if (tokens[end]?.kind !== 'identifier' && next !== '{' && next !== '}' && !isBeforeStore) return false;
   const isLast = next === '}' || next === 'else' || isLabelAt(writer, end);
-  if (isLast && !isUnknownMacroAt(writer, at)) return false;
   const isLoop = next === '{' || (hasArguments && !isLast && !startsDeclaration(writer, end));
   if (isLoop) writer.insert('while', 'macro-loop');
   writer.insert('(');

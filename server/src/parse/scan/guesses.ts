@@ -50,7 +50,7 @@ export function afterNonDeclarator(source: Source, index: number, seen: TypeSeen
   const isNextCalled = textAt(tokens, next + 1) === '(';
   if (!isUnknownMacroAt(source, next) || (seen === 'guessed' && (isNextCalled || text.endsWith('_t'))))
     return index + 1;
-  const isFollowedByMore = isNextCalled || textAt(tokens, next + 1) === '*' || isNameAt(tokens, next + 1);
+  const isFollowedByMore = isNextCalled || continuesType(tokens, next + 1);
   return looksLikeMacro(text) && isFollowedByMore ? index + 1 : index;
 }
 
@@ -82,7 +82,8 @@ export function isIdentifierList({ tokens, names }: Source, opener: number): boo
 export function isOldStyleHead(source: Source, opener: number): boolean {
   const { tokens } = source;
   if (source.names.isInFunction || !isIdentifierList(source, opener)) return false;
-  return tokens.some(({ text }, index) => index > opener && text === '{' && textAt(tokens, index - 1) === ';');
+  const brace = tokens.findIndex(({ text }, index) => index > opener && text === '{');
+  return textAt(tokens, brace - 1) === ';';
 }
 
 /** Whether a block item is a declaration. */
@@ -110,12 +111,21 @@ function continuesDeclaration(source: Source, start: number, mayBeStatement: boo
   if (!mayBeStatement || kind === 'type') return true;
   let end = index + 1;
   while (textAt(tokens, end) === '[') end = closerOf(tokens, end) + 1;
+  const isArray = end > index + 1;
+  end = afterAttributes(tokens, end);
   const next = textAt(tokens, end);
   if (next === '=') {
     const isAggregate = textAt(tokens, end + 1) === '{';
-    return isAggregate || (end === index + 1 ? kind !== 'local' : tokens[end + 1]?.kind === 'string' && !kind);
+    return isAggregate || (isArray ? tokens[end + 1]?.kind === 'string' && !kind : kind !== 'local');
   }
-  return [';', ',', '*'].includes(next) || isNameAt(tokens, end) || isSpecifier(keywordAt(tokens, end));
+  return next === ';' || next === ',' || continuesType(tokens, end);
+}
+
+/** Whether the token shows that the word before it is not the declared name. */
+function continuesType(tokens: Tokens, index: number): boolean {
+  const keyword = keywordAt(tokens, index);
+  if (keyword) return isSpecifier(keyword) && keyword.role !== 'attribute';
+  return textAt(tokens, index) === '*' || tokens[index]?.kind === 'identifier';
 }
 
 /** `(*name)(` or `(*name)[`, or with no name. */

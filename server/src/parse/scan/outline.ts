@@ -3,7 +3,7 @@
 import type { TopLevel } from '../../preprocess/top-level.js';
 import { afterNonDeclarator, type Names, type Source } from './guesses.js';
 import { afterAttributes, isNameAt, keywordAt } from './keywords.js';
-import { scanSpecifiers, scanTag } from './specifiers.js';
+import { isMacroDeclaration, scanSpecifiers, scanTag } from './specifiers.js';
 import { endOfItem, itemsIn, textAt } from './tokens.js';
 
 export interface Outline {
@@ -37,8 +37,10 @@ function scanOutline({ tokens, bodyStart }: TopLevel): Outline {
   const source = { tokens, names: NO_NAMES };
   const specifiers = scanSpecifiers(source, 0, 'named');
   const declarators: string[] = [];
+  if (isMacroDeclaration(source, specifiers)) return { declarators, names: declarators, isTypedef: false };
   for (let start = specifiers.end; start < tokens.length; ) {
-    const name = declaratorName(source, start);
+    // The specifiers end before a name only if it is the declared one.
+    const name = start === specifiers.end && isNameAt(tokens, start) ? start : declaratorName(source, start);
     if (name !== undefined) declarators.push(textAt(tokens, name));
     const end = bodyStart >= 0 ? tokens.length : endOfItem(tokens, start);
     start = textAt(tokens, end) === ',' ? end + 1 : tokens.length;

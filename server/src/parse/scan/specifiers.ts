@@ -59,6 +59,13 @@ export function typeSeen({ basicWords, named, tag, unknownWords }: Specifiers): 
   return unknownWords.length > 0 ? 'guessed' : 'none';
 }
 
+/** Whether only an unknown macro with arguments follows the specifiers: `static DEFINE_LOCK(a, 1);`. */
+export function isMacroDeclaration({ tokens }: Source, specifiers: Specifiers): boolean {
+  const { end } = specifiers;
+  if (typeSeen(specifiers) !== 'none' || textAt(tokens, end + 1) !== '(') return false;
+  return looksLikeMacro(textAt(tokens, end)) && textAt(tokens, afterArguments(tokens, end)) === ';';
+}
+
 export function withQualifier(qualifiers: Qualifiers, { name }: Keyword): Qualifiers {
   if (name === 'const') return { ...qualifiers, isConst: true };
   if (name === 'restrict') return { ...qualifiers, isRestrict: true };
