@@ -2,7 +2,7 @@ import type { CType } from './types.js';
 
 export type Qualifiers = Pick<CType, 'isConst' | 'isVolatile' | 'isRestrict'>;
 
-export function hasQualifiers({ isConst, isVolatile, isRestrict }: Qualifiers): boolean {
+function hasQualifiers({ isConst, isVolatile, isRestrict }: Qualifiers): boolean {
   return isConst === true || isVolatile === true || isRestrict === true;
 }
 

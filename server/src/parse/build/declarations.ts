@@ -3,13 +3,14 @@ import { compositeType, qualified, unqualified } from '../../c/compatibility.js'
 import { resolveInitializer } from '../../c/initializer.js';
 import type { FunctionSymbol, Initializer, Statement, Variable } from '../../c/tree.js';
 import type { Attributes, CType, FunctionType } from '../../c/types.js';
+import type { Span } from '../../preprocess/token.js';
 import { attempt } from '../errors.js';
 import { Lazy } from '../lazy.js';
 import type { Syntax } from '../parser.js';
 import type { Context, FileAdditions, Piece } from '../piece.js';
 import { typeSeen } from '../scan/specifiers.js';
 import { type Range, textAt } from '../scan/tokens.js';
-import type { Declared } from '../scope.js';
+import type { Declared, ObjectBinding } from '../scope.js';
 import { mergeAttributes } from './attributes.js';
 import { type Base, type Declarator, readDeclarator, readSpecifiers } from './declarators.js';
 import { initializerIn } from './initializers.js';
@@ -64,41 +65,65 @@ function declareTypedef({ context, declarator, name }: Declaring): void {
   context.scope.declare(name, { kind: 'typedef', type });
 }
 
-/** The initializer waits until it is asked for, or the type depends on it. */
 function declareInFile(declaring: Declaring, additions: FileAdditions): void {
-  const { context, base, declarator, name, initializer } = declaring;
-  const { type, nameSpan } = declarator;
-  const unread = { type: isInferred(base) ? unknownType : type, initializer: initializer && NOT_UNDERSTOOD };
-  const inPlace = { ...declaring, context: { ...context, additions: undefined } };
-  const read = new Lazy(
-    () => attempt(() => initialise(inPlace)) ?? unread,
-    unread,
-    () => additions.isComplete,
-  );
-  const needsInitializer = initializer && (isInferred(base) || (type.kind === 'array' && !type.lengthExpression));
-  const declared: Declared = {
-    isFunction: type.kind === 'function',
-    attributes: attributesOf(declaring),
-    nameSpan,
-    hasInitializer: initializer !== undefined,
-    isExtern: base.specifiers.storage.includes('extern'),
-    get type() {
-      return needsInitializer ? read.value.type : type;
-    },
-    get initializer() {
-      return read.value.initializer;
-    },
-  };
+  const { context, name } = declaring;
+  const declared = new FileDeclarator(declaring, additions);
   additions.objects.set(name, declared);
   const symbol = context.scope.file.symbolNamed(name, declared.isFunction);
-  if (!symbol) return;
-  context.scope.declare(name, {
-    kind: 'object',
-    symbol,
-    get type() {
-      return declared.type;
-    },
-  });
+  if (symbol) context.scope.declare(name, new FileBinding(symbol, declared));
+}
+
+/** Its initializer waits until it is asked for, or the type depends on it. */
+class FileDeclarator implements Declared {
+  readonly isFunction: boolean;
+  readonly attributes: Attributes;
+  readonly nameSpan: Span;
+  readonly hasInitializer: boolean;
+  readonly isExtern: boolean;
+  private readonly writtenType: CType;
+  private readonly typeNeedsInitializer: boolean;
+  private readonly initialised: Lazy<Initialised> | undefined;
+
+  constructor(declaring: Declaring, additions: FileAdditions) {
+    const { context, base, declarator, initializer } = declaring;
+    const { type } = declarator;
+    this.isFunction = type.kind === 'function';
+    this.attributes = attributesOf(declaring);
+    this.nameSpan = declarator.nameSpan;
+    this.hasInitializer = initializer !== undefined;
+    this.isExtern = base.specifiers.storage.includes('extern');
+    this.writtenType = type;
+    this.typeNeedsInitializer = isInferred(base) || (type.kind === 'array' && !type.lengthExpression);
+    if (!initializer) return;
+    const unread = { type: isInferred(base) ? unknownType : type, initializer: NOT_UNDERSTOOD };
+    const read = () => initialise({ ...declaring, context: { ...context, additions: undefined } });
+    this.initialised = new Lazy(
+      () => attempt(read) ?? unread,
+      unread,
+      () => additions.isComplete,
+    );
+  }
+
+  get type(): CType {
+    return this.initialised && this.typeNeedsInitializer ? this.initialised.value.type : this.writtenType;
+  }
+
+  get initializer(): Initializer | undefined {
+    return this.initialised?.value.initializer;
+  }
+}
+
+class FileBinding implements ObjectBinding {
+  readonly kind = 'object';
+
+  constructor(
+    readonly symbol: ObjectBinding['symbol'],
+    private readonly declared: Declared,
+  ) {}
+
+  get type(): CType {
+    return this.declared.type;
+  }
 }
 
 function declareLocalFunction(declaring: Declaring, type: FunctionType): void {
