@@ -1,16 +1,45 @@
 #!/usr/bin/env node
-// Starts the bundle with the bytecode that V8 compiled on an earlier run, which saves much of a cold start.
-// The bytecode stands until the bundle or Node changes; whatever else is found in its place is replaced.
-import fs from 'node:fs';
-import path from 'node:path';
-import vm from 'node:vm';
+// Starts the bundle as fast as Node allows: with V8 tuned for short runs, and with the bytecode that V8 compiled on
+// an earlier run. The bytecode stands until the bundle or Node changes; whatever else is found in its place is replaced.
+import { isAscii } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+// Node's own modules lose their precompiled bytecode once a V8 flag is set, so those that are needed load first.
+import 'node:net';
+import { join } from 'node:path';
+import 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { cacheEntry } from './project/cache.js';
+
+const V8_FLAGS = [
+  // Optimising the grammar's huge lexer takes more time and memory than all but the longest runs win back.
+  '--wasm-tiering-budget=2000000000',
+  // A server that has been idle must not compile its code again for the next keystroke.
+  '--no-flush-bytecode',
+];
+
+/** V8 complains on standard error of a flag that it does not know, and later versions may drop one. */
+const LATEST_V8_WITH_FLAGS = 13;
+
+/** Libraries load these at their top, for features that seldom run. */
+const SELDOM_USED = /^(node:)?(crypto|child_process)$/;
 
 /** A server is often killed rather than left to exit, so it stores its bytecode once it has warmed up. */
 const WARM_UP_MS = 5000;
 
-const bundle = path.join(__dirname, 'main.cjs');
-const source = fs.readFileSync(bundle, 'utf8');
+function requireLazily(name: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the bundle's own `require`
+  const load = () => require(name) as Record<PropertyKey, unknown>;
+  return SELDOM_USED.test(name) ? new Proxy({}, { get: (_, key) => load()[key] }) : load();
+}
+
+if (Number.parseInt(process.versions.v8, 10) <= LATEST_V8_WITH_FLAGS) {
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
+}
+
+const bundle = join(__dirname, 'main.cjs');
+const bytes = readFileSync(bundle);
+const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 const [first = ''] = process.argv.slice(2);
 // Each mode runs other functions, and V8 compiles only those that run.
 const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((name) => name === first);
@@ -18,10 +47,11 @@ const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((nam
 const entry = cacheEntry(`bytecode ${bundle} ${process.version} ${mode}`, source.slice(0, source.indexOf('\n')));
 
 const cachedData = mode && entry.read();
-const script = new vm.Script(source, { filename: bundle, cachedData });
+const script = new Script(source, { filename: bundle, cachedData });
 if (mode && (!cachedData || script.cachedDataRejected)) {
   const store = () => entry.write(script.createCachedData());
   setTimeout(store, WARM_UP_MS).unref();
   process.once('exit', store);
 }
-(script.runInThisContext() as (load: NodeJS.Require, file: string, folder: string) => void)(require, bundle, __dirname);
+const main = script.runInThisContext() as (load: typeof requireLazily, file: string, folder: string) => void;
+main(requireLazily, bundle, __dirname);

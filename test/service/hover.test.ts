@@ -55,10 +55,7 @@ describe('on a call', () => {
     ],
     ['snprintf(label, 9, "a");', "snprintf may overflow 'label': its bound is 9 bytes, the room is 5. Returns 1."],
     ['snprintf(NULL, 0, "%u", port);', 'snprintf only measures its output of 1 to 5 bytes. Returns 1 to 5.'],
-    [
-      'snprintf(label, n, "a");',
-      "snprintf is not proven to fit in 'label': needs 2 bytes, and its bound is unknown. Returns 1.",
-    ],
+    ['snprintf(label, n, "a");', "snprintf is not proven to fit in 'label': needs 2 bytes, has 'n'. Returns 1."],
     ['strcpy(label, "hello");', "strcpy overflows 'label': needs 6 bytes, has 5."],
     ['memcpy(unknown, label, 6);', "memcpy reads past the end of 'label': needs 6 bytes, has 5."],
     ['strlen(n ? "a" : "abc");', 'strlen returns 1 to 3.'],

@@ -60,7 +60,7 @@ export class EditorSettings {
     const section = SETTINGS_SECTION;
     try {
       const answers: unknown = await this.connection.workspace.getConfiguration([{ section }, { section, scopeUri }]);
-      return Array.isArray(answers) ? answers : [];
+      return Array.isArray(answers) ? (answers as unknown[]) : [];
     } catch (error) {
       this.connection.console.warn(`The editor did not give its settings: ${String(error)}`);
       return [];

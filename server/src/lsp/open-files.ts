@@ -14,7 +14,7 @@ export interface Surroundings {
   readonly workspace: Workspace;
   readonly publisher: Publisher;
   readonly encoding: PositionEncoding;
-  logError(message: string): void;
+  readonly logError: (message: string) => void;
 }
 
 export class OpenFiles {
