@@ -72,7 +72,7 @@ function begin(
   unit: TranslationUnit,
   options: AnalysisOptions,
 ): Analysis {
-  const frame = { routine: routineOf(body), caller: undefined, via: undefined, isCertain: true };
+  const frame = { routine: routineOf(body), caller: undefined, callerValues: [], via: undefined, isCertain: true };
   return new Analysis(unit, options, frame, definition.declaration.tokens.length);
 }
 
@@ -92,9 +92,10 @@ function run(analysis: Analysis, body: FunctionBody): boolean {
   }
 }
 
-/** A helper that takes a size and cuts its output to it is doing its job, so only overflows count. */
+/** A helper that only copies a string into a given size means to cut it, unless it always does. */
 function asCallersFault(fact: CallFact): CallFact[] {
-  const overflows = { ...fact, truncation: fact.truncation?.verdict === 'exceeds' ? fact.truncation : undefined };
+  const onlyCopies = fact.format?.alternatives.every(({ pieces }) => pieces.length <= 1 && pieces[0]?.argument?.values.kind !== 'integer') ?? true;
+  const overflows = onlyCopies && fact.truncation?.verdict !== 'exceeds' ? { ...fact, truncation: undefined } : fact;
   return fitsOf(overflows).some(isExcess) ? [overflows] : [];
 }
 

@@ -1,3 +1,4 @@
+import type { Value } from './state/values.js';
 import { type BasicTypes, basicTypes } from '../c/basic-types.js';
 import type { Target } from '../c/target.js';
 import type { Call, Expression, StringLiteral, Variable } from '../c/tree.js';
@@ -14,6 +15,8 @@ import type { MemoryObject } from './state/objects.js';
 export interface Frame {
   readonly routine: Routine;
   readonly caller: Frame | undefined;
+  /** What the caller holds meanwhile. */
+  readonly callerValues: readonly Value[];
   /** The call in the analysed function that led here. */
   readonly via: Call | undefined;
   /** Every run that makes that call gets to the present point. */
@@ -40,6 +43,8 @@ export class Analysis {
   readonly objects = new Map<Variable | StringLiteral, MemoryObject>();
   /** The tests that have held in this trip round the innermost loop. */
   loopTests: Constraint[] | undefined;
+  /** Set while one state stands for all trips round a loop. */
+  isGeneral = false;
   /** Set while a finding is checked again on the merged paths. */
   isConfirming = false;
   /** The expression whose string is wanted, for a hover. */

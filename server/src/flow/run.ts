@@ -60,9 +60,7 @@ class Runner implements Semantics<State> {
     for (const state of states) {
       for (const slot of state.values.keys())
         if (slot !== RESULT && !this.routine.isLive(slot, block)) state.values.delete(slot);
-      // A helper cannot see what its callers still hold.
-      if (isJoin && this.frame.caller === undefined)
-        collectGarbage(state, (variable) => this.routine.isLive(variable, block));
+      if (isJoin) collectGarbage(state, block);
     }
     return states.length > 1 ? partition(states) : states;
   }

@@ -114,7 +114,9 @@ const NARROW: Record<string, Model> = {
   'strstr strcasestr': { kind: 'search', seeks: 'string', strings: [1] },
   'memchr memrchr': { kind: 'search', seeks: 'character', count: 2 },
 
-  'strcmp strcasecmp strcoll strverscmp fopen rename setenv': readStrings(0, 1),
+  'strcmp strcasecmp': { kind: 'compare' },
+  'strncmp strncasecmp': { kind: 'compare', bound: 2 },
+  'strcoll strverscmp fopen rename setenv': readStrings(0, 1),
   'puts fputs perror atoi atol atoll atof system unlink remove access chdir mkdir rmdir opendir open': readStrings(0),
   'strtol strtoul strtoll strtoull strtod strtof strtold strtoimax strtoumax stat lstat': {
     kind: 'read',
@@ -154,7 +156,7 @@ const NARROW: Record<string, Model> = {
   clock_gettime: { kind: 'read', stores: [1] },
   'rand random lrand48 getpid getppid': returning(0n),
   'getc fgetc getchar getc_unlocked': returning(-1n, 255n),
-  'strncmp strncasecmp free putchar putc fputc fflush fclose close gmtime localtime strerror __errno_location':
+  'free  putchar putc fputc fflush fclose close gmtime localtime strerror __errno_location':
     readStrings(),
   'htons ntohs htonl ntohl object_size dynamic_object_size constant_p prefetch': readStrings(),
 };

@@ -77,8 +77,10 @@ function operandsOf(model: Model): [readonly (number | undefined)[], readonly (n
       return [[0], [model.bound]];
     case 'allocate':
       return [[], model.size];
-    case 'search':
-      return [[0], [1, model.count]];
+    case 'compare':
+ return [[0, 1], [model.bound]];
+ case 'search':
+ return [[0], [1, model.count]];
     case 'read':
       return [[...(model.bytes?.pointers ?? []), ...(model.stores ?? [])], model.bytes?.count ?? []];
     case 'compute':

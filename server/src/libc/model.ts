@@ -20,6 +20,7 @@ export type Behaviour =
   | Duplicate
   | Allocate
   | Measure
+  | Compare
   | Search
   | Read
   | Compute
@@ -115,6 +116,12 @@ export interface Measure {
   readonly kind: 'measure';
   readonly bound?: number;
   readonly isPrefix?: boolean;
+}
+
+/** Returns 0 only if arguments 0 and 1 are alike, as far as the bound. */
+export interface Compare {
+  readonly kind: 'compare';
+  readonly bound?: number;
 }
 
 /** Returns a pointer into argument 0. */

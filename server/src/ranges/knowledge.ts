@@ -34,9 +34,12 @@ import {
 import type { Reason } from './reason.js';
 
 const MAX_CONSTRAINTS = 32;
+const MAX_NONZERO = 12;
 const FAR = 1n << 200n;
 
 export class Knowledge implements Premises {
+  /** Numbers that may be positive or negative but are not zero, as a flag is after `if (flag)`. */
+  nonzero: readonly Linear[] = [];
   private ownsRanges = false;
 
   constructor(
@@ -52,7 +55,9 @@ export class Knowledge implements Premises {
 
   copy(): Knowledge {
     this.ownsRanges = false;
-    return new Knowledge(this.ranges, this.constraints, this.equalities);
+    const copy = new Knowledge(this.ranges, this.constraints, this.equalities);
+    copy.nonzero = this.nonzero;
+    return copy;
   }
 
   rangeOfAtom(atom: Atom): Range {
@@ -95,6 +100,11 @@ export class Knowledge implements Premises {
     return isAtMost(scale(this.resolve(linear), -1n), 0n, this);
   }
 
+  isNonZero(linear: Linear): boolean {
+    if (this.nonzero.some((known) => equal(known, linear))) return true;
+    return this.isNonNegative(plus(linear, -1n)) || isAtMost(this.resolve(linear), -1n, this);
+  }
+
   /** Whether `a <= b` on every run. */
   isOrdered(a: Linear, b: Linear): boolean {
     return sameTerms(a, b) ? a.constant <= b.constant : isAtMost(this.resolve(subtract(a, b)), 0n, this);
@@ -108,6 +118,7 @@ export class Knowledge implements Premises {
   assume(condition: Condition, reason: Reason | undefined, isEvidence = true): boolean {
     const { linear } = condition;
     if (condition.is === 'nonzero') return this.assumeNonZero(this.resolve(linear), reason);
+    if (condition.is === 'zero' && this.nonzero.some((known) => equal(known, this.resolve(linear)))) return false;
     if (!this.assumeNonNegative({ linear, reason, isEvidence })) return false;
     return condition.is === 'nonnegative' || this.assumeNonNegative({ linear: scale(linear, -1n), reason, isEvidence });
   }
@@ -161,20 +172,24 @@ export class Knowledge implements Premises {
     this.ownsRanges = true;
   }
 
-  /** From now on the atom reads as `value`, which inherits all that was known of it. */
-  identify(atom: Atom, value: Linear): boolean {
+  /** From now on the atom reads as `value`, which inherits what was known of it: its type's limits only if `isProven`. */
+  identify(atom: Atom, value: Linear, isProven = true): boolean {
     const range = this.rangeOfAtom(atom);
     const affected = this.constraints.filter((constraint) => factorOf(constraint.linear, atom) !== 0n);
     this.constraints = this.constraints.filter((constraint) => !affected.includes(constraint));
     this.equalities = new Map(this.equalities).set(atom, value);
     const guarded = (bound: Range['low']) => (bound?.reason?.kind === 'guard' ? bound : undefined);
-    const inherited = { min: range.min, max: range.max, low: guarded(range.low), high: guarded(range.high) };
+    const min = isProven || range.min > atom.range.min ? range.min : -FAR;
+    const max = isProven || range.max < atom.range.max ? range.max : FAR;
+    const inherited = { min, max, low: guarded(range.low), high: guarded(range.high) };
     return this.assumeWithin(value, inherited) && affected.every((constraint) => this.assumeNonNegative(constraint));
   }
 
   /** Forgets the other atoms and constraints. */
   keepOnly(isKept: (atom: Atom) => boolean, constraints: readonly Constraint[]): void {
     if (constraints.length < this.constraints.length) this.constraints = constraints;
+    const isLive = (linear: Linear): boolean => linear.terms.every((term) => isKept(term.atom));
+    if (!this.nonzero.every(isLive)) this.nonzero = this.nonzero.filter(isLive);
     this.equalities = withKeys(this.equalities, isKept);
     this.ranges = withKeys(this.ranges, isKept);
   }
@@ -187,6 +202,7 @@ export class Knowledge implements Premises {
     for (const side of [linear, scale(linear, -1n)]) {
       if (this.isNonNegative(side)) return this.assumeNonNegative({ linear: plus(side, -1), reason, isEvidence: true });
     }
+    if (!this.isNonZero(linear)) this.nonzero = [linear, ...this.nonzero].slice(0, MAX_NONZERO);
     const tests = linear.constant === 0n ? onlyTerm(linear)?.atom.tests : undefined;
     return tests === undefined || this.applyTest(tests, true);
   }

@@ -50,7 +50,8 @@ export class Match {
       this.pairs.every(({ left, right }) => other.isEqual(inOther(left), right)) &&
       [...this.values.keys(), ...head.refined.keys()].every(isInRange) &&
       head.constraints.every((constraint) => other.isNonNegative(inOther(constraint.linear))) &&
-      [...head.equalities].every(([atom, value]) => other.isEqual(ofAtom(atom), value))
+      head.nonzero.every((linear) => other.isNonZero(linear)) &&
+ [...head.equalities].every(([atom, value]) => other.isEqual(ofAtom(atom), value))
     );
   }
 

@@ -54,6 +54,8 @@ export interface MergeOptions {
     readonly tests: readonly Constraint[] | undefined;
     /** Atoms from this id on belong to one trip, and mean nothing at the head. */
     readonly firstLocalAtom: number;
+    /** The atoms that the last round made. */
+    readonly headAtoms: ReadonlySet<Atom> | undefined;
   };
 }
 
@@ -94,20 +96,28 @@ export class Merge {
 
   finish(): Knowledge {
     const { left, right } = this;
-    const shared = left.constraints.filter((constraint) => right.constraints.includes(constraint));
+    const shared = left.constraints.filter((constraint) => right.constraints.includes(constraint) && !this.isRetired(constraint.linear));
     const equalities = [...left.equalities].filter(([atom, value]) => {
       const other = right.equalities.get(atom);
       return other !== undefined && equal(value, other);
     });
     const joined = new Knowledge(this.joinedRanges(), shared, new Map(equalities));
+    joined.nonzero = left.nonzero.filter((linear) => right.isNonZero(linear));
     const tried = new Set<string>();
     for (const guess of this.allGuesses(shared)) {
       const key = keyOf(guess.linear);
-      if (tried.has(key)) continue;
+      if (tried.has(key) || this.isRetired(guess.linear)) continue;
       if (tried.add(key).size > MAX_GUESSES) break;
       if (this.holdsOnBothSides(guess.linear)) joined.assumeNonNegative(guess);
     }
     return joined;
+  }
+
+  /** Whether it speaks of an atom that the last round made for the head, and that this round has replaced. */
+  private isRetired(linear: Linear): boolean {
+    const earlier = this.options.loop?.headAtoms;
+    const isReplaced = (atom: Atom): boolean => this.choices.some((choice) => factorOf(choice.left, atom) !== 0n);
+    return earlier !== undefined && linear.terms.some(({ atom }) => earlier.has(atom) && isReplaced(atom));
   }
 
   private joinedRanges(): ReadonlyMap<Atom, Range> {
@@ -139,7 +149,7 @@ export class Merge {
       const multiple = multipleOf(change, choice.change);
       if (multiple === undefined) continue;
       const rest = addMultiple(left, choice.left, -multiple);
-      if (rest.terms.length > 0 && !this.options.loop) continue;
+      if (rest.terms.length > 0 && (!this.options.loop || this.isRetired(rest))) continue;
       const result = addMultiple(rest, ofAtom(choice.atom), multiple);
       // The value stays inside its type, which the shared atom's own range may not show.
       this.guess(plus(result, -pair.limits.min));
@@ -177,7 +187,9 @@ export class Merge {
     yield* this.carried(this.left.constraints, 'left', shared);
     if (!guessesFreely) return;
     if (loop?.tests) yield* this.carried(loop.tests, 'right', []);
-    if (loop && !loop.widens) yield* this.rates();
+    // What the right side knows would creep outward with each round, as `i <= 2`, `i <= 3`.
+    if (loop?.widens) return;
+    if (loop) yield* this.rates();
     yield* this.carried(this.right.constraints, 'right', shared);
     for (const choice of this.choices) yield* this.boundsBySide(choice);
   }

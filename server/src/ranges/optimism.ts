@@ -10,7 +10,7 @@ export function withoutAccidents(knowledge: Knowledge, linear: Linear): Knowledg
   for (const atom of accidentsNear(knowledge, linear)) {
     if (atom.wraps === undefined || result.equalities.has(atom)) continue;
     const attempt = result.copy();
-    if (attempt.identify(atom, atom.wraps.value)) result = attempt;
+    if (attempt.identify(atom, atom.wraps.value, false)) result = attempt;
   }
   return result;
 }

@@ -4,7 +4,7 @@ import type { CopyBytes, CopyPadded, CopyString, Fill } from '../../libc/model.j
 import { add, equal, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
 import { isStrong } from '../../ranges/range.js';
 import { moved } from '../evaluate/pointers.js';
-import { isExcess, judge } from '../judge/fit.js';
+import { judge } from '../judge/fit.js';
 import type { Argument } from '../judge/overrun.js';
 import { type Contents, excerpt, type Run, stringRuns, zeroRun } from '../memory/contents.js';
 import { overwrite } from '../memory/store.js';
@@ -42,14 +42,14 @@ export function copyString(site: CallSite, model: CopyString): Value {
     { argument: site.argument(1), size: read, isString: !model.appends },
   ]);
   if (isCut && !canWrite(site, subtract(bound, kept))) leaveUnknown(site, site.places(0), site.bytes(bound));
-  else if (isExcess(site.write.fit) || site.places(0).length > 1) leaveUnknown(site, site.places(0));
+  else if (site.forgetsResult || site.places(0).length > 1) leaveUnknown(site, site.places(0));
   else if (isCut) leaveString(site, site.places(0), length);
   else leaveString(site, placesOf(end.value), taken);
   if (model.returns === 'length')
     return integer(model.appends && !state.knowledge.isOrdered(kept, bound ?? kept) ? anyLength(site) : whole);
   return model.returns === 'start'
     ? destination.value
-    : after(destination.value, site.bytes(isExcess(site.write.fit) ? anyLength(site) : whole));
+    : after(destination.value, site.bytes(site.forgetsResult ? anyLength(site) : whole));
 }
 
 export function copyPadded(site: CallSite, model: CopyPadded): Value {
@@ -76,7 +76,7 @@ export function copyPadded(site: CallSite, model: CopyPadded): Value {
     return [{ kind: 'open', from, to, unit, cause, sourceLength }];
   };
   if (
-    isExcess(site.write.fit) ||
+    site.forgetsResult ||
     (isStrong(high) && high.value < 0n && !knowledge.isOrdered(plus(source.length, 1n), count))
   ) {
     leaveUnknown(site, site.places(0), size);
@@ -84,13 +84,19 @@ export function copyPadded(site: CallSite, model: CopyPadded): Value {
   return model.returns === 'start' ? destination.value : after(destination.value, site.bytes(taken));
 }
 
-/** Functions on bytes may run from one row of an array into the next. */
+/** Functions on bytes may run from one row into the next, and from `&record.member` to the record's end. */
 export function acrossRows(argument: Argument): Argument {
-  const { value } = argument;
-  if (value.kind !== 'pointer' || value.places.every((place) => place.window === undefined || place.window.member))
-    return argument;
-  const places = value.places.map((place) => (place.window?.member ? place : { ...place, window: undefined }));
-  return { ...argument, value: { ...value, places } };
+  const { value, expression } = argument;
+  if (value.kind !== 'pointer' || value.places.every((place) => place.window === undefined)) return argument;
+  const written = withoutConversions(expression);
+  const isAddressOfMember = written.kind === 'address' && !written.isDecay && written.operand.kind === 'member';
+  const widened = ({ window }: Place): Place['window'] => {
+    const member = window?.member;
+    if (window === undefined || member === undefined) return undefined;
+    const rest = member.owner.size && member.owner.size - member.offset;
+    return isAddressOfMember && window.size !== undefined ? { ...window, size: rest } : window;
+  };
+  return { ...argument, value: { ...value, places: value.places.map((place) => ({ ...place, window: widened(place) })) } };
 }
 
 export function copyBytes(site: CallSite, model: CopyBytes): Value {
@@ -103,7 +109,7 @@ export function copyBytes(site: CallSite, model: CopyBytes): Value {
   const from = onlyPlace(source.value);
   const original = from && state.contentsOf(from.object);
   const copy = (to: Linear): Partial<Contents> => {
-    if (from === undefined || original === undefined || isExcess(site.write?.fit)) return {};
+    if (from === undefined || original === undefined || site.forgetsResult) return {};
     const { cells, runs } = excerpt(state.knowledge, original, from.offset, size, to);
     const isAllText = runs.some((run) => run.kind === 'text' && equal(run.from, to) && equal(run.to, add(to, size)));
     return { cells, runs: runs.map((run) => ({ ...run, cause })), isBlank: isAllText };

@@ -51,7 +51,7 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
   const { analysis } = state;
   const [caller, callerValues, loopTests] = [analysis.frame, state.values, analysis.loopTests];
   const routine = routineOf(body);
-  analysis.frame = { routine, caller, via: caller.via ?? call, isCertain: caller.isCertain };
+  analysis.frame = { routine, caller, callerValues: [...caller.callerValues, ...callerValues.values()], via: caller.via ?? call, isCertain: caller.isCertain };
   state.values = new Map();
   body.parameters.forEach((parameter, index) => {
     const { expression, value } = site.argument(index);

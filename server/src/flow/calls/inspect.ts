@@ -1,6 +1,7 @@
 // Calls that only read: strlen, strchr, memcmp and kin.
+import { guardReason } from '../evaluate/conditions.js';
 import { integerLimits } from '../../c/basic-types.js';
-import type { Measure, Read, ReturnText, Search } from '../../libc/model.js';
+import type { Compare, Measure, Read, ReturnText, Search } from '../../libc/model.js';
 import { type Condition, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
 import { isStrong, stated, unstated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
@@ -50,6 +51,17 @@ function partOf({ state, call }: CallSite, whole: Linear): Linear {
   const part = fresh(upTo(0n, max, high), { isLength: true, label: textOf(call) });
   state.knowledge.assumeNonNegative({ linear: subtract(whole, part), reason: high?.reason, isEvidence: true });
   return part;
+}
+
+export function compareStrings(site: CallSite, model: Compare): Value {
+  const { call } = site;
+  const bound = model.bound === undefined ? undefined : site.count(model.bound);
+  site.readsToTheEnd = false;
+  const [a, b] = [site.readString(0, bound), site.readString(1, bound)];
+  if (call.type.kind !== 'integer') return site.anyResult();
+  const { min, max } = integerLimits(call.type);
+  const whenClear: Condition[] = bound ? [] : [{ linear: subtract(a.length, b.length), is: 'zero' }];
+  return integer(fresh(unstated(min, max), { tests: { whenSet: [], whenClear, reason: guardReason(call) } }));
 }
 
 export function search(site: CallSite, model: Search): Value {

@@ -12,7 +12,7 @@ import { allocate, duplicate } from './allocate.js';
 import { classify, compute } from './compute.js';
 import { copyBytes, copyPadded, copyString, fill } from './copy.js';
 import { input } from './input.js';
-import { measure, read, returnText, search } from './inspect.js';
+import { compareStrings, measure, read, returnText, search } from './inspect.js';
 import { formatTime, print } from './print.js';
 import { scan } from './scan.js';
 import { CallSite, type Outcome } from './site.js';
@@ -90,7 +90,9 @@ function behave(site: CallSite, model: Model): Value | Outcome[] {
       return allocate(site, model);
     case 'measure':
       return measure(site, model);
-    case 'search':
+    case 'compare':
+ return compareStrings(site, model);
+ case 'search':
       return search(site, model);
     case 'read':
       return read(site, model);

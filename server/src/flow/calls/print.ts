@@ -142,7 +142,7 @@ function resultOf(site: CallSite, model: Print, total: Linear, bound: Linear | u
   if (site.unit > 1 && isCut) return site.anyResult();
   if (model.into === 'buffer' && !mayFail) site.noteReturns(total);
   if (site.result !== 'used' || site.call.type.kind !== 'integer') return site.anyResult();
-  if (bound === undefined && isExcess(site.write?.fit)) return integer(fresh(upTo(-1n, largest, undefined)));
+  if (bound === undefined && site.forgetsResult) return integer(fresh(upTo(-1n, largest, undefined)));
   const isSure =
     model.into === 'buffer' && !mayFail && (bound ? knowledge.rangeOf(total).max : modestMax(state, total)) <= largest;
   const result = isSure ? total : unlessFailed(site, total, largest);

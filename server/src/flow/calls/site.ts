@@ -7,7 +7,7 @@ import { contains, unstated } from '../../ranges/range.js';
 import { wrapped } from '../evaluate/integers.js';
 import type { Access, CallFact, Fit, FormatFact, StringFact } from '../facts.js';
 import type { ResultUse } from '../graph/graph.js';
-import { judgeAccess, type Need } from '../judge/fit.js';
+import { isExcess, judgeAccess, type Need } from '../judge/fit.js';
 import { noteClear, noteHazard } from '../judge/hazards.js';
 import { withVerdicts } from '../judge/merge-facts.js';
 import type { Argument } from '../judge/overrun.js';
@@ -133,6 +133,14 @@ export class CallSite {
       written !== undefined &&
       (this.state.knowledge.expectedMax(subtract(bytes, written), shortfallReading).high?.value ?? 0n) > 0n
     );
+  }
+
+  /**
+   * One fault is reported once, so what an overflow leaves is no evidence for the next call. In a loop it must be,
+   * or the trips that lead up to the fault would be forgotten with it.
+   */
+  get forgetsResult(): boolean {
+    return isExcess(this.write?.fit) && !this.state.analysis.isGeneral;
   }
 
   /** Any value that the call's type allows. */

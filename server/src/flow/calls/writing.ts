@@ -5,7 +5,7 @@ import { shortfallReading } from '../../ranges/bounds.js';
 import { add, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
 import { isStrong } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
-import { isExcess } from '../judge/fit.js';
+
 import { noteHazard } from '../judge/hazards.js';
 import type { Argument } from '../judge/overrun.js';
 import { type Run, staleMark, stringRuns } from '../memory/contents.js';
@@ -17,14 +17,14 @@ import type { CallSite } from './site.js';
 /** Leaves a string of that many characters at the places, or an unknown one if the call has overflowed. */
 export function leaveString(site: CallSite, places: readonly Place[], length: Linear, hasInnerNul = false): void {
   const { state, unit, cause } = site;
-  if (isExcess(site.write?.fit)) return leaveUnknown(site, places);
+  if (site.forgetsResult) return leaveUnknown(site, places);
   const bytes = site.bytes(length);
   const runs = (from: Linear): Run[] =>
     stringRuns(from, bytes, unit, { cause }).filter((run) => !hasInnerNul || run.kind === 'zero');
   overwrite(state, places, { size: plus(bytes, unit), result: (from) => ({ runs: runs(from) }) });
 }
 
-/** One fault is reported once: what it leaves is no evidence for the next call. */
+/** Leaves something unknown, of which the array's size is no evidence. */
 export function leaveUnknown(site: CallSite, places: readonly Place[], size?: Linear): void {
   overwrite(site.state, places, { size, result: (from) => ({ runs: [staleMark(from)], isBlank: false }) });
 }

@@ -67,7 +67,7 @@ export function truthValue(state: State, guard: Guard): Value {
     const { knowledge } = state;
     if (is === 'nonnegative') return knowledge.isNonNegative(linear);
     if (is === 'zero') return knowledge.valueOf(linear) === 0n;
-    return knowledge.isNonNegative(plus(linear, -1n)) || knowledge.isNonNegative(plus(scale(linear, -1n), -1n));
+    return knowledge.isNonZero(linear);
   };
   if (guard.whenSet.length > 0 && guard.whenSet.every(holds)) return integer(ONE);
   if (guard.whenClear.length > 0 && guard.whenClear.every(holds)) return integer(ZERO);

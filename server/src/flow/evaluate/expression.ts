@@ -134,7 +134,7 @@ export function reference(state: State, expression: Expression): Reference {
 /** Notes where a constant was set, as it has no atom to carry a reason. */
 export function withOrigin(value: Value, at: Span): Value {
   if (value.kind !== 'integer' || value.linear.terms.length > 0 || value.origin) return value;
-  return { ...value, origin: because('constant', at, () => `it is set to ${sourceText(at)}`) };
+  return { ...value, origin: because('constant', at, () => `it can be ${sourceText(at)}`) };
 }
 
 function assign(state: State, expression: Assignment): Value {

@@ -120,8 +120,12 @@ function rangeOfResult(operator: ArithmeticOperator, x: Range, y: Range, reason:
       return remainder(x, y, reason);
     case '<<':
       return shiftLeft(x, y);
-    case '>>':
-      return shiftRight(x, y);
+    case '>>': {
+      // A shift that leaves one byte takes that byte out, as a mask would.
+      const shifted = shiftRight(x, y);
+      const takesByte = shifted.high === undefined && y.min === y.max && shifted.min >= 0n && shifted.max <= 255n;
+      return takesByte ? stated(shifted.min, shifted.max, reason) : shifted;
+    }
     case '&':
     case '|':
     case '^':

@@ -1,7 +1,7 @@
 // A guard that only one of the paths to a call went through is no limit on the call: after `if (n > 99) log();`
 // nothing says that `n` reaches 99. So what fails on some paths only must also fail on all of them merged.
 import type { Call } from '../../c/tree.js';
-import type { Verdict } from '../facts.js';
+import type { CallFact, Verdict } from '../facts.js';
 import { joinAll } from '../merge/join.js';
 import type { State } from '../state/state.js';
 import { FAILS_BY_A_CONSTANT, isExcess } from './fit.js';
@@ -24,27 +24,34 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
   const trusted = paths.some((path) => !path.before.isDoubtful)
     ? paths.filter((path) => !path.before.isDoubtful)
     : paths;
-  let confirmed: Set<Call> | undefined;
-  const isConfirmed = (call: Call): boolean => {
-    if (trusted.every((path) => failingCalls(path.seen).has(call))) return true;
-    if (confirmed === undefined) {
+  const confirmed = new Map<string, boolean>();
+  const isConfirmed = (fact: CallFact): boolean => {
+    // Where the guard also chose the buffer, only the paths with that buffer can speak for it.
+    const key = `${analysis.identityOf(fact.call)} ${bufferOf(fact)}`;
+    const isRival = (each: Observation) => each.kind === 'call' && each.fact.call === fact.call && bufferOf(each.fact) !== bufferOf(fact);
+    const peers = trusted.filter((path) => !path.seen.some(isRival) || failingCalls(path.seen).has(fact.call));
+    if (peers.every((path) => failingCalls(path.seen).has(fact.call))) return true;
+    if (!confirmed.has(key)) {
       analysis.isConfirming = true;
-      confirmed = failingCalls(observe(joinAll(trusted.map((path) => path.before))).seen);
+      confirmed.set(key, failingCalls(observe(joinAll(peers.map((path) => path.before))).seen).has(fact.call));
       analysis.isConfirming = false;
     }
-    return confirmed.has(call);
+    return confirmed.get(key) === true;
   };
   for (const path of paths) {
-    for (const observation of path.seen) {
-      const failures = observation.kind === 'call' ? fitsOf(observation.fact).filter(isExcess) : [];
-      const stands = (call: Call) =>
-        trusted.includes(path) && (failures.some((fit) => FAILS_BY_A_CONSTANT.has(fit)) || isConfirmed(call));
-      const isExcused = observation.kind === 'call' && failures.length > 0 && !stands(observation.fact.call);
-      observations.add(isExcused ? { kind: 'call', fact: withVerdicts(observation.fact, excuse) } : observation);
+    const stands = (fact: CallFact): boolean => {
+      const failures = fitsOf(fact).filter(isExcess);
+      if (failures.length === 0) return true;
+      return trusted.includes(path) && (failures.some((fit) => FAILS_BY_A_CONSTANT.has(fit)) || isConfirmed(fact));
+    };
+    for (const each of path.seen) {
+      observations.add(each.kind !== 'call' || stands(each.fact) ? each : { kind: 'call', fact: withVerdicts(each.fact, excuse) });
     }
   }
   return paths.flatMap((path) => path.after);
 }
+
+const bufferOf = ({ write }: CallFact): string => `${write?.buffer.origin.kind} ${write?.buffer.name}`;
 
 const excuse = (verdict: Verdict): Verdict => (verdict === 'fits' ? verdict : 'unknown');
 

@@ -49,7 +49,7 @@ export interface Run {
 export const UNKNOWN_CONTENTS: Contents = { cells: [], runs: [], isBlank: false };
 export const BLANK_CONTENTS: Contents = { cells: [], runs: [], isBlank: true };
 
-const MAX_RUNS = 24;
+export const MAX_RUNS = 24;
 const MAX_CELLS = 48;
 
 export const staleMark = (at: Linear): Run => ({ kind: 'stale', from: at, to: at, unit: undefined });

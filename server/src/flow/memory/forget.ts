@@ -77,6 +77,7 @@ function areDistinct(a: Member | undefined, b: Member | undefined): boolean {
   return [a, b].every((member) => member.owner.keyword === 'struct' && member.type.kind !== 'record');
 }
 
+const MAX_MARKS = 4;
 const always = (): boolean => true;
 const never = (): boolean => false;
 const isByte = (type: CType): boolean => type.kind === 'integer' && type.size === 1;
@@ -123,8 +124,8 @@ export function staleMarks(state: State, lost: readonly Run[]): Run[] {
   for (const run of lost) {
     const endsText = run.kind === 'zero' && lost.some((other) => other.kind === 'text' && equal(other.to, run.from));
     if (endsText || (run.kind === 'text' && run.cause === undefined && isAsFirstRead(state, run.to))) continue;
-    const isFixed = run.from.terms.length === 0 || run.kind !== 'zero';
-    if (isFixed && !marks.some((mark) => equal(mark.from, run.from))) marks.push(staleMark(run.from));
+    const isFixed = run.from.terms.length === 0 || (run.kind !== 'zero' && run.member !== undefined && marks.length < MAX_MARKS);
+    if (isFixed && !marks.some((mark) => equal(mark.from, run.from))) marks.push({ ...staleMark(run.from), member: run.member });
   }
   return marks;
 }

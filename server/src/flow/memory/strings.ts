@@ -203,7 +203,10 @@ function newText(reader: Reader, place: Place, contents: Contents, textEnd: Line
     isAssumed && end ? () => `'${arrayName(place)}' is terminated within its ${size ?? 'own'} bytes` : undefined;
   const length = range.min === range.max ? constant(range.min) : fresh(range, { ...lengthTraits(reader), assumption });
   const bytes = scale(length, BigInt(unit));
-  for (const limit of limits) if (limit.terms.length > 0) knowledge.relate(bytes, limit);
+  limits.forEach((limit, index) => {
+    const isEvidence = index < zeros.certain.length;
+    if (limit.terms.length > 0) knowledge.assumeNonNegative({ linear: subtract(limit, bytes), reason: undefined, isEvidence });
+  });
   if (!equal(textEnd, place.offset)) knowledge.relate(subtract(textEnd, place.offset), bytes);
   const runs = stringRuns(place.offset, bytes, unit, { member: place.window?.member });
   state.memory.set(place.object, withRuns(knowledge, state.contentsOf(place.object), runs));
@@ -262,7 +265,7 @@ function lengthEvidence(
   const reason = because(
     'array',
     declarationOf(place) ?? at,
-    () => `'${arrayName(place)}' is an array of ${size / BigInt(unit)}`,
+    () => `'${arrayName(place)}' is an array of ${size / BigInt(unit)} ${unit === 1 ? 'bytes' : 'wide characters'}`,
   );
   return evidence((size - greatest(0n, skipped)) / BigInt(unit) - 1n, reason);
 }

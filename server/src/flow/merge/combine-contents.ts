@@ -2,7 +2,7 @@
 // result is "this one on the left, that one on the right"; these rules pick the pairing that keeps a string whole.
 import { greatest, least } from '../../ranges/bigint.js';
 import { constant, equal, type Linear, plus, subtract } from '../../ranges/linear.js';
-import { BLANK_CONTENTS, type Cell, type Contents, isSameCell, isZero, type Run, zeroRun } from '../memory/contents.js';
+import { BLANK_CONTENTS, type Cell, type Contents, isSameCell, isZero, MAX_RUNS, type Run, zeroRun } from '../memory/contents.js';
 import { staleCell, staleMarks } from '../memory/forget.js';
 import { zeroOf } from '../memory/load.js';
 import { writerOf } from '../memory/naming.js';
@@ -118,7 +118,7 @@ function combineRuns(combiner: Combiner, left: readonly Run[], right: readonly R
     ...staleMarks(combiner.left, ourLosses?.filter(isString) ?? []),
     ...staleMarks(combiner.right, theirLosses?.filter(isString) ?? []),
   ];
-  return distinct([...runs, ...marks]);
+  return distinct([...runs, ...marks]).slice(0, Math.max(MAX_RUNS, left.length));
 }
 
 /** Texts that start at one place, each with its NUL. A side that has only the NUL there has an empty text. */
@@ -126,7 +126,9 @@ function combineStrings(combiner: Combiner, left: readonly Run[], right: readonl
   const textIn = (runs: readonly Run[], model: Run): Run | undefined =>
     runs.find((run) => run.kind === 'text' && run.unit === model.unit && equal(run.from, model.from) && !used.has(run));
   const runs: Run[] = [];
-  for (const model of combiner.purpose === 'match' ? left : [...left, ...right]) {
+  // Once widening starts, only a string at a fixed place may join the head, so that its runs cannot grow for ever.
+  const newcomers = combiner.purpose === 'match' ? [] : right.filter((run) => combiner.purpose === 'join' || run.from.terms.length === 0);
+  for (const model of [...left, ...newcomers]) {
     if (model.kind !== 'text' || model.unit === undefined || used.has(model)) continue;
     const empty: Run = { ...model, to: model.from, spelling: undefined };
     const [ours, theirs] = [textIn(left, model) ?? empty, textIn(right, model) ?? empty];

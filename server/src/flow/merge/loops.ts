@@ -1,6 +1,7 @@
 // Decides how to go round a loop. One that is seen to be short is run trip by trip. Any other gets a single state at
 // its head that covers every trip: join what comes round, then widen until nothing new does, then narrow once.
 // It ends because widening sends each number to its type's limit and guessing stops after a few rounds.
+import { collectGarbage } from '../state/collect.js';
 import type { Constraint } from '../../ranges/bounds.js';
 import { nextAtomId } from '../../ranges/linear.js';
 import type { Analysis } from '../analysis.js';
@@ -18,8 +19,8 @@ const MAX_UNROLLED_TRIPS = 64n;
 const MAX_FIRST_DISTANCE = 512n;
 /** Steps that unrolling may take in a loop that writes strings, and in any other. */
 const UNROLLING_STEPS = { checked: 12_000, unchecked: 600 };
-const GUESSING_ROUNDS = 4;
-const ROUNDS_WITH_MEMORY = 7;
+const GUESSING_ROUNDS = 3;
+const ROUNDS_WITH_MEMORY = 5;
 
 export class LoopAnalysis implements LoopStrategy<State> {
   /** For each test that can leave the loop, how far it was from doing so on this trip. */
@@ -43,8 +44,11 @@ export class LoopAnalysis implements LoopStrategy<State> {
     const tests: Constraint[] = [];
     this.distances = new Map();
     analysis.loopTests = tests;
+    const wasGeneral = analysis.isGeneral;
+    analysis.isGeneral ||= this.head !== undefined;
     const returned = trip();
     analysis.loopTests = outerTests;
+ analysis.isGeneral = wasGeneral;
     if (this.hasNarrowed || returned.length === 0) return { counts: true, next: undefined };
     const isChecked = analysis.observations.mark() > mark;
     if (heads.length === 0 || (this.head === undefined && this.isWorthUnrolling(analysis.steps - steps, isChecked))) {
@@ -91,15 +95,17 @@ export class LoopAnalysis implements LoopStrategy<State> {
       }
     }
     const widens = head !== undefined || analysis.isOverBudget;
-    const loop = { widens, tests: this.rounds < GUESSING_ROUNDS ? tests : undefined, firstLocalAtom: locals.atom };
+    const loop = { widens, tests: this.rounds < GUESSING_ROUNDS ? tests : undefined, firstLocalAtom: locals.atom, headAtoms: head?.atoms };
     this.head = join(head?.state ?? entry, back, { loop }, locals.object);
     if (++this.rounds > ROUNDS_WITH_MEMORY) forgetMemory(this.head.state);
+    collectGarbage(this.head.state, this.loop.head);
     return this.head.state;
   }
 }
 
 /** The last resort for a loop whose runs keep changing shape. */
 function forgetMemory(state: State): void {
+ state.knowledge.constraints = [];
   for (const [object, { runs }] of state.memory) {
     if (object.isReadOnly) state.memory.delete(object);
     else state.memory.set(object, { ...UNKNOWN_CONTENTS, runs: staleMarks(state, runs) });

@@ -1,3 +1,4 @@
+import type { Block } from '../graph/graph.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
 import type { Atom, Linear } from '../../ranges/linear.js';
 import type { Variable } from '../../c/tree.js';
@@ -7,9 +8,13 @@ import type { State } from './state.js';
 import type { Value } from './values.js';
 
 /** Drops the objects that nothing can name any more, and what was learned of atoms that nothing holds. */
-export function collectGarbage(state: State, isLive: (variable: Variable) => boolean): void {
+export function collectGarbage(state: State, at: Block): void {
+  const { routine, caller, callerValues } = state.analysis.frame;
+  // In a helper, a variable may be a caller's.
+  const isLive = (variable: Variable): boolean => caller !== undefined || routine.isLive(variable, at);
   const marks = new Marks(state);
   for (const value of state.values.values()) marks.value(value);
+ for (const value of callerValues) marks.value(value);
   for (const [object, contents] of state.memory) {
     const isNamed = object.origin.kind === 'variable' && isLive(object.origin.variable);
     const isLeftOpen = object.kind === 'outside' && contents.runs.some((run) => run.kind === 'open');
@@ -69,6 +74,7 @@ class Marks {
       if (cell.value) this.value(cell.value);
     }
     for (const run of runs) {
+ if (run.kind === 'stale') continue;
       this.linear(run.from);
       this.linear(run.to);
       this.linear(run.sourceLength);
@@ -81,6 +87,7 @@ class Marks {
       this.atoms.add(atom);
       this.linear(atom.wraps?.value);
       for (const condition of atom.tests?.whenSet ?? []) this.linear(condition.linear);
+ for (const condition of atom.tests?.whenClear ?? []) this.linear(condition.linear);
     }
   }
 }
