@@ -22,6 +22,8 @@ local function start_client(root, buffer)
     name = 'strfit',
     root_dir = root,
     capabilities = server.capabilities(),
+    -- Neovim 0.7 neither sends its settings nor offers to be asked for them.
+    init_options = { settings = M.options.settings },
     handlers = { ['textDocument/hover'] = show_hover },
     -- The server answers within a keystroke, so there is nothing to wait for.
     flags = { debounce_text_changes = 0 },
