@@ -4,13 +4,16 @@
 const READERS = new Set(['fgets', 'read', 'sscanf']);
 
 /** Each violation is `{ kind, line, program, detail }`. */
-export function violationsOf({ outcomes, calls, diagnostics, programAt }) {
+export function violationsOf({ outcomes, calls, diagnostics, summary, programAt }) {
+  // strfit says that it skipped these, so their calls are not missing in silence.
+  const skipped = new Set(summary.skippedFunctions.map(({ line }) => programAt[line]));
   const claims = new Map(calls.map((call) => [`${call.line} ${call.function}`, call]));
   const errors = new Map(
     diagnostics.filter(({ severity }) => severity === 'error').map((error) => [error.line, error]),
   );
   return outcomes.flatMap((outcome) => {
     const { line } = outcome;
+    if (skipped.has(programAt[line])) return [];
     const found = judge(outcome, claims.get(`${line} ${outcome.function}`), errors.get(line));
     return [...found].map(([kind, detail]) => ({ kind, line, program: programAt[line], detail }));
   });

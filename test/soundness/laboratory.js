@@ -38,10 +38,10 @@ export class Laboratory {
   }
 
   /** What really happened at each call (`outcomes`), and what strfit says (`calls`, `diagnostics`, `summary`). */
-  async examine(programs) {
+  async examine(programs, { withDiagnostics = true } = {}) {
     const { plain, probed, programAt } = renderFile(programs);
     const folder = await mkdtemp(join(this.#folder, 'batch-'));
-    const [outcomes, claims] = await Promise.all([this.#run(folder, probed), this.#analyse(folder, plain)]);
+    const [outcomes, claims] = await Promise.all([this.#run(folder, probed), this.#analyse(folder, plain, withDiagnostics)]);
     await rm(folder, { recursive: true });
     return { outcomes, ...claims, programAt };
   }
@@ -62,13 +62,14 @@ export class Laboratory {
       .map((line) => JSON.parse(line));
   }
 
-  async #analyse(folder, source) {
+  async #analyse(folder, source, withDiagnostics) {
     await writeFile(join(folder, 'plain.c'), source);
     const { strfit, level } = this.#options;
     const flags = ['--format', 'json', '--level', String(level), '-D_GNU_SOURCE', 'plain.c'];
     const ask = async (...command) => JSON.parse(await output(folder, process.execPath, strfit, ...command, ...flags));
-    const { calls } = await ask('explain');
-    const { diagnostics, summary } = await ask('check', '--fail-on', 'none');
+    const { calls, summary } = await ask('explain');
+    if (!withDiagnostics) return { calls, diagnostics: [], summary };
+    const { diagnostics } = await ask('check', '--fail-on', 'none');
     return { calls, diagnostics, summary };
   }
 }

@@ -10,7 +10,7 @@ import { renderReproduction } from './render.js';
 /** The text of a small program with a violation of this kind, the faulty line marked. */
 export async function reproduce(laboratory, program, kind) {
   const failing = async (variants) => {
-    const examination = await laboratory.examine(variants);
+    const examination = await laboratory.examine(variants, { withDiagnostics: kind === 'false-error' });
     const violations = violationsOf(examination).filter((violation) => violation.kind === kind);
     return violations.map((found) => ({ ...found, offset: found.line - examination.programAt.indexOf(found.program) }));
   };
