@@ -10,7 +10,7 @@ const CHAR_BIT = 8n;
 const BUILTIN = '__builtin_alloca_with_align';
 
 export function checkAllocaAlignment(checked: CheckedFunction): Finding[] {
-  if (!checked.mentions((name) => name.startsWith(BUILTIN))) return [];
+  if (!checked.tokens.some(({ text }) => text.startsWith(BUILTIN))) return [];
   return checked.expressionsOf('call').flatMap((call): Finding[] => {
     const alignment = calleeName(call)?.startsWith('alloca_with_align') ? call.arguments[1] : undefined;
     const problem = alignment && problemOf(alignment);

@@ -15,7 +15,7 @@ export interface CheckContext {
 export class CheckedFunction {
   readonly target: Target;
   readonly level: Level;
-  private readonly definition: FunctionDefinition;
+  readonly tokens: readonly Token[];
   /** Held so that fixes, which come later, see the very nodes that the facts hold. */
   private readonly body: Statement | undefined;
   /** Built on first use. A definition's tokens never change. */
@@ -27,7 +27,7 @@ export class CheckedFunction {
   ) {
     this.target = context.target;
     this.level = context.level;
-    this.definition = context.definition;
+    this.tokens = context.definition.declaration.tokens;
     const parsed = context.definition.parse();
     this.body = 'body' in parsed ? parsed.body : undefined;
   }
@@ -35,10 +35,6 @@ export class CheckedFunction {
   /** Every expression of one kind that the body may evaluate, in source order. */
   expressionsOf<Kind extends Expression['kind']>(kind: Kind): Extract<Expression, { kind: Kind }>[] {
     return this.body ? findAll(this.body, kind) : [];
-  }
-
-  mentions(name: (text: string) => boolean): boolean {
-    return this.definition.declaration.tokens.some(({ text }) => name(text));
   }
 
   factOf(call: Call): CallFact | undefined {
@@ -67,11 +63,11 @@ export class CheckedFunction {
   /** The token that many places after `token`, or before it if negative. */
   tokenFrom(token: Token, distance: number): Token | undefined {
     const index = this.indexOf(token);
-    return index === undefined ? undefined : this.definition.declaration.tokens[index + distance];
+    return index === undefined ? undefined : this.tokens[index + distance];
   }
 
   private indexOf(token: Token): number | undefined {
-    this.indexes ??= new Map(this.definition.declaration.tokens.map((each, index) => [each, index]));
+    this.indexes ??= new Map(this.tokens.map((each, index) => [each, index]));
     return this.indexes.get(token);
   }
 }

@@ -38,7 +38,7 @@ export function checkSizeofPointer({ call, format }: CallFact, checked: CheckedF
 
 /** `p = malloc(sizeof p)` */
 export function checkAllocationSizes(checked: CheckedFunction): Finding[] {
-  if (!checked.mentions((name) => name.includes('alloc'))) return [];
+  if (!checked.tokens.some(({ text }) => text === 'sizeof')) return [];
   const allocations = checked.expressionsOf('call').filter(isAllocation);
   return allocations.flatMap((call) =>
     call.arguments.flatMap((argument) =>

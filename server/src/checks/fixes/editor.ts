@@ -29,7 +29,7 @@ export class Editor {
 
   /** Where the span is written, if the text there stands for the span and nothing more. */
   locate(span: Span): Location | undefined {
-    if (!this.checked.contains(span)) return undefined;
+    if (!this.checked.contains(span) || this.isExpandedTwice(span.first)) return undefined;
     const location = locate(span);
     const neighbour = (token: Token, distance: number) => {
       const found = isFromMacroBody(token) ? this.checked.tokenFrom(token, distance) : undefined;
@@ -40,9 +40,7 @@ export class Editor {
   }
 
   locateSpelled(token: Token): Location | undefined {
-    return this.checked.contains({ first: token, last: token }) && !isFromMacroBody(token)
-      ? spelling(token)
-      : undefined;
+    return isFromMacroBody(token) ? undefined : this.locate({ first: token, last: token });
   }
 
   /** The text with which to write an expression a second time, in parentheses unless it binds like a unary one. */
@@ -59,6 +57,14 @@ export class Editor {
     return (
       [';', '{', '}', ')', ':', 'else', 'do'].includes(before) && !enclosing.some(({ last }) => last === call.last)
     );
+  }
+
+  /** An edit to a macro's argument changes every use that the macro makes of it. */
+  private isExpandedTwice(token: Token): boolean {
+    const own = isFromMacroBody(token) ? undefined : spelling(token);
+    const isTwin = (other: Token) =>
+      other.text === token.text && !isFromMacroBody(other) && spelling(other)?.start === own?.start;
+    return own !== undefined && this.checked.tokens.filter(isTwin).length > 1;
   }
 }
 

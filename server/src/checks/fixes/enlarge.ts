@@ -121,7 +121,9 @@ function needFollowsSize(
     .flatMap((argument) => findAll(argument, 'member'))
     .filter(({ member }) => member === declared);
   if (others.some((argument) => sizesIn(argument).length > 0) || mentions.length > 1) return true;
+  const count = bound ? undefined : (fact.bound ?? fact.write)?.count;
   const dependsOnPast =
+    (count !== undefined && constantValue(count) === undefined) ||
     !buffer.atStart ||
     fit.need.reasons.some(({ kind }) => kind === 'guard' || kind === 'write') ||
     fact.name.endsWith('cat');
