@@ -130,7 +130,7 @@ describe('inputs', () => {
     fs.symlinkSync('src', path.join(root, 'link'));
     fs.symlinkSync('..', path.join(root, 'src/up'));
     expect(filesOf(findings(root, ['.', 'a.c']))).toEqual(['a.c', 'src/d.c', 'src/keep.gen.c']);
-    fs.rmSync(path.join(root, 'src/up'));
+    fs.rmSync(path.join(root, '.git'), { recursive: true });
     expect(filesOf(findings(root, ['src', 'out']))).toEqual(['src/d.c', 'src/keep.gen.c', 'out/b.c']);
     expect(strfit(root, ['check', 'vendor/e.c']).stderr).toContain("vendor/e.c: not checked, since 'exclude' names it");
   });

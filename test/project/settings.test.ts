@@ -24,7 +24,7 @@ describe('the schema and the reader agree', () => {
   });
 
   test.each([
-    { $schema: 'x', level: 2, target: 'avr', compileCommands: 'build', includePaths: ['a'], exclude: ['b'] },
+    { $schema: 'x', level: 2, target: 'avr', compileCommands: 'build', includePaths: ['.'], exclude: ['b'] },
     { defines: ['A', 'B=2', 'F(x)=x'], severity: { restrict: 'off' }, functions: { xsnprintf: 'snprintf' } },
     { defines: { A: 1, B: 'two' }, target: 'aarch64-linux-musl' },
   ])('that %j is valid', (settings) => {
@@ -67,11 +67,21 @@ test('comments and trailing commas are fine; a syntax error is placed', () => {
   expect(configuration).toMatchObject({ level: 2, target: { intSize: 2 } });
 });
 
+test('a folder that is not there, and a file that is not UTF-8, are named', () => {
+  const { problems } = setUp({ '.strfit.json': Buffer.from('{ "includePaths": ["café"] }', 'latin1') });
+  expect(problems).toEqual([
+    expect.stringContaining('.strfit.json: not UTF-8'),
+    expect.stringMatching(/'includePaths' names .*café, which is not a folder/),
+  ]);
+});
+
 test('flags override the editor, which overrides nearer files, which override farther ones', () => {
   const files = {
     '.strfit.json': { level: 2, target: 'avr', defines: ['N=1'], includePaths: ['far'], functions: { cp: 'strcpy' } },
     'src/.strfit.json': { target: 'ilp32', defines: { N: 2 }, includePaths: ['near'] },
     'compile_flags.txt': '-DN=0\n-Idb',
+    'far/a.h': '',
+    'src/near/a.h': '',
   };
   expect(setUp(files).configuration).toMatchObject({ level: 2, target: { intSize: 4, longSize: 4 } });
   const editorSettings = { level: 1, target: 'llp64', defines: ['N=3'], compileCommands: '', functions: [] };

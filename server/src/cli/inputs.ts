@@ -1,10 +1,10 @@
 // Turns the paths on the command line into the list of files to check.
 import path from 'node:path';
 import { entriesOf, isFile, isFolder, MAX_SOURCE_BYTES, readText, realPath } from '../project/files.js';
-import { foldersUpFrom } from '../project/paths.js';
+import { foldersUpFrom, isWithin } from '../project/paths.js';
 import { isLeftOut, type PathFilter, pathFilter } from '../project/patterns.js';
 import type { Project } from '../project/project.js';
-import { isRepository } from '../project/roots.js';
+import { holdsManyProjects, isRepository } from '../project/roots.js';
 import { count, shortPath } from './terminal.js';
 
 export interface Input {
@@ -76,19 +76,21 @@ function addFolder(top: Input, project: Project, found: Inputs): void {
 
   walk(top, filtersAbove(top.path));
   // Links come last, so that a file that is also there by its own name is shown by that.
-  for (const [link, filters] of links) walk(link, filters);
+  for (const [link, filters] of links) {
+    const leadsBack = isWithin(realPath(link.path), realPath(top.path));
+    if (!leadsBack) walk(link, filters);
+  }
   if (found.files.length === before) found.remarks.push(`found no C files to check in ${top.name}`);
 }
 
-/** The repository's rules from above a folder, but for those that hide the folder: the user has asked for it. */
+/** The project's rules from above a folder, but for those that hide the folder: the user has asked for it. */
 function filtersAbove(folder: string): PathFilter[] {
   const above = foldersUpFrom(folder);
-  const top = above.findIndex(isRepository);
-  const repository = above[top];
-  if (repository === undefined) return [];
-  const parents = above.slice(1, top + 1).toReversed();
+  const repository = above.find(isRepository);
+  const isInside = (parent: string) => (repository ? isWithin(repository, parent) : !holdsManyProjects(parent));
+  const parents = above.slice(1).filter(isInside).toReversed();
   return [
-    ...ignoreFile(repository, '.git/info/exclude'),
+    ...(repository ? ignoreFile(repository, '.git/info/exclude') : []),
     ...parents.flatMap((parent) => ignoreFile(parent, '.gitignore')),
   ].filter((filter) => !filter(folder, true));
 }

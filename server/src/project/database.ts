@@ -32,7 +32,7 @@ export function readDatabase(file: string): Database | undefined {
   if (!read) return undefined;
   if ('problem' in read) return new CommandList(file, [], [`${file}: not read, since ${read.problem}`]);
   if (file.endsWith('.txt')) return flagList(file, read.text);
-  const { value, problems } = parseJson(read.text, file);
+  const { value, problems } = parseJson(read, file);
   if (Array.isArray(value)) return new CommandList(file, value, problems);
   return new CommandList(file, [], problems.length > 0 ? problems : [`${file}: it must be a JSON list of commands`]);
 }
@@ -132,6 +132,7 @@ function entryOf(item: unknown, database: string): Entry | undefined {
   if (!isRecord(item) || typeof item.file !== 'string') return undefined;
   const command = isListOfStrings(item.arguments) ? item.arguments : item.command;
   if (typeof command !== 'string' && !isListOfStrings(command)) return undefined;
+  if (command.length === 0) return undefined;
   const written = typeof item.directory === 'string' ? item.directory : '.';
   const directory = resolveWritten(path.dirname(database), written);
   const quoting = quotingOf(typeof command === 'string' ? command : `"${command[0] ?? ''}"`, written);

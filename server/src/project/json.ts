@@ -1,4 +1,5 @@
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import type { FileText } from '../preprocess/options.js';
 import { SourceText } from '../service/source-text.js';
 
 export interface ParsedJson {
@@ -8,11 +9,13 @@ export interface ParsedJson {
 }
 
 /** Reads JSON as people write it: with comments and trailing commas, and perhaps a mistake. */
-export function parseJson(text: string, file: string): ParsedJson {
+export function parseJson({ text, legacyBytes }: FileText, file: string): ParsedJson {
+  const encoding = legacyBytes ? [`${file}: not UTF-8, so it is read as Latin-1; save it as UTF-8`] : [];
   try {
-    return { value: JSON.parse(text), problems: [] };
+    return { value: JSON.parse(text), problems: encoding };
   } catch {
-    return parseTolerantly(text, file);
+    const { value, problems } = parseTolerantly(text, file);
+    return { value, problems: [...encoding, ...problems] };
   }
 }
 

@@ -4,7 +4,7 @@ import { ALL_CODES, isCode } from '../checks/codes.js';
 import type { Level } from '../flow/facts.js';
 import { libraryFunction } from '../libc/lookup.js';
 import type { FileConfiguration } from '../service/host.js';
-import { MAX_SOURCE_BYTES, readText } from './files.js';
+import { isFolder, MAX_SOURCE_BYTES, readText } from './files.js';
 import { isRecord, parseJson } from './json.js';
 import { defineLine } from './macros.js';
 import { resolveWritten } from './paths.js';
@@ -35,7 +35,7 @@ export function readSettingsFile(file: string, folder: string): CheckedSettings 
   const read = readText(file, MAX_SOURCE_BYTES);
   if (!read) return undefined;
   if ('problem' in read) return { settings: {}, problems: [`${file}: not read, since ${read.problem}`] };
-  const json = parseJson(read.text, file);
+  const json = parseJson(read, file);
   const { settings, problems } = checkSettings(json.value, file, folder);
   return { settings, problems: [...json.problems, ...problems] };
 }
@@ -56,6 +56,9 @@ export function checkSettings(raw: unknown, origin: string, folder: string): Che
     if (reader) Object.assign(settings, reader(value, { reject, origin, folder }));
     else reject(key === 'allowedCompilers' ? ONLY_THE_USER_ALLOWS : `is not a setting (${oneOf(SETTING_KEYS)})`);
   }
+  // These are kept, since a build may yet make them.
+  const absent = (settings.includePaths ?? []).filter((include) => !isFolder(include));
+  problems.push(...absent.map((include) => `${origin}: 'includePaths' names ${include}, which is not a folder`));
   return { settings, problems };
 }
 
@@ -87,8 +90,8 @@ const READERS: Readonly<Record<keyof Settings, Reader>> = {
   level: (value, { reject }) => (value === 1 || value === 2 ? { level: value } : reject(mustBe('1 or 2', value))),
 
   target: (value, { reject }) =>
-    typeof value === 'string' && targetNamed(value)
-      ? { target: value }
+    typeof value === 'string' && targetNamed(value.trim())
+      ? { target: value.trim() }
       : reject(mustBe(`a target triple or ${oneOf(targetNames)}`, value)),
 
   compileCommands: (value, { reject, origin, folder }) =>

@@ -34,7 +34,7 @@ export function targetOfCompiler(compiler: string): Target | undefined {
 export function adjustedTarget(base: Target, machine: readonly string[]): Target {
   let target = base;
   const width = machine.findLast((flag) => flag === '-m32' || flag === '-m64');
-  if (width && /^(x86|i386)/.test(base.name)) {
+  if (width && width !== `-m${base.pointerSize * 8}` && /^(x86|i386)/.test(base.name)) {
     target = targetNamed(base.name.replace(/^\w+/, width === '-m32' ? 'i386' : 'x86_64')) ?? base;
   }
   return machine.reduce((adjusted, flag) => withChanges(adjusted, CHANGES[flag] ?? {}), target);
