@@ -15,7 +15,7 @@ import { checkFormatTruncation } from './format-truncation.js';
 import { callLeadingTo, isInHelper, movedToCaller } from './helpers.js';
 import { checkPointerMismatch } from './pointer-mismatch.js';
 import { checkRestrict } from './restrict.js';
-import { checkAllocationSizes, checkSizeofPointer } from './sizeof-pointer.js';
+import { checkOtherSizeofPointers, checkSizeofPointer } from './sizeof-pointer.js';
 import { checkResultTested, checkResultUsed } from './snprintf-return.js';
 import { checkStringopOverflow } from './stringop-overflow.js';
 import { checkCountedReads, checkUnterminatedUse } from './stringop-overread.js';
@@ -29,12 +29,12 @@ export interface FunctionFindings {
 /** What one function gives on its own. Show these only after `findingsOfFile`. */
 export function findingsOf(facts: FunctionFacts, context: CheckContext): Finding[] {
   const checked = new CheckedFunction(facts, context);
-  const findings = [...checkAllocaAlignment(checked), ...checkAllocationSizes(checked)];
+  const findings = [...checkAllocaAlignment(checked), ...checkOtherSizeofPointers(checked)];
   const undersized = new Set(findings.map(({ within }) => within));
   const missized = new Set<Call>();
   for (const fact of [...facts.calls, ...facts.helperCalls]) {
     const { call, via } = fact;
-    const sizing = checkSizes(fact, checked).filter(() => !touchesAllocation(fact, undersized));
+    const sizing = checkSizes(fact, checked).filter(() => !followsFrom(fact, undersized));
     if (sizing.some(({ code }) => code !== 'format-truncation')) missized.add(call);
     if (via) findings.push(...sizing.filter(dependsOnArguments).map((finding) => movedToCaller(finding, via, checked)));
     else findings.push(...sizing, ...checkFormatArguments(fact, checked));
@@ -119,9 +119,11 @@ function placed(finding: Finding, hazard: Hazard, checked: CheckedFunction): Fin
   return via ? [movedToCaller(finding, via, checked)] : [];
 }
 
-function touchesAllocation({ write, bound, reads }: CallFact, allocations: ReadonlySet<Span>): boolean {
+/** Whether the call gets its size or its buffer from one of these. */
+function followsFrom({ write, bound, reads, via }: CallFact, calls: ReadonlySet<Span>): boolean {
+  if (via && calls.has(via)) return true;
   const origins = [write, bound, ...reads].map((access) => access?.buffer.origin);
-  return origins.some((origin) => origin?.kind === 'allocation' && allocations.has(origin.call));
+  return origins.some((origin) => origin?.kind === 'allocation' && calls.has(origin.call));
 }
 
 function dependsOnArguments({ code }: Finding): boolean {

@@ -12,7 +12,7 @@ import type { Finding, Note } from './finding.js';
 import { type Editor, offer, type Proposal } from './fixes/editor.js';
 import { quoteCallee, quoteSource } from './wording.js';
 
-const ALLOCATOR = /^(malloc|calloc|realloc|reallocarray|alloca|aligned_alloc)$/;
+const ALLOCATOR = /(malloc|calloc|realloc|reallocarray|alloca|aligned_alloc)$/;
 
 interface Misuse {
   readonly size: SizeOf;
@@ -23,7 +23,18 @@ interface Misuse {
 
 /** `memset(p, 0, sizeof p)`: one argument is a pointer, and another gives the size of that pointer. */
 export function checkSizeofPointer({ call, format }: CallFact, checked: CheckedFunction): Finding[] {
-  const fixed = call.arguments.slice(0, format?.firstArgument);
+  return checkArguments(call, call.arguments.slice(0, format?.firstArgument), checked);
+}
+
+/** The calls that have no facts of their own: allocations, and calls to helpers. */
+export function checkOtherSizeofPointers(checked: CheckedFunction): Finding[] {
+  if (!checked.tokens.some(({ text }) => text === 'sizeof')) return [];
+  return checked
+    .expressionsOf('call')
+    .flatMap((call) => (isAllocation(call) ? checkAllocation(call, checked) : checkHelperCall(call, checked)));
+}
+
+function checkArguments(call: Call, fixed: readonly Expression[], checked: CheckedFunction): Finding[] {
   const pointers = fixed.filter(({ type }) => type.kind === 'pointer').map(withoutConversions);
   for (const argument of fixed.filter(({ type }) => type.kind === 'integer')) {
     for (const size of pointerSizesIn(argument, checked)) {
@@ -36,19 +47,25 @@ export function checkSizeofPointer({ call, format }: CallFact, checked: CheckedF
   return [];
 }
 
+/** `fill(p, sizeof p)`. Only a character pointer with a number straight after it is surely a buffer and its size. */
+function checkHelperCall(call: Call, checked: CheckedFunction): Finding[] {
+  if (!checked.facts.consulted.get(calleeName(call) ?? '') || checked.factOf(call)) return [];
+  return call.arguments.flatMap(({ type }, index) =>
+    type.kind === 'pointer' && sizeOf(type.to) === 1
+      ? checkArguments(call, call.arguments.slice(index, index + 2), checked)
+      : [],
+  );
+}
+
 /** `p = malloc(sizeof p)` */
-export function checkAllocationSizes(checked: CheckedFunction): Finding[] {
-  if (!checked.tokens.some(({ text }) => text === 'sizeof')) return [];
-  const allocations = checked.expressionsOf('call').filter(isAllocation);
-  return allocations.flatMap((call) =>
-    call.arguments.flatMap((argument) =>
-      pointerSizesIn(argument, checked).flatMap((size) => {
-        const pointer = size.operand;
-        if (pointer?.type.kind !== 'pointer' || pointer.type.to.kind === 'void') return [];
-        if (pointsToPointerSized(pointer, size) || !isStoredIn(call, pointer, checked)) return [];
-        return [report(call, { size, argument, pointer }, checked)];
-      }),
-    ),
+function checkAllocation(call: Call, checked: CheckedFunction): Finding[] {
+  return call.arguments.flatMap((argument) =>
+    pointerSizesIn(argument, checked).flatMap((size) => {
+      const pointer = size.operand;
+      if (pointer?.type.kind !== 'pointer' || pointer.type.to.kind === 'void') return [];
+      if (pointsToPointerSized(pointer, size) || !isStoredIn(call, pointer, checked)) return [];
+      return [report(call, { size, argument, pointer }, checked)];
+    }),
   );
 }
 

@@ -1,6 +1,7 @@
-import type { Call } from '../c/tree.js';
+import type { Binary, Call } from '../c/tree.js';
 import type { ResultTested, ResultUsed } from '../flow/facts.js';
 import type { CheckedFunction } from './checked-function.js';
+import { isSameExpression } from './expressions.js';
 import { type Finding, type Note, noFixes } from './finding.js';
 import { type Editor, offer, type Proposal } from './fixes/editor.js';
 import { bufferNotes } from './notes.js';
@@ -27,6 +28,7 @@ export function checkResultUsed({ source, use, call, role, buffer }: ResultUsed)
 
 export function checkResultTested(hazard: ResultTested, checked: CheckedFunction): Finding[] {
   const { source, comparison } = hazard;
+  if (isEqualityTestedToo(comparison, checked)) return [];
   const corrected = CORRECTED_OPERATORS[comparison.operator];
   const advice = corrected ? `; use '${corrected}' in place of '${comparison.operator}'` : '';
   return [
@@ -43,6 +45,14 @@ export function checkResultTested(hazard: ResultTested, checked: CheckedFunction
       ]),
     },
   ];
+}
+
+/** `n > size || n == size` is `>=` the long way round. */
+function isEqualityTestedToo({ left, right }: Binary, checked: CheckedFunction): boolean {
+  const isEquality = ({ operator }: Binary) => operator === '==' || operator === '!=';
+  return checked
+    .expressionsOf('binary')
+    .some((other) => isEquality(other) && isSameExpression(other.left, left) && isSameExpression(other.right, right));
 }
 
 function sourceNote(source: Call): Note {

@@ -30,3 +30,7 @@ void pointer_sized(struct word *w) { memset(w, 0, sizeof w); }
 void printed(char *p) { printf("%p %zu", p, sizeof p); }
 void table(struct point *p, size_t n) { struct point **all = malloc(n * sizeof p); use(all); }
 void changed(char *p, size_t m) { size_t n = sizeof p; n = m; memset(p, 0, n); }
+
+static void describe(char *out, size_t size) { snprintf(out, size, "a long description"); }
+void to_helper(char *p) { describe(p, sizeof p); } // expect: sizeof-pointer
+void array_to_helper(void) { char b[32]; describe(b, sizeof b); }
