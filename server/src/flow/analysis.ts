@@ -1,3 +1,4 @@
+import { type Plan, planFor } from './plan.js';
 import type { Value } from './state/values.js';
 import { type BasicTypes, basicTypes } from '../c/basic-types.js';
 import type { Target } from '../c/target.js';
@@ -53,6 +54,7 @@ export class Analysis {
   private readonly budget: number;
   private readonly identities = new WeakMap<object, number>();
   private identityCount = 0;
+ private readonly plans = new Map<Routine, Plan>();
 
   constructor(
     private readonly unit: TranslationUnit,
@@ -74,6 +76,14 @@ export class Analysis {
   /** Helpers and unrolling may use half the budget, so that the function's own code never goes short. */
   get hasStepsToSpare(): boolean {
     return this.steps * 2 < this.budget;
+  }
+
+  /** The plan for the function being run. */
+  get plan(): Plan {
+    const { routine, caller } = this.frame;
+    const plan = this.plans.get(routine) ?? planFor(this, routine, caller !== undefined);
+    this.plans.set(routine, plan);
+    return plan;
   }
 
   spend(steps: number): void {

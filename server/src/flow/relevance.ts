@@ -1,4 +1,5 @@
 // Tells from a function's tokens alone whether any check could apply, so that most functions are never parsed.
+import type { Model } from '../libc/model.js';
 import { isChecked, libraryFunction } from '../libc/lookup.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { TopLevel } from '../preprocess/top-level.js';
@@ -17,6 +18,8 @@ interface Outline {
 const PROMISES = /^(__)?(restrict|access|format)(__)?$/;
 const NOT_TYPES: ReadonlySet<string> = new Set(['return', 'else', 'sizeof', 'case', 'do']);
 const HELPER_DEPTH = 2;
+/** The longest helper that is followed into. */
+export const MAX_WRITER_TOKENS = 1500;
 
 export function mayHaveFindings(
   definition: FunctionDefinition,
@@ -34,21 +37,14 @@ export function mayHaveFindings(
     )
       return true;
   }
-  if (callsWriter(definition, unit, options, HELPER_DEPTH)) return true;
+  const scope = { options, definitionOf: (name: string) => unit.definitionOf(name) };
+ for (const name of called) if (reachesWriter(name, scope)) return true;
   let arrays = 0;
   for (const name of names) {
     const isArray = unit
       .declarationsOf(name)
       .some((each) => each.bodyStart < 0 && each.inMainFile && outlineOf(each).declaresArray);
     if (isArray && ++arrays > 1) return true;
-  }
-  return false;
-}
-
-export function writesStrings(definition: FunctionDefinition, { wrappers }: AnalysisOptions): boolean {
-  for (const name of outlineOf(definition.declaration).called) {
-    const model = libraryFunction(name, wrappers)?.model;
-    if (model && (model.kind === 'print' ? model.into === 'buffer' : WRITERS.has(model.kind))) return true;
   }
   return false;
 }
@@ -63,19 +59,23 @@ const WRITERS: ReadonlySet<string> = new Set([
   'format-time',
 ]);
 
-function callsWriter(
-  definition: FunctionDefinition,
-  unit: TranslationUnit,
-  options: AnalysisOptions,
-  depth: number,
-): boolean {
-  for (const name of outlineOf(definition.declaration).called) {
-    const helper = unit.definitionOf(name);
-    if (helper && (writesStrings(helper, options) || (depth > 1 && callsWriter(helper, unit, options, depth - 1))))
-      return true;
+interface Scope {
+  readonly options: AnalysisOptions;
+  definitionOf(name: string): FunctionDefinition | undefined;
+}
+
+/** Whether the function of that name writes to a buffer through the library, itself or by a helper of its own. */
+export function reachesWriter(name: string, scope: Scope, depth = HELPER_DEPTH): boolean {
+  const definition = scope.definitionOf(name);
+  if (definition === undefined || definition.declaration.tokens.length > MAX_WRITER_TOKENS) return false;
+  for (const called of outlineOf(definition.declaration).called) {
+    const model = libraryFunction(called, scope.options.wrappers)?.model;
+    if (model === undefined ? depth > 1 && reachesWriter(called, scope, depth - 1) : isWriter(model)) return true;
   }
   return false;
 }
+
+const isWriter = (model: Model): boolean => (model.kind === 'print' ? model.into === 'buffer' : WRITERS.has(model.kind));
 
 /** A declaration's tokens never change, so an entry goes only with its declaration. */
 const outlines = new WeakMap<TopLevel, Outline>();

@@ -26,7 +26,8 @@ type Send = (target: Block, state: State) => void;
 
 /** Gives the states in which the function returns, each holding only its result. */
 export function runRoutine(routine: Routine, start: State): State[] {
-  const runner = new Runner(routine, start);
+  if (!start.analysis.plan.leadsToCheck(routine.entry)) return [];
+ const runner = new Runner(routine, start);
   solve(routine.steps, routine.entry, start, runner);
   return runner.returned;
 }
@@ -36,6 +37,7 @@ class Runner implements Semantics<State> {
   private readonly loops = new Map<LoopStep, LoopAnalysis>();
   private readonly frame;
   private readonly analysis;
+ private readonly plan;
 
   constructor(
     private readonly routine: Routine,
@@ -43,6 +45,7 @@ class Runner implements Semantics<State> {
   ) {
     this.analysis = start.analysis;
     this.frame = start.analysis.frame;
+ this.plan = start.analysis.plan;
   }
 
   copy(state: State): State {
@@ -56,7 +59,8 @@ class Runner implements Semantics<State> {
   }
 
   gather(block: Block, states: State[]): State[] {
-    const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
+    if (!this.plan.leadsToCheck(block)) return [];
+ const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
     for (const state of states) {
       for (const slot of state.values.keys())
         if (slot !== RESULT && !this.routine.isLive(slot, block)) state.values.delete(slot);

@@ -12,7 +12,12 @@ export interface LibraryFunction {
 
 /** Sees through `__builtin_`, the `_chk` forms and a project's wrappers. */
 export function libraryFunction(spelled: string, wrappers: ReadonlyMap<string, string>): LibraryFunction | undefined {
-  const plain = (wrappers.get(spelled) ?? spelled).replace(/^__builtin_/, '');
+  const meant = wrappers.get(spelled) ?? spelled;
+  if (!meant.startsWith('__')) {
+    const model = LIBRARY.get(meant);
+    return model && { name: meant, model, added: [], objectSize: undefined };
+  }
+  const plain = meant.replace(/^__builtin_/, '');
   const checked = /^__(\w+)_chk$/.exec(plain)?.[1];
   const name = checked ?? plain;
   const model = LIBRARY.get(name);

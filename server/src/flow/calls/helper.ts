@@ -1,25 +1,27 @@
 // Follows a call into a function whose body is visible, with the caller's own arguments and state.
+import { isStrong } from '../../ranges/range.js';
+import type { Argument } from '../judge/overrun.js';
 import type { FunctionBody, FunctionSymbol, Statement } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
 import type { FunctionDefinition } from '../../parse/unit.js';
 import type { Frame } from '../analysis.js';
 import { convertValue } from '../evaluate/convert.js';
 import { withOrigin } from '../evaluate/expression.js';
-import { bindParameter } from '../evaluate/parameters.js';
+import { bindParameter, isText } from '../evaluate/parameters.js';
 import { routineOf } from '../graph/routine.js';
 import { partition } from '../merge/partition.js';
-import { writesStrings } from '../relevance.js';
+import { MAX_WRITER_TOKENS, reachesWriter } from '../relevance.js';
 import { runRoutine } from '../run.js';
 import { arrayEnd } from '../state/objects.js';
-import { RESULT } from '../state/state.js';
+import { RESULT, type State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf } from '../state/values.js';
 import type { CallSite, Outcome } from './site.js';
 
 const MAX_DEPTH = 3;
 const MAX_PATHS = 3;
-/** The most tokens in a helper that is followed for its result, and in one that writes to the caller's array. */
-const MAX_TOKENS = { any: 320, writer: 2500 };
+/** The longest helper that is followed for a number that it returns or stores. */
+const MAX_TOKENS = 320;
 
 export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody | undefined {
   const { analysis } = site.state;
@@ -35,15 +37,19 @@ export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody 
 }
 
 function isWorthFollowing(site: CallSite, definition: FunctionDefinition): boolean {
+  const { state, call } = site;
   const { length } = definition.declaration.tokens;
-  if (length <= MAX_TOKENS.any) return true;
-  const getsArray = site.given.some(({ value }) => placesOf(value).some((place) => arrayEnd(place) !== undefined));
-  const returnsText =
-    site.call.type.kind === 'pointer' && site.call.type.to.kind === 'integer' && site.result === 'used';
-  return (
-    length <= MAX_TOKENS.writer &&
-    (returnsText || (getsArray && writesStrings(definition, site.state.analysis.options)))
-  );
+  const returnsText = call.type.kind === 'pointer' && isText(call.type.to);
+  if (state.analysis.plan.feedsCheck(call) && length <= (returnsText ? MAX_WRITER_TOKENS : MAX_TOKENS)) return true;
+  return site.given.some((argument) => isInformative(state, argument)) && reachesWriter(definition.name, state.analysis);
+}
+
+/** Whether the argument tells a helper more than the helper's own analysis knows. */
+function isInformative(state: State, { expression, value }: Argument): boolean {
+  if (value.kind === 'integer') return isStrong(state.knowledge.rangeOf(value.linear).high) && state.analysis.frame.caller === undefined;
+  const { type } = expression;
+  if (type.kind !== 'pointer' || type.to.kind === 'record') return false;
+  return placesOf(value).some((place) => arrayEnd(place) ?? place.object.textLength ?? state.contentsOf(place.object).runs.length > 0);
 }
 
 export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {

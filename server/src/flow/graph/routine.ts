@@ -9,6 +9,7 @@ import { isLoop, type LoopStep, orderBlocks, type Step } from './order.js';
 export interface Routine extends Liveness {
   readonly function: FunctionBody;
   readonly entry: Block;
+  readonly blocks: readonly Block[];
   readonly steps: readonly Step[];
   /** Whether no pointer can reach the variable, so that only assignments to its name change it. */
   isRegister(variable: Variable): boolean;
@@ -41,7 +42,10 @@ function prepare(body: FunctionBody): Routine {
   const { blocks, steps } = orderBlocks(entry);
   const loops = innermostLoops(steps, undefined, new Map());
   const loopOf = (block: Block) => loops.get(block);
-  return { function: body, entry, steps, isRegister, loopOf, ...liveness(blocks, isRegister) };
+  // Many functions are planned and then hardly run, so this waits until it is needed.
+  let live: Liveness | undefined;
+  const isLive: Liveness['isLive'] = (slot, at) => (live ??= liveness(blocks, isRegister)).isLive(slot, at);
+  return { function: body, entry, blocks, steps, isRegister, loopOf, isLive };
 }
 
 function innermostLoops(

@@ -61,7 +61,12 @@ class Marks {
   sweep(knowledge: Knowledge): void {
     const isHeld = (linear: Linear): boolean => linear.terms.every((term) => isReachable(term.atom));
     // An atom that can be computed again from live ones may yet be asked about.
-    const isReachable = (atom: Atom): boolean => this.atoms.has(atom) || (atom.operands?.every(isHeld) ?? false);
+    const computable = new Map<Atom, boolean>();
+    const isReachable = (atom: Atom): boolean => {
+      if (this.atoms.has(atom) || atom.operands === undefined) return this.atoms.has(atom);
+      if (!computable.has(atom)) computable.set(atom, atom.operands.every(isHeld));
+      return computable.get(atom) === true;
+    };
     const isUseful = (linear: Linear): boolean => linear.terms.some((term) => isReachable(term.atom));
     const constraints = knowledge.constraints.filter((constraint) => isUseful(constraint.linear));
     for (const constraint of constraints) this.linear(constraint.linear);

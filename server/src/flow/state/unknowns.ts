@@ -6,7 +6,7 @@ import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { ANY_FLOAT } from '../../ranges/floating.js';
 import { type AtomTraits, fresh, keyOf, type Linear, newAtom, ofAtom } from '../../ranges/linear.js';
-import { type Limits, type Range, stated, unstated } from '../../ranges/range.js';
+import { contains, type Limits, type Range, stated, unstated } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import type { Analysis } from '../analysis.js';
 import { type ObjectTraits, outsideObject } from './objects.js';
@@ -55,7 +55,8 @@ export function derived(state: State, derivation: Derivation, range: Range): Lin
   const key = `${derivation.operation} ${derivation.operands.map(keyOf).join(' ')}`;
   const atom = atoms.get(key) ?? newAtom(unstated(derivation.limits.min, derivation.limits.max), derivation);
   atoms.set(key, atom);
-  if (!state.knowledge.refined.has(atom)) state.knowledge.setRange(atom, range);
-  else state.knowledge.restrict(atom, range);
+  const saysNothing = !atom.wraps && !range.low && !range.high && contains(range, atom.range);
+  if (state.knowledge.refined.has(atom)) state.knowledge.restrict(atom, range);
+  else if (!saysNothing) state.knowledge.setRange(atom, range);
   return ofAtom(atom);
 }
