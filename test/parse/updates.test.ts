@@ -94,6 +94,15 @@ it.each([
   expect(open(SOURCE).replace(old, text)).toEqual(renewed);
 });
 
+it('says which names an edit changed', () => {
+  const editor = open(SOURCE);
+  expect(editor.unit.changedNames).toEqual(new Set());
+  editor.replace('n * 2', 'n * 3');
+  expect(editor.unit.changedNames).toEqual(new Set(['alone']));
+  editor.replace('static int count', 'static long count');
+  expect(editor.unit.changedNames).toEqual(new Set(['count', 'helper', 'uses_later']));
+});
+
 it('parses nothing until it is asked, and then only what is used', () => {
   const parse = vi.spyOn(parser, 'parse');
   const unit = parseC('#include <stdio.h>\n#include <stdlib.h>\nvoid f(void) { puts(""); }', { system: true });

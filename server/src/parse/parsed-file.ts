@@ -8,10 +8,14 @@ import { Entry } from './entry.js';
 import { FileScope } from './file-scope.js';
 import type { CParser } from './parser.js';
 import { outlineOf } from './scan/outline.js';
+import { intersects } from './sets.js';
 import type { FunctionDefinition, TranslationUnit } from './unit.js';
 
 export class ParsedFile {
   private entries: Entry[] = [];
+  private isNew = true;
+  /** Gathered during an update, for the unit that it returns. */
+  private changedNames = new Set<string>();
   private readonly scope: FileScope;
   /** The definitions that were parsed since the last update. */
   private readonly holders: Definition[] = [];
@@ -23,10 +27,11 @@ export class ParsedFile {
   /** The unit for these declarations. Earlier units, and the definitions that this one lacks, must not be used again. */
   update(topLevels: readonly TopLevel[]): TranslationUnit {
     for (const definition of this.holders.splice(0)) definition.release();
-    const isFirst = this.entries.length === 0;
+    this.changedNames = new Set();
     const changed = this.replaceEntries(topLevels);
     this.scope.setEntries(this.entries, changed.length === 0);
-    if (changed.length > 0 && !isFirst) this.invalidate(new Set(changed.flatMap(({ outline }) => outline.names)));
+    if (changed.length > 0 && !this.isNew) this.invalidate(new Set(changed.flatMap(({ outline }) => outline.names)));
+    this.isNew = false;
     const functions: FunctionDefinition[] = [];
     for (const entry of this.entries) {
       if (entry.topLevel.inMainFile && entry.isDefinition) functions.push(this.definitionAt(entry));
@@ -34,6 +39,7 @@ export class ParsedFile {
     return {
       target: this.scope.target,
       functions,
+      changedNames: this.changedNames,
       definitionOf: (name) => this.definitionOf(name),
       declarationsOf: (name) => this.scope.declaring(name).map(({ topLevel }) => topLevel),
     };
@@ -92,7 +98,7 @@ export class ParsedFile {
 
   private replaceBody(entry: Entry, topLevel: TopLevel): void {
     entry.topLevel = topLevel;
-    entry.definition = undefined;
+    this.dropDefinition(entry);
     if (entry.contents) entry.contents = { uses: entry.contents.uses, result: undefined };
     for (const name of entry.outline.declarators) this.scope.refresh(name);
   }
@@ -108,8 +114,16 @@ export class ParsedFile {
         for (const name of entry.outline.names) names.add(name);
       }
     }
-    for (const name of names) this.scope.forget(name);
-    for (const entry of this.entries) if (isStale(entry.definition?.uses)) entry.definition = undefined;
+    for (const name of names) {
+      this.scope.forget(name);
+      this.changedNames.add(name);
+    }
+    for (const entry of this.entries) if (isStale(entry.definition?.uses)) this.dropDefinition(entry);
+  }
+
+  private dropDefinition(entry: Entry): void {
+    entry.definition = undefined;
+    for (const name of entry.outline.names) this.changedNames.add(name);
   }
 }
 
@@ -120,10 +134,4 @@ function haveSameHead(before: TopLevel, after: TopLevel): boolean {
   return before.tokens
     .slice(0, bodyStart)
     .every(({ text }, index) => text !== '{' && text === after.tokens[index]?.text);
-}
-
-function intersects(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
-  const [smaller, larger] = a.size < b.size ? [a, b] : [b, a];
-  for (const name of smaller) if (larger.has(name)) return true;
-  return false;
 }

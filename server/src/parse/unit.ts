@@ -7,6 +7,11 @@ export interface TranslationUnit {
   readonly target: Target;
   /** The functions that the main file defines, in order. */
   readonly functions: readonly FunctionDefinition[];
+  /**
+   * Every name for which `definitionOf` or `declarationsOf` may answer otherwise than in the file's previous unit.
+   * Empty in the first.
+   */
+  readonly changedNames: ReadonlySet<string>;
   /** The function of that name whose body is visible, in the main file or a header. */
   definitionOf(name: string): FunctionDefinition | undefined;
   /** The file-scope declarations of an ordinary name, unparsed and in order. */
