@@ -48,6 +48,13 @@ describe('after a change', () => {
     expect(spy.analysed.filter((name) => name !== 'word')).toEqual(['caller']);
   });
 
+  test('a function comes to be checked when a helper of its starts to write', () => {
+    const file = openC(`${INCLUDES}char b[2];\nstatic void put(char *to) { }\nvoid f(void) { put(b); }\n`);
+    expect(file.diagnostics()).toEqual([]);
+    file.replace('{ }', '{ strcpy(to, "abc"); }');
+    expect(file.diagnostics().map(({ line }) => line)).toEqual([6]);
+  });
+
   test('findings move with the text, with no analysis', () => {
     const file = checked();
     file.replace('n + 1;', 'n + 2;');
@@ -62,6 +69,13 @@ describe('after a change', () => {
       file.replace(`b[${size}]; strcpy(b, "abc"); }\nint`, `b[${size + 1}]; strcpy(b, "abc"); }\nint`);
     file.diagnostics();
     expect(spy.analysed).toEqual(['faulty']);
+  });
+
+  test('a header that is saved as it was costs nothing', () => {
+    const file = checked();
+    const report = file.document.check();
+    file.setHeader('size.h', '#define SIZE 4\n');
+    expect(file.document.check()).toBe(report);
   });
 
   test('a header that changes, goes or comes back is followed', () => {

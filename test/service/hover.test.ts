@@ -20,11 +20,11 @@ describe('on a call', () => {
       [
         '**sprintf** may overflow `label`: needs 3 to 7 bytes, has 5. Returns 2 to 6.',
         '',
-        '| Piece | Argument | Range | Bytes | So far |',
-        '| --- | --- | --- | --- | --- |',
-        '| `:` | | | 1 | 1 |',
-        '| `%u` | `port` | [0, 65535] | 1 to 5 | 2 to 6 |',
-        '| NUL | | | 1 | 3 to 7 |',
+        '| Piece | Argument | Range | Bytes | So far | |',
+        '| --- | --- | --- | --- | --- | --- |',
+        '| `:` | | | 1 | 1 | |',
+        '| `%u` | `port` | [0, 65535] | 1 to 5 | 2 to 6 | ← may not fit |',
+        '| NUL | | | 1 | 3 to 7 | |',
       ].join('\n'),
     );
   });
@@ -36,7 +36,7 @@ describe('on a call', () => {
         '',
         'Piece  Argument  Range       Bytes   So far',
         ':                            1       1',
-        '%u     port      [0, 65535]  1 to 5  2 to 6',
+        '%u     port      [0, 65535]  1 to 5  2 to 6  ← may not fit',
         'NUL                          1       3 to 7',
       ].join('\n'),
     );
@@ -174,7 +174,7 @@ test('inlay hints follow the calls whose room is known, as the setting says', ()
   expect(labels('always')).toEqual(['3–7 of 5 bytes', '2 of 5 bytes', 'strlen(unknown) + 1 of 5 bytes']);
   expect(labels('unproven')).toEqual(['3–7 of 5 bytes', 'strlen(unknown) + 1 of 5 bytes']);
   expect(labels('never')).toEqual([]);
-  const end = file.offsetOf('port)‸;');
+  const end = file.offsetOf('port);‸');
   expect(file.document.inlayHints(0, end, 'always')).toMatchObject([{ offset: end }]);
 });
 

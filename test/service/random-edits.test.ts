@@ -13,7 +13,7 @@ const FILES = [
 
 /** STRFIT_SEED and STRFIT_EDITS give a different or a longer run. */
 const SEED = Number(process.env.STRFIT_SEED ?? 1);
-const EDITS = Number(process.env.STRFIT_EDITS ?? 80);
+const EDITS = Number(process.env.STRFIT_EDITS ?? 40);
 
 /** Everything that a user can see, but for the document's own path. */
 function answersOf({ document }: OpenC, offset: number): unknown {

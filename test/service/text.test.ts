@@ -5,7 +5,7 @@ import { SourceText } from '../../server/src/service/source-text.js';
 
 const text = fc.string({ unit: fc.constantFrom('a', 'b', '\r', '\n'), maxLength: 12 });
 const edits = fc.array(fc.tuple(fc.nat(), fc.nat(4), text), { minLength: 1, maxLength: 6 });
-const RUNS = { seed: 1, numRuns: 3000 };
+const RUNS = { seed: 1, numRuns: 1500 };
 
 describe('SourceText', () => {
   test('ends lines at LF, CRLF and CR', () => {

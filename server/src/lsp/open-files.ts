@@ -103,7 +103,9 @@ export class OpenFiles {
   lookForMissingHeaders(): void {
     this.surroundings.workspace.forgetHeaders();
     for (const file of this.byPath.values()) {
-      if (file.document?.lacksHeaders()) this.reopen(file, 'surroundings');
+      if (!file.document?.lacksHeaders()) continue;
+      file.document.refreshHeaders();
+      this.surroundings.publisher.schedule(file, 'surroundings');
     }
   }
 

@@ -3,6 +3,7 @@ import { findingsOf } from '../checks/index.js';
 import { analyseFunction } from '../flow/analyse.js';
 import type { AnalysisOptions, FunctionFacts } from '../flow/facts.js';
 import { mayHaveFindings } from '../flow/relevance.js';
+import { intersects } from '../parse/sets.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { Faults } from './faults.js';
 import { judgeWriting } from './verdict.js';
@@ -24,47 +25,67 @@ export interface Skipped {
   readonly isFault: boolean;
 }
 
+/** A result, with the file-scope names that were looked up for it. */
+interface Cached<Result> {
+  readonly result: Result;
+  readonly names: ReadonlySet<string>;
+}
+
 /**
- * The results for each function of one document, under one configuration. A result stands while its definition
- * is the same object, and each helper that it consulted is the same object too. Nothing in it holds an offset.
+ * The results for each function of one document, under one configuration. A result stands while its definition is
+ * the same object and no name that was looked up for it, such as a helper's, has changed. It holds no offset.
  */
 export class Analyses {
-  private readonly results = new WeakMap<FunctionDefinition, Analysis>();
-  /** What stopped these may have been in a helper, and nothing says which, so each holds for one unit only. */
-  private readonly failedIn = new WeakMap<Analysis, TranslationUnit>();
+  private readonly relevance = new WeakMap<FunctionDefinition, Cached<boolean>>();
+  private readonly results = new WeakMap<FunctionDefinition, Cached<Analysis>>();
+  private latestUnit: TranslationUnit | undefined;
 
   constructor(
     readonly options: AnalysisOptions,
     private readonly faults: Faults,
   ) {}
 
-  /** Whether a check could apply. Damaged tokens cannot rule that out, and nor can a fault in the asking. */
-  isRelevant(definition: FunctionDefinition, unit: TranslationUnit): boolean {
-    try {
-      return definition.declaration.damage !== undefined || mayHaveFindings(definition, unit, this.options);
-    } catch (error) {
-      this.faults.report(error, `scanning '${definition.name}'`);
-      return true;
+  /** Must see every unit of the document, in order, before anything is asked about it. */
+  advanceTo(unit: TranslationUnit): void {
+    if (unit === this.latestUnit) return;
+    this.latestUnit = unit;
+    if (unit.changedNames.size === 0) return;
+    for (const cache of [this.relevance, this.results]) {
+      for (const definition of unit.functions) {
+        const names = cache.get(definition)?.names;
+        if (names && intersects(names, unit.changedNames)) cache.delete(definition);
+      }
     }
   }
 
-  of(definition: FunctionDefinition, unit: TranslationUnit): Analysis {
-    const known = this.known(definition, unit);
-    if (known) return known;
-    const analysis = this.analyse(definition, unit);
-    this.results.set(definition, analysis);
-    return analysis;
+  /** Whether a check could apply. Damaged tokens cannot rule that out, and nor can a fault in the asking. */
+  isRelevant(definition: FunctionDefinition, unit: TranslationUnit): boolean {
+    const known = this.relevance.get(definition);
+    if (known) return known.result;
+    const names = new Set<string>();
+    const result = this.faults.contain(
+      `scanning '${definition.name}'`,
+      true,
+      () =>
+        definition.declaration.damage !== undefined || mayHaveFindings(definition, watched(unit, names), this.options),
+    );
+    this.relevance.set(definition, { result, names });
+    return result;
   }
 
   /** The result if it needs no work. */
-  known(definition: FunctionDefinition, unit: TranslationUnit): Analysis | undefined {
-    const analysis = this.results.get(definition);
-    if (analysis?.kind !== 'analysed')
-      return analysis && (this.failedIn.get(analysis) ?? unit) === unit ? analysis : undefined;
-    for (const [name, helper] of analysis.facts.consulted) {
-      if (unit.definitionOf(name) !== helper) return undefined;
-    }
-    return analysis;
+  known(definition: FunctionDefinition): Analysis | undefined {
+    return this.results.get(definition)?.result;
+  }
+
+  of(definition: FunctionDefinition, unit: TranslationUnit): Analysis {
+    const known = this.known(definition);
+    if (known) return known;
+    const names = new Set<string>();
+    const result = this.analyse(definition, watched(unit, names));
+    if (result.kind === 'analysed') for (const name of result.facts.consulted.keys()) names.add(name);
+    this.results.set(definition, { result, names });
+    return result;
   }
 
   private analyse(definition: FunctionDefinition, unit: TranslationUnit): Analysis {
@@ -76,13 +97,22 @@ export class Analyses {
       const callsProvenToFit = verdicts.filter((verdict) => verdict === 'fits').length;
       return { kind: 'analysed', facts, findings, calls: verdicts.length, callsProvenToFit };
     } catch (error) {
-      const skipped: Skipped = {
-        kind: 'skipped',
-        reason: this.faults.report(error, `analysing '${definition.name}'`),
-        isFault: true,
-      };
-      this.failedIn.set(skipped, unit);
-      return skipped;
+      return { kind: 'skipped', reason: this.faults.report(error, `analysing '${definition.name}'`), isFault: true };
     }
   }
+}
+
+/** The same unit, adding each name that is looked up in it to `names`. */
+function watched(unit: TranslationUnit, names: Set<string>): TranslationUnit {
+  return {
+    ...unit,
+    definitionOf: (name) => {
+      names.add(name);
+      return unit.definitionOf(name);
+    },
+    declarationsOf: (name) => {
+      names.add(name);
+      return unit.declarationsOf(name);
+    },
+  };
 }

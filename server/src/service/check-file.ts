@@ -42,7 +42,7 @@ export function* checkFile(version: FileVersion): Generator<void, CheckedFile> {
   try {
     for (const definition of unit.functions) {
       if (!analyses.isRelevant(definition, unit)) continue;
-      const known = analyses.known(definition, unit);
+      const known = analyses.known(definition);
       results.set(definition, known ?? analyses.of(definition, unit));
       if (!known) yield;
     }

@@ -13,7 +13,7 @@ import { fixesOf, ignoreActionFor } from './code-actions.js';
 import { highlightsAt } from './directive-sites.js';
 import { explainCall } from './explain.js';
 import { Faults } from './faults.js';
-import { FrontEnd, type Reading } from './front-end.js';
+import { type FailedReading, FrontEnd, type Reading } from './front-end.js';
 import type { FileConfiguration, ServiceHost } from './host.js';
 import { render } from './hover/card.js';
 import { bufferSubjects, callSubjects, cardAt, literalSubjects, type Subject } from './hover/subjects.js';
@@ -143,7 +143,7 @@ export class Document {
   inlayHints(start: number, end: number, mode: InlayHintMode): InlayHint[] {
     if (mode === 'never') return [];
     return this.answer('making inlay hints', ({ unit }) =>
-      inlayHintsOf(this.checkedCalls(unit, start, end), this.path, mode, this.configuration).filter(
+      inlayHintsOf(this.checkedCalls(unit, start, end), this, mode, this.configuration).filter(
         ({ offset }) => start <= offset && offset <= end,
       ),
     );
@@ -178,7 +178,7 @@ export class Document {
   private *checkFileInSteps(): Generator<void, CheckedFile> {
     if (this.checked) return this.checked;
     const { path, source, configuration, analyses, faults } = this;
-    const reading = this.frontEnd.read();
+    const reading = this.read();
     this.checked =
       'fault' in reading
         ? uncheckedFile(path, reading.fault)
@@ -186,8 +186,14 @@ export class Document {
     return this.checked;
   }
 
-  private answer<Item>(activity: string, find: (reading: Reading) => Item[]): Item[] {
+  private read(): Reading | FailedReading {
     const reading = this.frontEnd.read();
+    if ('unit' in reading) this.analyses.advanceTo(reading.unit);
+    return reading;
+  }
+
+  private answer<Item>(activity: string, find: (reading: Reading) => Item[]): Item[] {
+    const reading = this.read();
     return 'fault' in reading ? [] : this.faults.contain(activity, [], () => find(reading));
   }
 

@@ -5,12 +5,13 @@ import { callCard, type HoverContext } from './hover/call-card.js';
 import { render } from './hover/card.js';
 import { printable } from './printable.js';
 import type { InlayHint, InlayHintMode } from './results.js';
+import type { SourceText } from './source-text.js';
 import { byGravity, judgeWriting } from './verdict.js';
 
 /** "3–7 of 5 bytes" after each call that writes into known room. Of the calls in one macro use, the gravest shows. */
 export function inlayHintsOf(
   calls: readonly CallFact[],
-  path: string,
+  { path, source }: { readonly path: string; readonly source: SourceText },
   mode: InlayHintMode,
   context: HoverContext,
 ): InlayHint[] {
@@ -19,7 +20,9 @@ export function inlayHintsOf(
     const judgement = judgeWriting(fact);
     const room = judgement?.fit?.room && shortText(judgement.fit.room);
     if (!judgement?.fit || room === undefined || (mode === 'unproven' && judgement.verdict === 'fits')) continue;
-    const { path: callPath, end: offset } = locate(fact.call);
+    const { path: callPath, end } = locate(fact.call);
+    // A semicolon would look lost behind the hint.
+    const offset = source.slice(end, end + 1) === ';' ? end + 1 : end;
     if (callPath !== path || hints.has(offset)) continue;
     const { need } = judgement.fit;
     const label = `${shortText(need) ?? `${need.min}+`} of ${room} ${room === '1' ? 'byte' : 'bytes'}`;

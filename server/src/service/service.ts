@@ -10,7 +10,7 @@ export class Service {
   private readonly documents = new Map<string, Document>();
   private readonly headers: HeaderCache;
   /** The text that each header's tokens point into. It stands until `fileChanged`, as the header does. */
-  private readonly headerSources = new Map<string, SourceText>();
+  private readonly headerSources = new Map<string, { readonly source: SourceText; readonly legacyBytes: boolean }>();
 
   constructor(
     private readonly host: ServiceHost,
@@ -34,8 +34,9 @@ export class Service {
     this.documents.delete(path);
   }
 
-  /** To be called when `host.read(path)` would now answer differently. Gives the documents that depend on it. */
+  /** To be called when `host.read(path)` may now answer differently. Gives the documents whose answers may change. */
   fileChanged(path: string): Document[] {
+    if (this.isUnchanged(path)) return [];
     const dependants = [...this.documents.values()].filter((document) => document.dependsOn(path));
     this.headers.invalidate(path);
     this.headerSources.delete(path);
@@ -45,12 +46,22 @@ export class Service {
 
   /** The text that a location's offsets refer to: an open document, or a header as it was read. */
   sourceOf(path: string): SourceText | undefined {
-    return this.documents.get(path)?.source ?? this.headerSources.get(path);
+    return this.documents.get(path)?.source ?? this.headerSources.get(path)?.source;
+  }
+
+  /** Opening, saving or touching a header must not cost its dependants their analyses. */
+  private isUnchanged(path: string): boolean {
+    const known = this.headerSources.get(path);
+    const answer = known && this.host.read(path);
+    if (!known || !answer || 'problem' in answer) return false;
+    return answer.text === known.source.text && (answer.legacyBytes ?? false) === known.legacyBytes;
   }
 
   private readHeader(path: string): ReturnType<ServiceHost['read']> {
     const answer = this.host.read(path);
-    if (answer && 'text' in answer) this.headerSources.set(path, new SourceText(answer.text));
+    if (answer && 'text' in answer) {
+      this.headerSources.set(path, { source: new SourceText(answer.text), legacyBytes: answer.legacyBytes ?? false });
+    }
     return answer;
   }
 }

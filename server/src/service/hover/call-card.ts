@@ -4,6 +4,7 @@ import { countText, rangeText } from '../../checks/wording.js';
 import type { CallFact, FormatAlternative, FormatFact, Level, PieceFact } from '../../flow/facts.js';
 import type { Count } from '../../format/argument.js';
 import { sourceText } from '../../preprocess/locate.js';
+import type { CallVerdict } from '../results.js';
 import { assumptionsOf, type Judgement, judge, nulSizeOf } from '../verdict.js';
 import { addCounts, amount, expectedLine, isUnknown } from './amounts.js';
 import { type Block, type Card, code, type Line, line, list, paragraph } from './card.js';
@@ -19,6 +20,13 @@ export interface HoverContext {
 const MOST_ROWS = 40;
 const MOST_CAUSES = 6;
 
+const EXCESS_MARKS: Readonly<Partial<Record<CallVerdict, string>>> = {
+  overflows: '← does not fit',
+  'may-overflow': '← may not fit',
+  truncates: '← is cut',
+  'may-truncate': '← may be cut',
+};
+
 /** The whole call: the verdict, the format piece by piece, and where the counts come from. */
 export function callCard(fact: CallFact, { level, target }: HoverContext): Card {
   const judgement = judge(fact);
@@ -29,18 +37,19 @@ export function callCard(fact: CallFact, { level, target }: HoverContext): Card 
   ];
   return [
     paragraph(headline(fact, judgement, integerLimits(basicTypes(target).int).max)),
-    ...(fact.format ? formatBlocks(fact, fact.format, target) : []),
+    ...(fact.format ? formatBlocks(fact, fact.format, judgement, target) : []),
     ...list(remarks),
   ];
 }
 
-function formatBlocks(fact: CallFact, format: FormatFact, target: Target): Block[] {
+function formatBlocks(fact: CallFact, format: FormatFact, { verdict }: Judgement, target: Target): Block[] {
   const [worst, ...others] = format.alternatives;
   if (format.isNull) return [paragraph(['The format is a null pointer.'])];
   if (!worst) return [paragraph(line`The format ${code(sourceText(format.argument))} is unknown.`)];
   const choice = others.length > 0 ? [paragraph([`The longest of ${others.length + 1} possible formats:`])] : [];
   const table = format.family === 'scanf' ? inputTable(worst) : outputTable(worst, nulSizeOf(fact, target));
-  return table.rows.length > 0 ? [...choice, table] : [];
+  const marked = format.family === 'scanf' ? table : withMark(table, worst.firstExcess, EXCESS_MARKS[verdict]);
+  return table.rows.length > 0 ? [...choice, { ...marked, rows: shortened(marked.rows) }] : [];
 }
 
 type Table = Extract<Block, { kind: 'table' }>;
@@ -58,7 +67,7 @@ function outputTable({ literal, pieces }: FormatAlternative, nulSize: bigint): T
     ...counts(fact.bytes),
   ]);
   if (nulSize > 0n) rows.push([['NUL'], [], [], ...counts({ min: nulSize, max: nulSize })]);
-  return { kind: 'table', header: ['Piece', 'Argument', 'Range', 'Bytes', 'So far'], rows: shortened(rows) };
+  return { kind: 'table', header: ['Piece', 'Argument', 'Range', 'Bytes', 'So far'], rows };
 }
 
 function inputTable({ literal, pieces }: FormatAlternative): Table {
@@ -68,11 +77,18 @@ function inputTable({ literal, pieces }: FormatAlternative): Table {
     const text = literalText(literal, piece.start, piece.end);
     return [[[code(text)], [code(sourceText(store.pointer))], amount(need), room ? amount(room) : ['unknown']]];
   });
-  return { kind: 'table', header: ['Piece', 'Argument', 'Bytes', 'Room'], rows: shortened(rows) };
+  return { kind: 'table', header: ['Piece', 'Argument', 'Bytes', 'Room'], rows };
+}
+
+/** Adds a column that points at the row where the room runs out. */
+function withMark(table: Table, row: number | undefined, mark: string | undefined): Table {
+  if (row === undefined || mark === undefined) return table;
+  const rows = table.rows.map((cells, index) => [...cells, index === row ? [mark] : []]);
+  return { kind: 'table', header: [...table.header, ''], rows };
 }
 
 /** The last row stays, since it holds the total. */
-function shortened(rows: Line[][]): Line[][] {
+function shortened(rows: Table['rows']): Table['rows'] {
   if (rows.length <= MOST_ROWS) return rows;
   const gap = (rows[0] ?? []).map((_, column) => (column === 0 ? [`${rows.length - MOST_ROWS + 1} more`] : []));
   return [...rows.slice(0, MOST_ROWS - 2), gap, ...rows.slice(-1)];
