@@ -10,6 +10,7 @@ import {
   SETTINGS_SECTION,
 } from '../../../server/src/lsp/protocol.js';
 import { withUsersOwnCompilers } from './allowed-compilers.js';
+import { withReadableTables } from './hover-layout.js';
 
 export const C_DOCUMENTS = [
   { language: 'c', scheme: 'file' },
@@ -84,7 +85,7 @@ export class Server {
         diagnosticCollectionName: 'strfit',
         outputChannel: this.log,
         initializationOptions,
-        middleware: { workspace: { configuration: withUsersOwnCompilers } },
+        middleware: { provideHover: withReadableTables, workspace: { configuration: withUsersOwnCompilers } },
       },
     );
     client.registerFeature(fileStatusFeature);

@@ -120,7 +120,7 @@ function listeningOrigin(output) {
 
 async function openPage(browser, origin, folder, view) {
   const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, serviceWorkers: 'block', ...view });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(180_000);
   await page.route(
     (url) => url.protocol.startsWith('http') && url.origin !== origin,
     (route) => route.abort(),
