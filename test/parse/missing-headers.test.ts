@@ -44,6 +44,7 @@ describe('unknown macros', () => {
     ['BEGIN_CRITICAL n = 1; END_CRITICAL', '?; (n = 1); ?;'],
     ['TRACE(1) table[n].x = 0;', 'loop(TRACE(1); ) (?[(*(? + n))] = <<unknown>>0);'],
     ['begin(1) n++; end(1)', 'loop(begin(1); ) (n++); end(1);'],
+    ['STEP(1) STEP(2) STEP(3);', 'STEP(1); STEP(2); STEP(3);'],
     ['run(DEFAULT_LOOP_ 0);', 'run(?);'],
     ['if UNLIKELY(n) return;', 'if ? return ;'],
   ])('%s', (source, tree) => expect(read(source)).toBe(tree));

@@ -218,7 +218,9 @@ function renderMacroStatement(writer: Writer): boolean {
   const isBeforeStore = hasArguments && next === '*';
   if (tokens[end]?.kind !== 'identifier' && next !== '{' && next !== '}' && !isBeforeStore) return false;
   const isLast = next === '}' || next === 'else' || isLabelAt(writer, end);
-  const isLoop = next === '{' || (hasArguments && !isLast && !startsDeclaration(writer, end));
+  // A run of one macro is a list of statements. As loops, each would hold all the others.
+  const isRepeated = next === writer.peek() && !/each|loop|iter/i.test(next);
+  const isLoop = next === '{' || (hasArguments && !isLast && !isRepeated && !startsDeclaration(writer, end));
   if (isLoop) writer.insert('while', 'macro-loop');
   writer.insert('(');
   writer.take('0');
