@@ -5,7 +5,7 @@ local M = {}
 --- What `setup()` was given, or nil before it is called.
 M.options = nil
 
---- The id of the client for each root folder, which also knows those still starting. An entry goes when its server exits.
+--- The id of the client for each root folder, those still starting included. An entry goes when its server exits.
 local client_ids = {}
 
 --- Keeps strfit's hover from announcing that it has nothing, or from jumping into another server's window.
@@ -30,7 +30,8 @@ local function start_client(root, buffer)
   }, M.options)
   config.cmd = M.options.cmd or server.command()
   if vim.fn.executable(config.cmd[1]) == 0 then
-    return vim.notify_once(('strfit: cannot run %s; see :checkhealth strfit'):format(config.cmd[1]), vim.log.levels.WARN)
+    vim.notify_once(('strfit: cannot run %s; see :checkhealth strfit'):format(config.cmd[1]), vim.log.levels.WARN)
+    return nil
   end
   config.on_exit = function(...)
     client_ids[key] = nil
