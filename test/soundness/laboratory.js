@@ -41,7 +41,10 @@ export class Laboratory {
   async examine(programs, { withDiagnostics = true } = {}) {
     const { plain, probed, programAt } = renderFile(programs);
     const folder = await mkdtemp(join(this.#folder, 'batch-'));
-    const [outcomes, claims] = await Promise.all([this.#run(folder, probed), this.#analyse(folder, plain, withDiagnostics)]);
+    const [outcomes, claims] = await Promise.all([
+      this.#run(folder, probed),
+      this.#analyse(folder, plain, withDiagnostics),
+    ]);
     await rm(folder, { recursive: true });
     return { outcomes, ...claims, programAt };
   }

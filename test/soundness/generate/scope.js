@@ -53,6 +53,7 @@ const ENTRY_EXTRAS = [
   [0.08, addUnion],
   [0.12, addNumbers],
   [0.1, addRows],
+  [0.08, addRecordArray],
   [0.12, addAllocation],
   [0.05, addVariableLengthArray],
   [0.05, addStatics],
@@ -190,8 +191,15 @@ function addNumbers(scope) {
 function addRows(scope) {
   const size = scope.random.between(4, 16);
   const rows = `{ ${literal(scope, 3)}, ${literal(scope, size - 1)} }`;
-  local(scope, 'rows', `char rows[2][${size}] = ${rows};${track('rows[0]', 'rows[1]')}`);
+  local(scope, 'rows', `char rows[2][${size}] = ${rows};${hidden(' TRACK_ROWS(rows);')}`);
   scope.buffers.push({ name: 'rows[?]', size: 'sizeof rows[0]' });
+}
+
+function addRecordArray(scope) {
+  const entries = `{ .name = ${literal(scope, 11)}, .count = 2 }, { .name = ${literal(scope, 11)}, .count = 11 }`;
+  local(scope, 'list', `struct record list[2] = { ${entries} };${track('list[0].name', 'list[1].name')}`);
+  scope.integers.push('list[0].count', 'list[x & 1].count');
+  scope.buffers.push({ name: 'list[?].name', size: 'sizeof list[0].name' });
 }
 
 function addAllocation(scope) {
@@ -220,6 +228,9 @@ function addCursors(scope) {
     local(scope, name, `char *${name} = ${scope.random.pick(scope.buffers).name.replace('?', '0')};`);
     scope.cursors.push(name);
   }
+  if (scope.random.chance(0.8)) return;
+  local(scope, 'pp', 'char **pp = &p;');
+  scope.cursors.push('(*pp)');
 }
 
 function addIntPointerParameter(scope) {

@@ -68,6 +68,7 @@ function statement(scope, place) {
     [3, () => statementOf(observeInteger(integer(scope)))],
     [2, () => statementOf(observeString(string(scope)))],
     [2.5, () => statementOf(`if (${condition(scope)}) ${scope.random.pick(place.jumps)};`)],
+    [1.5, () => statementOf(`if (${testWithEffect(scope)}) ${scope.random.pick(place.jumps)};`)],
     [scope.reals.length && 3, line(assignReal)],
     [scope.strings.length && 0.7, line(assignString)],
     [scope.cursors.length && 3, line(moveCursor)],
@@ -80,6 +81,22 @@ function statement(scope, place) {
     [place.depth && 1, nested(switchStatement)],
     [place.depth && 1, nested(jump)],
     [place.depth && 3, nested(idiom)],
+  );
+}
+
+function testWithEffect(scope) {
+  const { random } = scope;
+  const { name, size } = buffer(scope);
+  const order = random.pick(['>', '>=', '<']);
+  const printed = probed('snprintf', name, size, ...formatAndArguments(scope));
+  return random.oneOf(
+    [3, () => `(n = ${integer(scope)}) ${order} ${random.pick([size, random.between(0, 12)])}`],
+    [3, () => `${random.pick([printed, `(n = ${printed})`, `(size_t)${printed}`])} ${order} ${size}`],
+    [
+      2,
+      () => `${condition(scope, 0)} ${random.pick(['&&', '||'])} ${random.pick(['n++', '--n', '(n += 2)'])} ${order} 3`,
+    ],
+    [1, () => `${condition(scope, 0)} && opaque() > 5`],
   );
 }
 

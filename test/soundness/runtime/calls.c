@@ -95,16 +95,22 @@ char *probe_strncpy(int line, const char *function, char *to, const char *from, 
   return is(function, "stpncpy") ? end_of_copy(to, length) : to;
 }
 
+/* People disagree on whether raw bytes may run on into the next row, so such writes to a row go unrecorded. */
+static void record_bytes(int line, const char *function, const char *to, size_t count) {
+  if (is_in_row(to)) REQUIRE(count <= room_of(to));
+  else record(line, function, count, room_of(to), count, UNBOUNDED);
+}
+
 char *probe_memcpy(int line, const char *function, char *to, const char *from, size_t count) {
   REQUIRE(count <= room_of(from));
   if (!is(function, "memmove")) require_apart(to, count, from, count);
-  record(line, function, count, room_of(to), count, UNBOUNDED);
+  record_bytes(line, function, to, count);
   memmove(to, from, count);
   return is(function, "mempcpy") ? end_of_copy(to, count) : to;
 }
 
 char *probe_memset(int line, char *to, int byte, size_t count) {
-  record(line, "memset", count, room_of(to), count, UNBOUNDED);
+  record_bytes(line, "memset", to, count);
   return memset(to, byte, count);
 }
 
@@ -125,7 +131,7 @@ ssize_t probe_read(int line, char *to, size_t bound) {
   REQUIRE(bound <= SSIZE_MAX);
   if (below(5) == 0) return -1;
   size_t count = smaller(below(LONGEST_INPUT), bound);
-  record(line, "read", count, room_of(to), count, UNBOUNDED);
+  record_bytes(line, "read", to, count);
   write_any_text(to, count);
   if (count && below(4) == 0) to[below(count)] = '\0';
   return count;

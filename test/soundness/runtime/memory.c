@@ -6,7 +6,7 @@
 struct object {
   char *start;
   size_t size;
-  int is_freed;
+  int is_row, is_freed;
 };
 
 enum { MAX_OBJECTS = 256, MAX_ALLOCATION = 1024, GAP = 16 };
@@ -23,7 +23,14 @@ void forget_objects(void) {
 
 void track(char *start, size_t size) {
   REQUIRE(object_count < MAX_OBJECTS);
-  objects[object_count++] = (struct object){ start, size, 0 };
+  objects[object_count++] = (struct object){ start, size, 0, 0 };
+}
+
+void track_rows(char *start, size_t row_size, size_t size) {
+  for (size_t offset = 0; offset < size; offset += row_size) {
+    track(start + offset, row_size);
+    objects[object_count - 1].is_row = 1;
+  }
 }
 
 char *allocate(size_t size) {
@@ -43,6 +50,11 @@ static struct object *find(const char *pointer) {
     if (offset == object->size) ending_here = object;
   }
   return ending_here;
+}
+
+int is_in_row(const char *pointer) {
+  const struct object *object = find(pointer);
+  return object && object->is_row;
 }
 
 size_t release(char *start) {

@@ -12,6 +12,8 @@
 enum { POISON_BYTE = 0xa5 }; /* stands for a byte that was never written */
 void forget_objects(void);
 void track(char *start, size_t size);
+void track_rows(char *start, size_t row_size, size_t size);
+int is_in_row(const char *pointer);
 char *allocate(size_t size);
 size_t release(char *start);
 char *any_object(void);
@@ -65,6 +67,7 @@ char *probe_strndup(const char *text, size_t limit);
 #define TICK() tick()
 #define RETURNED() record(__LINE__, "helper", 0, 0, 0, UNBOUNDED)
 #define TRACK(array) track(array, sizeof(array))
+#define TRACK_ROWS(array) track_rows(array[0], sizeof array[0], sizeof(array))
 #define POISON(array) __builtin_memset(array, POISON_BYTE, sizeof(array))
 
 /* The base is read first, since the other operand may change it. */
