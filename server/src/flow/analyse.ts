@@ -94,7 +94,10 @@ function run(analysis: Analysis, body: FunctionBody): boolean {
 
 /** A helper that only copies a string into a given size means to cut it, unless it always does. */
 function asCallersFault(fact: CallFact): CallFact[] {
-  const onlyCopies = fact.format?.alternatives.every(({ pieces }) => pieces.length <= 1 && pieces[0]?.argument?.values.kind !== 'integer') ?? true;
+  const onlyCopies =
+    fact.format?.alternatives.every(
+      ({ pieces }) => pieces.length <= 1 && pieces[0]?.argument?.values.kind !== 'integer',
+    ) ?? true;
   const overflows = onlyCopies && fact.truncation?.verdict !== 'exceeds' ? { ...fact, truncation: undefined } : fact;
   return fitsOf(overflows).some(isExcess) ? [overflows] : [];
 }

@@ -8,7 +8,8 @@ import type { Constraint } from '../ranges/bounds.js';
 import type { Atom } from '../ranges/linear.js';
 import type { Limits } from '../ranges/range.js';
 import type { AnalysisOptions } from './facts.js';
-import type { Routine } from './graph/routine.js';
+import { reachesWriter } from './relevance.js';
+import { type Routine, routineOf } from './graph/routine.js';
 import { Observations } from './judge/observations.js';
 import type { MemoryObject } from './state/objects.js';
 
@@ -27,8 +28,8 @@ export interface Frame {
 export class BudgetExhausted extends Error {}
 
 /** Steps allowed at full precision, as a base and a share for each token. Past that, paths are merged at once. */
-const BASE_STEPS = 30_000;
-const STEPS_PER_TOKEN = 25;
+const BASE_STEPS = 12_000;
+const STEPS_PER_TOKEN = 6;
 /** The analysis gives up at this many times the budget. */
 const LAST_RESORT = 40;
 
@@ -42,8 +43,12 @@ export class Analysis {
   readonly consulted = new Map<string, FunctionDefinition | undefined>();
   readonly atoms = new Map<string, Atom>();
   readonly objects = new Map<Variable | StringLiteral, MemoryObject>();
+  /** The steps spent in each helper so far. */
+  readonly helperSteps = new Map<string, number>();
   /** The tests that have held in this trip round the innermost loop. */
   loopTests: Constraint[] | undefined;
+  /** How many loops are being gone round more than once. */
+  loopDepth = 0;
   /** Set while one state stands for all trips round a loop. */
   isGeneral = false;
   /** Set while a finding is checked again on the merged paths. */
@@ -54,7 +59,8 @@ export class Analysis {
   private readonly budget: number;
   private readonly identities = new WeakMap<object, number>();
   private identityCount = 0;
- private readonly plans = new Map<Routine, Plan>();
+  private readonly plans = { own: new Map<Routine, Plan>(), helper: new Map<Routine, Plan>() };
+  private readonly ownWriters = new Map<string, boolean>();
 
   constructor(
     private readonly unit: TranslationUnit,
@@ -80,9 +86,27 @@ export class Analysis {
 
   /** The plan for the function being run. */
   get plan(): Plan {
-    const { routine, caller } = this.frame;
-    const plan = this.plans.get(routine) ?? planFor(this, routine, caller !== undefined);
-    this.plans.set(routine, plan);
+    return this.planOf(this.frame.routine, this.frame.caller !== undefined);
+  }
+
+  /** Whether the helper of that name itself writes to an array or an allocation. */
+  writesOwnBuffer(name: string): boolean {
+    if (!this.ownWriters.has(name)) {
+      // Stands in while the helper is surveyed, as it may call itself.
+      this.ownWriters.set(name, false);
+      const body = reachesWriter(name, this, 1) ? this.definitionOf(name)?.parse() : undefined;
+      this.ownWriters.set(
+        name,
+        body !== undefined && !('problem' in body) && this.planOf(routineOf(body), true).writesOwnBuffer,
+      );
+    }
+    return this.ownWriters.get(name) === true;
+  }
+
+  private planOf(routine: Routine, isHelper: boolean): Plan {
+    const plans = this.plans[isHelper ? 'helper' : 'own'];
+    const plan = plans.get(routine) ?? planFor(this, routine, isHelper);
+    plans.set(routine, plan);
     return plan;
   }
 

@@ -1,6 +1,6 @@
 // Tells from a function's tokens alone whether any check could apply, so that most functions are never parsed.
-import type { Model } from '../libc/model.js';
-import { isChecked, libraryFunction } from '../libc/lookup.js';
+
+import { isChecked, isWriter, libraryFunction } from '../libc/lookup.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { TopLevel } from '../preprocess/top-level.js';
 import type { AnalysisOptions } from './facts.js';
@@ -38,7 +38,7 @@ export function mayHaveFindings(
       return true;
   }
   const scope = { options, definitionOf: (name: string) => unit.definitionOf(name) };
- for (const name of called) if (reachesWriter(name, scope)) return true;
+  for (const name of called) if (reachesWriter(name, scope)) return true;
   let arrays = 0;
   for (const name of names) {
     const isArray = unit
@@ -48,16 +48,6 @@ export function mayHaveFindings(
   }
   return false;
 }
-
-const WRITERS: ReadonlySet<string> = new Set([
-  'copy-string',
-  'copy-padded',
-  'copy-bytes',
-  'fill',
-  'input',
-  'scan',
-  'format-time',
-]);
 
 interface Scope {
   readonly options: AnalysisOptions;
@@ -74,8 +64,6 @@ export function reachesWriter(name: string, scope: Scope, depth = HELPER_DEPTH):
   }
   return false;
 }
-
-const isWriter = (model: Model): boolean => (model.kind === 'print' ? model.into === 'buffer' : WRITERS.has(model.kind));
 
 /** A declaration's tokens never change, so an entry goes only with its declaration. */
 const outlines = new WeakMap<TopLevel, Outline>();

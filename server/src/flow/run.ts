@@ -27,7 +27,7 @@ type Send = (target: Block, state: State) => void;
 /** Gives the states in which the function returns, each holding only its result. */
 export function runRoutine(routine: Routine, start: State): State[] {
   if (!start.analysis.plan.leadsToCheck(routine.entry)) return [];
- const runner = new Runner(routine, start);
+  const runner = new Runner(routine, start);
   solve(routine.steps, routine.entry, start, runner);
   return runner.returned;
 }
@@ -37,7 +37,7 @@ class Runner implements Semantics<State> {
   private readonly loops = new Map<LoopStep, LoopAnalysis>();
   private readonly frame;
   private readonly analysis;
- private readonly plan;
+  private readonly plan;
 
   constructor(
     private readonly routine: Routine,
@@ -45,7 +45,7 @@ class Runner implements Semantics<State> {
   ) {
     this.analysis = start.analysis;
     this.frame = start.analysis.frame;
- this.plan = start.analysis.plan;
+    this.plan = start.analysis.plan;
   }
 
   copy(state: State): State {
@@ -60,7 +60,7 @@ class Runner implements Semantics<State> {
 
   gather(block: Block, states: State[]): State[] {
     if (!this.plan.leadsToCheck(block)) return [];
- const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
+    const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
     for (const state of states) {
       for (const slot of state.values.keys())
         if (slot !== RESULT && !this.routine.isLive(slot, block)) state.values.delete(slot);

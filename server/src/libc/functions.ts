@@ -156,8 +156,7 @@ const NARROW: Record<string, Model> = {
   clock_gettime: { kind: 'read', stores: [1] },
   'rand random lrand48 getpid getppid': returning(0n),
   'getc fgetc getchar getc_unlocked': returning(-1n, 255n),
-  'free  putchar putc fputc fflush fclose close gmtime localtime strerror __errno_location':
-    readStrings(),
+  'free  putchar putc fputc fflush fclose close gmtime localtime strerror __errno_location': readStrings(),
   'htons ntohs htonl ntohl object_size dynamic_object_size constant_p prefetch': readStrings(),
 };
 

@@ -83,9 +83,9 @@ function operandsOf(model: Model): [readonly (number | undefined)[], readonly (n
     case 'allocate':
       return [[], model.size];
     case 'compare':
- return [[0, 1], [model.bound]];
- case 'search':
- return [[0], [1, model.count]];
+      return [[0, 1], [model.bound]];
+    case 'search':
+      return [[0], [1, model.count]];
     case 'read':
       return [[...(model.bytes?.pointers ?? []), ...(model.stores ?? [])], model.bytes?.count ?? []];
     case 'compute':
@@ -95,3 +95,17 @@ function operandsOf(model: Model): [readonly (number | undefined)[], readonly (n
       return [[], []];
   }
 }
+
+const WRITERS: ReadonlySet<Model['kind']> = new Set([
+  'copy-string',
+  'copy-padded',
+  'copy-bytes',
+  'fill',
+  'input',
+  'scan',
+  'format-time',
+]);
+
+/** Whether it writes to a buffer that it is given. */
+export const isWriter = (model: Model): boolean =>
+  model.kind === 'print' ? model.into === 'buffer' : WRITERS.has(model.kind);

@@ -51,7 +51,7 @@ export class Match {
       [...this.values.keys(), ...head.refined.keys()].every(isInRange) &&
       head.constraints.every((constraint) => other.isNonNegative(inOther(constraint.linear))) &&
       head.nonzero.every((linear) => other.isNonZero(linear)) &&
- [...head.equalities].every(([atom, value]) => other.isEqual(ofAtom(atom), value))
+      [...head.equalities].every(([atom, value]) => other.isEqual(ofAtom(atom), value))
     );
   }
 

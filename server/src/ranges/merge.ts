@@ -96,7 +96,9 @@ export class Merge {
 
   finish(): Knowledge {
     const { left, right } = this;
-    const shared = left.constraints.filter((constraint) => right.constraints.includes(constraint) && !this.isRetired(constraint.linear));
+    const shared = left.constraints.filter(
+      (constraint) => right.constraints.includes(constraint) && !this.isRetired(constraint.linear),
+    );
     const equalities = [...left.equalities].filter(([atom, value]) => {
       const other = right.equalities.get(atom);
       return other !== undefined && equal(value, other);

@@ -96,7 +96,10 @@ export function acrossRows(argument: Argument): Argument {
     const rest = member.owner.size && member.owner.size - member.offset;
     return isAddressOfMember && window.size !== undefined ? { ...window, size: rest } : window;
   };
-  return { ...argument, value: { ...value, places: value.places.map((place) => ({ ...place, window: widened(place) })) } };
+  return {
+    ...argument,
+    value: { ...value, places: value.places.map((place) => ({ ...place, window: widened(place) })) },
+  };
 }
 
 export function copyBytes(site: CallSite, model: CopyBytes): Value {

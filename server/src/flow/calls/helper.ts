@@ -15,13 +15,15 @@ import { runRoutine } from '../run.js';
 import { arrayEnd } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
-import { placesOf } from '../state/values.js';
+import { placesOf, type Value } from '../state/values.js';
 import type { CallSite, Outcome } from './site.js';
 
 const MAX_DEPTH = 3;
 const MAX_PATHS = 3;
 /** The longest helper that is followed for a number that it returns or stores. */
 const MAX_TOKENS = 320;
+/** So that one costly helper leaves steps for the others. */
+const MAX_STEPS_IN_ONE = 2500;
 
 export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody | undefined {
   const { analysis } = site.state;
@@ -36,20 +38,28 @@ export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody 
   return 'problem' in body || body.parameters.length !== site.given.length ? undefined : body;
 }
 
-function isWorthFollowing(site: CallSite, definition: FunctionDefinition): boolean {
-  const { state, call } = site;
-  const { length } = definition.declaration.tokens;
-  const returnsText = call.type.kind === 'pointer' && isText(call.type.to);
-  if (state.analysis.plan.feedsCheck(call) && length <= (returnsText ? MAX_WRITER_TOKENS : MAX_TOKENS)) return true;
-  return site.given.some((argument) => isInformative(state, argument)) && reachesWriter(definition.name, state.analysis);
+function isWorthFollowing(site: CallSite, { name, declaration }: FunctionDefinition): boolean {
+  const { state, call, given } = site;
+  const { analysis } = state;
+  if ((analysis.helperSteps.get(name) ?? 0) > MAX_STEPS_IN_ONE) return false;
+  const returnsName = call.type.kind === 'pointer' && isText(call.type.to) && call.type.to.isConst === true;
+  if (analysis.plan.feedsCheck(call) && declaration.tokens.length <= (returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
+    return true;
+  if (given.some(isBuffer)) return reachesWriter(name, analysis);
+  return given.some(({ value }) => isStated(state, value)) && analysis.writesOwnBuffer(name);
 }
 
-/** Whether the argument tells a helper more than the helper's own analysis knows. */
-function isInformative(state: State, { expression, value }: Argument): boolean {
-  if (value.kind === 'integer') return isStrong(state.knowledge.rangeOf(value.linear).high) && state.analysis.frame.caller === undefined;
-  const { type } = expression;
-  if (type.kind !== 'pointer' || type.to.kind === 'record') return false;
-  return placesOf(value).some((place) => arrayEnd(place) ?? place.object.textLength ?? state.contentsOf(place.object).runs.length > 0);
+function isBuffer({ expression: { type }, value }: Argument): boolean {
+  if (type.kind !== 'pointer' || type.to.kind === 'record' || type.to.isConst) return false;
+  return placesOf(value).some((place) => arrayEnd(place) !== undefined && !place.object.isReadOnly);
+}
+
+/** Whether the value tells a helper more than the helper's own analysis knows. */
+function isStated(state: State, value: Value): boolean {
+  if (value.kind === 'integer') return isStrong(state.knowledge.rangeOf(value.linear).high);
+  return placesOf(value).some(
+    (place) => arrayEnd(place) ?? place.object.textLength ?? state.contentsOf(place.object).runs.length > 0,
+  );
 }
 
 export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
@@ -57,7 +67,14 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
   const { analysis } = state;
   const [caller, callerValues, loopTests] = [analysis.frame, state.values, analysis.loopTests];
   const routine = routineOf(body);
-  analysis.frame = { routine, caller, callerValues: [...caller.callerValues, ...callerValues.values()], via: caller.via ?? call, isCertain: caller.isCertain };
+  const stepsBefore = analysis.steps - (analysis.helperSteps.get(body.symbol.name) ?? 0);
+  analysis.frame = {
+    routine,
+    caller,
+    callerValues: [...caller.callerValues, ...callerValues.values()],
+    via: caller.via ?? call,
+    isCertain: caller.isCertain,
+  };
   state.values = new Map();
   body.parameters.forEach((parameter, index) => {
     const { expression, value } = site.argument(index);
@@ -68,6 +85,7 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
     );
   });
   const returned = partition(runRoutine(routine, state), MAX_PATHS);
+  analysis.helperSteps.set(body.symbol.name, analysis.steps - stepsBefore);
   analysis.frame = caller;
   analysis.loopTests = loopTests;
   return returned.map((after) => {

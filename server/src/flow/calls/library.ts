@@ -91,8 +91,8 @@ function behave(site: CallSite, model: Model): Value | Outcome[] {
     case 'measure':
       return measure(site, model);
     case 'compare':
- return compareStrings(site, model);
- case 'search':
+      return compareStrings(site, model);
+    case 'search':
       return search(site, model);
     case 'read':
       return read(site, model);

@@ -52,7 +52,9 @@ export function moved(pointer: PointerValue, bytes: Linear): PointerValue {
 function unwrappedIndex({ analysis, knowledge }: State, index: Linear): Linear {
   const modulus = 1n << BigInt(analysis.target.pointerSize * 8);
   const linear = substitute(knowledge.resolve(index), (atom) =>
-    atom.wraps?.modulus === modulus && knowledge.rangeOfAtom(atom).max > analysis.offsets.max ? atom.wraps.value : undefined,
+    atom.wraps?.modulus === modulus && knowledge.rangeOfAtom(atom).max > analysis.offsets.max
+      ? atom.wraps.value
+      : undefined,
   );
   return { constant: BigInt.asIntN(analysis.target.pointerSize * 8, linear.constant), terms: linear.terms };
 }

@@ -15,6 +15,8 @@ class Lowering {
   private current = newBlock();
   private readonly labels = new Map<string, Block>();
   private readonly labelled: Block[] = [];
+  /** All computed jumps go through one block, which makes an interpreter one loop and not a nest of them. */
+  private readonly dispatch: Block = { instructions: [], exit: { kind: 'jump', targets: this.labelled } };
   private enclosing: { breakTo?: Block; continueTo?: Block; switch?: Switch } = {};
 
   run(body: Statement): Block {
@@ -76,7 +78,7 @@ class Lowering {
         return this.close(jumpTo(this.label(statement.label)));
       case 'computed-goto':
         this.discard(statement.address, 'used');
-        return this.close({ kind: 'jump', targets: this.labelled });
+        return this.close(jumpTo(this.dispatch));
       case 'break':
       case 'continue': {
         const target = statement.kind === 'break' ? this.enclosing.breakTo : this.enclosing.continueTo;

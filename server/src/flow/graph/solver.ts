@@ -13,6 +13,8 @@ export interface Semantics<State> {
 }
 
 export interface LoopStrategy<State> {
+  /** The states to start from, given those at the head and those that jump into the body. */
+  begin(heads: State[], sideEntries: readonly State[]): State[];
   /** `trip` runs the loop once from its head, and gives the states that come back to it. */
   round(heads: readonly State[], trip: () => State[]): RoundOutcome<State>;
 }
@@ -48,6 +50,10 @@ function runLoop<State>(loop: LoopStep, waiting: Waiting<State>, semantics: Sema
   for (const [block] of sideEntries) waiting.delete(block);
   const copies = (states: readonly State[]): State[] => states.map((state) => semantics.copy(state));
   const strategy = semantics.enterLoop(loop);
+  heads = strategy.begin(
+    heads,
+    sideEntries.flatMap(([, states]) => states),
+  );
   while (heads) {
     const starts = copies(heads);
     const inner: Waiting<State> = new Map(sideEntries.map(([block, states]) => [block, copies(states)]));

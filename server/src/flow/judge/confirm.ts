@@ -28,7 +28,8 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
   const isConfirmed = (fact: CallFact): boolean => {
     // Where the guard also chose the buffer, only the paths with that buffer can speak for it.
     const key = `${analysis.identityOf(fact.call)} ${bufferOf(fact)}`;
-    const isRival = (each: Observation) => each.kind === 'call' && each.fact.call === fact.call && bufferOf(each.fact) !== bufferOf(fact);
+    const isRival = (each: Observation) =>
+      each.kind === 'call' && each.fact.call === fact.call && bufferOf(each.fact) !== bufferOf(fact);
     const peers = trusted.filter((path) => !path.seen.some(isRival) || failingCalls(path.seen).has(fact.call));
     if (peers.every((path) => failingCalls(path.seen).has(fact.call))) return true;
     if (!confirmed.has(key)) {
@@ -45,7 +46,9 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
       return trusted.includes(path) && (failures.some((fit) => FAILS_BY_A_CONSTANT.has(fit)) || isConfirmed(fact));
     };
     for (const each of path.seen) {
-      observations.add(each.kind !== 'call' || stands(each.fact) ? each : { kind: 'call', fact: withVerdicts(each.fact, excuse) });
+      observations.add(
+        each.kind !== 'call' || stands(each.fact) ? each : { kind: 'call', fact: withVerdicts(each.fact, excuse) },
+      );
     }
   }
   return paths.flatMap((path) => path.after);

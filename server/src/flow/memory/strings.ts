@@ -205,7 +205,8 @@ function newText(reader: Reader, place: Place, contents: Contents, textEnd: Line
   const bytes = scale(length, BigInt(unit));
   limits.forEach((limit, index) => {
     const isEvidence = index < zeros.certain.length;
-    if (limit.terms.length > 0) knowledge.assumeNonNegative({ linear: subtract(limit, bytes), reason: undefined, isEvidence });
+    if (limit.terms.length > 0)
+      knowledge.assumeNonNegative({ linear: subtract(limit, bytes), reason: undefined, isEvidence });
   });
   if (!equal(textEnd, place.offset)) knowledge.relate(subtract(textEnd, place.offset), bytes);
   const runs = stringRuns(place.offset, bytes, unit, { member: place.window?.member });

@@ -2,7 +2,16 @@
 // result is "this one on the left, that one on the right"; these rules pick the pairing that keeps a string whole.
 import { greatest, least } from '../../ranges/bigint.js';
 import { constant, equal, type Linear, plus, subtract } from '../../ranges/linear.js';
-import { BLANK_CONTENTS, type Cell, type Contents, isSameCell, isZero, MAX_RUNS, type Run, zeroRun } from '../memory/contents.js';
+import {
+  BLANK_CONTENTS,
+  type Cell,
+  type Contents,
+  isSameCell,
+  isZero,
+  MAX_RUNS,
+  type Run,
+  zeroRun,
+} from '../memory/contents.js';
 import { staleCell, staleMarks } from '../memory/forget.js';
 import { zeroOf } from '../memory/load.js';
 import { writerOf } from '../memory/naming.js';
@@ -127,7 +136,10 @@ function combineStrings(combiner: Combiner, left: readonly Run[], right: readonl
     runs.find((run) => run.kind === 'text' && run.unit === model.unit && equal(run.from, model.from) && !used.has(run));
   const runs: Run[] = [];
   // Once widening starts, only a string at a fixed place may join the head, so that its runs cannot grow for ever.
-  const newcomers = combiner.purpose === 'match' ? [] : right.filter((run) => combiner.purpose === 'join' || run.from.terms.length === 0);
+  const newcomers =
+    combiner.purpose === 'match'
+      ? []
+      : right.filter((run) => combiner.purpose === 'join' || run.from.terms.length === 0);
   for (const model of [...left, ...newcomers]) {
     if (model.kind !== 'text' || model.unit === undefined || used.has(model)) continue;
     const empty: Run = { ...model, to: model.from, spelling: undefined };

@@ -1,6 +1,7 @@
 // Decides how to go round a loop. One that is seen to be short is run trip by trip. Any other gets a single state at
 // its head that covers every trip: join what comes round, then widen until nothing new does, then narrow once.
-// It ends because widening sends each number to its type's limit and guessing stops after a few rounds.
+// A loop that does not matter, is nested too deep, or will not settle has all that it changes forgotten instead, which
+// takes one trip. So every loop ends within a fixed number of rounds.
 import { collectGarbage } from '../state/collect.js';
 import type { Constraint } from '../../ranges/bounds.js';
 import { nextAtomId } from '../../ranges/linear.js';
@@ -8,8 +9,7 @@ import type { Analysis } from '../analysis.js';
 import type { Block } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import type { LoopStrategy, RoundOutcome } from '../graph/solver.js';
-import { UNKNOWN_CONTENTS } from '../memory/contents.js';
-import { staleMarks } from '../memory/forget.js';
+import { havoc } from './havoc.js';
 import { nextObjectId } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { type Joined, join, joinAll, matchHead } from './join.js';
@@ -18,9 +18,11 @@ const MAX_UNROLLED_TRIPS = 64n;
 /** How far from its exit a counter may start, before its step is known. */
 const MAX_FIRST_DISTANCE = 512n;
 /** Steps that unrolling may take in a loop that writes strings, and in any other. */
-const UNROLLING_STEPS = { checked: 12_000, unchecked: 600 };
+const UNROLLING_STEPS = { checked: 6000, unchecked: 400 };
 const GUESSING_ROUNDS = 3;
-const ROUNDS_WITH_MEMORY = 5;
+const MAX_ROUNDS = 6;
+const MAX_DEPTH = 4;
+const MAX_BLOCKS = 300;
 
 export class LoopAnalysis implements LoopStrategy<State> {
   /** For each test that can leave the loop, how far it was from doing so on this trip. */
@@ -30,12 +32,28 @@ export class LoopAnalysis implements LoopStrategy<State> {
   private entry: State | undefined;
   private head: Joined | undefined;
   private rounds = 0;
-  private hasNarrowed = false;
+  /** The next trip is known to cover all that are left. */
+  private isLastTrip = false;
 
   constructor(
     private readonly analysis: Analysis,
     readonly loop: LoopStep,
   ) {}
+
+  begin(heads: State[], sideEntries: readonly State[]): State[] {
+    const { analysis, loop } = this;
+    const isAffordable = !analysis.isOverBudget && analysis.loopDepth < MAX_DEPTH && loop.blocks.size <= MAX_BLOCKS;
+    if (isAffordable && analysis.plan.matters(loop.blocks)) return heads;
+    const starts =
+      sideEntries.length === 0 ? heads : [joinAll([...heads, ...sideEntries.map((state) => state.copy())])];
+    return starts.map((state) => this.forgetChanges(state));
+  }
+
+  private forgetChanges(state: State): State {
+    this.isLastTrip = true;
+    havoc(state, this.analysis.plan.footprints(this.loop.blocks));
+    return state;
+  }
 
   round(heads: readonly State[], trip: () => State[]): RoundOutcome<State> {
     const { analysis } = this;
@@ -46,10 +64,13 @@ export class LoopAnalysis implements LoopStrategy<State> {
     analysis.loopTests = tests;
     const wasGeneral = analysis.isGeneral;
     analysis.isGeneral ||= this.head !== undefined;
+    const depth = this.isLastTrip && this.head === undefined ? 0 : 1;
+    analysis.loopDepth += depth;
     const returned = trip();
+    analysis.loopDepth -= depth;
     analysis.loopTests = outerTests;
- analysis.isGeneral = wasGeneral;
-    if (this.hasNarrowed || returned.length === 0) return { counts: true, next: undefined };
+    analysis.isGeneral = wasGeneral;
+    if (this.isLastTrip || returned.length === 0) return { counts: true, next: undefined };
     const isChecked = analysis.observations.mark() > mark;
     if (heads.length === 0 || (this.head === undefined && this.isWorthUnrolling(analysis.steps - steps, isChecked))) {
       return { counts: true, next: returned };
@@ -90,24 +111,22 @@ export class LoopAnalysis implements LoopStrategy<State> {
     if (head) {
       const { match, isComplete } = matchHead(head, back, locals.object);
       if (isComplete && match.holds()) {
-        this.hasNarrowed = !analysis.isOverBudget && match.narrowHead(matchHead(head, entry, locals.object).match);
-        return this.hasNarrowed ? head.state : undefined;
+        this.isLastTrip = !analysis.isOverBudget && match.narrowHead(matchHead(head, entry, locals.object).match);
+        return this.isLastTrip ? head.state : undefined;
       }
     }
-    const widens = head !== undefined || analysis.isOverBudget;
-    const loop = { widens, tests: this.rounds < GUESSING_ROUNDS ? tests : undefined, firstLocalAtom: locals.atom, headAtoms: head?.atoms };
+    if (analysis.isOverBudget || this.rounds === MAX_ROUNDS)
+      return this.forgetChanges(join(head?.state ?? entry, back).state);
+    const widens = head !== undefined;
+    const loop = {
+      widens,
+      tests: this.rounds < GUESSING_ROUNDS ? tests : undefined,
+      firstLocalAtom: locals.atom,
+      headAtoms: head?.atoms,
+    };
     this.head = join(head?.state ?? entry, back, { loop }, locals.object);
-    if (++this.rounds > ROUNDS_WITH_MEMORY) forgetMemory(this.head.state);
+    this.rounds++;
     collectGarbage(this.head.state, this.loop.head);
     return this.head.state;
-  }
-}
-
-/** The last resort for a loop whose runs keep changing shape. */
-function forgetMemory(state: State): void {
- state.knowledge.constraints = [];
-  for (const [object, { runs }] of state.memory) {
-    if (object.isReadOnly) state.memory.delete(object);
-    else state.memory.set(object, { ...UNKNOWN_CONTENTS, runs: staleMarks(state, runs) });
   }
 }

@@ -5,7 +5,7 @@ import type { State } from '../state/state.js';
 import { isSameValue } from '../state/values.js';
 import { join } from './join.js';
 
-const MAX_PATHS = 5;
+const MAX_PATHS = 4;
 /** One atom's range: merging then loses no tie between two things. */
 const NEGLIGIBLE = 1;
 

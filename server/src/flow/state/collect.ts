@@ -14,7 +14,7 @@ export function collectGarbage(state: State, at: Block): void {
   const isLive = (variable: Variable): boolean => caller !== undefined || routine.isLive(variable, at);
   const marks = new Marks(state);
   for (const value of state.values.values()) marks.value(value);
- for (const value of callerValues) marks.value(value);
+  for (const value of callerValues) marks.value(value);
   for (const [object, contents] of state.memory) {
     const isNamed = object.origin.kind === 'variable' && isLive(object.origin.variable);
     const isLeftOpen = object.kind === 'outside' && contents.runs.some((run) => run.kind === 'open');
@@ -79,7 +79,7 @@ class Marks {
       if (cell.value) this.value(cell.value);
     }
     for (const run of runs) {
- if (run.kind === 'stale') continue;
+      if (run.kind === 'stale') continue;
       this.linear(run.from);
       this.linear(run.to);
       this.linear(run.sourceLength);
@@ -92,7 +92,7 @@ class Marks {
       this.atoms.add(atom);
       this.linear(atom.wraps?.value);
       for (const condition of atom.tests?.whenSet ?? []) this.linear(condition.linear);
- for (const condition of atom.tests?.whenClear ?? []) this.linear(condition.linear);
+      for (const condition of atom.tests?.whenClear ?? []) this.linear(condition.linear);
     }
   }
 }

@@ -1,0 +1,238 @@
+// One pass over a function's blocks that lists, without regard to order, what flows into what and what is checked.
+import type { Call, Expression, FunctionSymbol, Variable } from '../c/tree.js';
+import type { CType } from '../c/types.js';
+import { childrenOf } from '../c/walk.js';
+import { isChecked, isWriter, libraryFunction } from '../libc/lookup.js';
+
+import type { Analysis } from './analysis.js';
+import { type Block, isHoisted, type Slot } from './graph/graph.js';
+import { operandsOfDeclaration } from './graph/lower.js';
+import type { Routine } from './graph/routine.js';
+import { reachesWriter } from './relevance.js';
+
+/** If any of `when` is in a set, all of `implies` is. */
+export interface Rule {
+  readonly when: readonly Slot[];
+  readonly implies: readonly Slot[];
+}
+
+interface Flow {
+  readonly targets: readonly Slot[];
+  readonly sources: readonly Slot[];
+  /** It may hand on a pointer into an array. */
+  readonly isPointer: boolean;
+}
+
+/** A call that may write to a buffer. */
+interface Write {
+  readonly block: Block;
+  /** It is the library's, and not a helper. */
+  readonly isDirect: boolean;
+  /** What its writable pointers are computed from. */
+  readonly buffers: readonly Slot[];
+  /** It is a helper that has a buffer of its own to put the arguments in. */
+  readonly mayGetBuffer: boolean;
+  readonly operands: readonly Slot[];
+}
+
+/** What a block may touch. */
+export interface Footprint {
+  readonly mentioned: Variable[];
+  readonly assigned: Variable[];
+  changesMemory: boolean;
+}
+
+export class Survey {
+  readonly footprints = new Map<Block, Footprint>();
+  private footprint: Footprint = { mentioned: [], assigned: [], changesMemory: false };
+  readonly assignments: Flow[] = [];
+  /** Tests, and calls that may test or set their arguments. */
+  readonly ties: Rule[] = [];
+  readonly writes: Write[] = [];
+  /** Arrays, member arrays and allocations. */
+  readonly arrays: Slot[] = [];
+  readonly printed: Slot[] = [];
+  /** What a caller gets: values returned, or stored through pointers. */
+  readonly results: Slot[] = [];
+  readonly checkedBlocks: Block[] = [];
+  /** Where pointers are compared, or may outlive the function. */
+  readonly pointerUses: { readonly blocks: readonly Block[]; readonly pointers: readonly Slot[][] }[] = [];
+  /** A result of `snprintf` or an open `strncpy` may go wrong anywhere later. */
+  needsEveryBlock = false;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly routine: Routine,
+  ) {
+    for (const block of routine.blocks) this.block(block);
+  }
+
+  private block(block: Block): void {
+    const slotsOf = (expression: Expression): Slot[] => this.slotsOf(expression, block, []);
+    this.footprint = { mentioned: [], assigned: [], changesMemory: false };
+    this.footprints.set(block, this.footprint);
+    for (const instruction of block.instructions) {
+      if (instruction.kind === 'assembly') {
+        const { inputs, outputs } = instruction.statement;
+        [...inputs, ...outputs].forEach(slotsOf);
+        for (const output of outputs) this.noteStore(output);
+        this.footprint.changesMemory = true;
+      } else if (instruction.kind === 'evaluate') slotsOf(instruction.expression);
+      else if (instruction.kind === 'call') this.call(instruction.call, block, instruction.result === 'used');
+      else if (instruction.kind === 'bind' && typeof instruction.value !== 'bigint') {
+        this.assignments.push({
+          targets: [instruction.slot],
+          sources: slotsOf(instruction.value),
+          isPointer: instruction.slot.type.kind === 'pointer',
+        });
+      } else if (instruction.kind === 'declare') {
+        const { variable } = instruction;
+        this.footprint.assigned.push(variable);
+        this.footprint.changesMemory ||= !this.routine.isRegister(variable);
+        this.assignments.push({
+          targets: [variable],
+          sources: operandsOfDeclaration(variable).flatMap(slotsOf),
+          isPointer: variable.type.kind !== 'integer',
+        });
+      }
+    }
+    const { exit } = block;
+    if (exit.kind === 'branch' || exit.kind === 'switch') {
+      const slots = slotsOf(exit.kind === 'branch' ? exit.condition : exit.subject);
+      this.ties.push({ when: slots.filter((slot) => carriesRanges(slot.type)), implies: slots });
+    } else if (exit.kind === 'return' && exit.value) {
+      const slots = slotsOf(exit.value);
+      this.results.push(...slots);
+      if (exit.value.type.kind === 'pointer') this.pointerUses.push({ blocks: [block], pointers: [slots] });
+    }
+  }
+
+  private call(call: Call, block: Block, isUsed: boolean): void {
+    const given = call.arguments.map((argument) => ({ argument, slots: this.slotsOf(argument, block, []) }));
+    this.footprint.changesMemory = true;
+    if (call.callee.kind !== 'function') {
+      this.slotsOf(call.callee, block, []);
+      return;
+    }
+    const { symbol } = call.callee;
+    const slotsWhere = (test: (argument: Expression, index: number) => boolean): Slot[] =>
+      given.flatMap(({ argument, slots }, index) => (test(argument, index) ? slots : []));
+    const operands = slotsWhere((argument) => carriesRanges(argument.type));
+    const model = libraryFunction(symbol.name, this.analysis.options.wrappers)?.model;
+    this.ties.push({ when: [call], implies: operands });
+    if (model ? isChecked(model) : makesPromises(symbol)) this.checkedBlocks.push(block);
+    if (model?.kind === 'print' || symbol.attributes.format || symbol.attributes.access) this.printed.push(...operands);
+    if (model ? model.kind === 'allocate' || model.kind === 'duplicate' : symbol.attributes.allocSize)
+      this.arrays.push(call);
+    if (model)
+      this.needsEveryBlock ||=
+        model.kind === 'copy-padded' || (model.kind === 'print' && model.bound !== undefined && isUsed);
+    else this.ties.push({ when: slotsWhere(mayBeTestedOrSet), implies: [call] });
+    if (call.type.kind === 'pointer' && carriesRanges(call.type))
+      this.assignments.push({
+        targets: [call],
+        sources: slotsWhere(({ type }) => type.kind === 'pointer' && carriesRanges(type)),
+        isPointer: true,
+      });
+    if (model ? isWriter(model) : given.length > 0 && reachesWriter(symbol.name, this.analysis)) {
+      const isWritable = ({ type }: Expression): boolean =>
+        type.kind === 'pointer' && !type.to.isConst && carriesRanges(type);
+      const mayGetBuffer =
+        model === undefined &&
+        given.some(({ argument }) => carriesRanges(argument.type)) &&
+        this.analysis.writesOwnBuffer(symbol.name);
+      this.writes.push({
+        block,
+        isDirect: model !== undefined,
+        buffers: slotsWhere(isWritable),
+        mayGetBuffer,
+        operands,
+      });
+    }
+  }
+
+  private noteStore(target: Expression): void {
+    if (target.kind === 'variable' && this.routine.isRegister(target.variable))
+      this.footprint.assigned.push(target.variable);
+    else this.footprint.changesMemory = true;
+  }
+
+  /** Collects what an expression reads, and notes the assignments in it on the way. */
+  private slotsOf(expression: Expression, block: Block, slots: Slot[]): Slot[] {
+    if (isHoisted(expression)) {
+      slots.push(expression);
+      if (expression.kind === 'call' && isAllocator(expression)) this.arrays.push(expression);
+    } else if (expression.kind === 'variable') {
+      slots.push(expression.variable);
+      this.footprint.mentioned.push(expression.variable);
+    } else if (expression.kind === 'assignment') {
+      this.noteStore(expression.target);
+      const [targets, sources] = [
+        this.slotsOf(expression.target, block, []),
+        this.slotsOf(expression.value, block, []),
+      ];
+      this.assignments.push({
+        targets,
+        sources,
+        isPointer: expression.type.kind === 'pointer' && carriesRanges(expression.type),
+      });
+      if (expression.target.kind !== 'variable') this.results.push(...sources);
+      if (
+        expression.type.kind === 'pointer' &&
+        targets.some((slot) => 'storage' in slot && slot.storage === 'static')
+      ) {
+        this.pointerUses.push({ blocks: this.routine.blocks, pointers: [sources] });
+      }
+      slots.push(...targets);
+    } else if (
+      expression.kind === 'binary' &&
+      expression.right.type.kind === 'pointer' &&
+      !/[=!]=/.test(expression.operator)
+    ) {
+      const pointers = [this.slotsOf(expression.left, block, []), this.slotsOf(expression.right, block, [])];
+      this.pointerUses.push({ blocks: [block], pointers });
+      slots.push(...pointers.flat());
+    } else {
+      if (expression.kind === 'increment') this.noteStore(expression.target);
+      else if (expression.kind === 'address' && hasSize(expression.operand)) {
+        slots.push(expression);
+        this.arrays.push(expression);
+      }
+      for (const child of childrenOf(expression)) this.slotsOf(child, block, slots);
+    }
+    return slots;
+  }
+}
+
+function makesPromises({ attributes, type }: FunctionSymbol): boolean {
+  if (attributes.format ?? attributes.access) return true;
+  return type.parameters.some((each) => each.type.isRestrict === true || each.declaredArray?.isStatic === true);
+}
+
+/** A project's own wrapper of `malloc`, by its look. */
+const isAllocator = ({ callee, type }: Call): boolean =>
+  type.kind === 'pointer' && callee.kind === 'function' && /alloc|dup|new|make/i.test(callee.symbol.name);
+
+function hasSize({ kind, type }: Expression): boolean {
+  return type.kind === 'array' ? kind !== 'string' && type.length !== 1 : kind === 'variable';
+}
+
+/** A pointer to a struct is passed to nearly everything, and says nothing by itself. */
+function carriesRanges(type: CType): boolean {
+  return type.kind !== 'pointer' || (type.to.kind !== 'record' && type.to.kind !== 'function');
+}
+
+/** A helper may test a number or a string, and set a string or whatever it is given the address of. */
+function mayBeTestedOrSet(argument: Expression): boolean {
+  return carriesRanges(argument.type) || argument.kind === 'address' || hasCharacterArray(argument.type);
+}
+
+function hasCharacterArray(type: CType): boolean {
+  const members =
+    type.kind === 'pointer' && type.to.kind === 'record' && !type.to.isConst ? type.to.record.members : undefined;
+  return (
+    members?.some(
+      ({ type: member }) => member.kind === 'array' && member.element.kind === 'integer' && member.element.size === 1,
+    ) ?? false
+  );
+}
