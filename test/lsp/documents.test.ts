@@ -17,7 +17,7 @@ const WHOLE_FILE = { start: { line: 0, character: 0 }, end: { line: 1_000_000, c
 
 /** Takes long enough to check that messages arrive meanwhile. */
 const LONG =
-  PORT + Array.from({ length: 1500 }, (_, n) => `void f${n}(int n) { char b[20]; sprintf(b, "%d", n); }\n`).join('');
+  PORT + Array.from({ length: 600 }, (_, n) => `void f${n}(int n) { char b[20]; sprintf(b, "%d", n); }\n`).join('');
 
 test('a diagnostic comes with its notes and a link, and goes when the code is fixed', async () => {
   const client = await Client.start();
@@ -154,6 +154,16 @@ describe('while a long check runs', () => {
     expect(client.publishedFor('a.c')).toEqual([]);
     cancellation.cancel();
     await expect(hints).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
+  });
+
+  test('progress is shown, and ended when the check is dropped', async () => {
+    const client = await Client.start({ capabilities: { window: { workDoneProgress: true } } });
+    const kinds: string[] = [];
+    client.connection.onUnhandledProgress(({ value }) => kinds.push(value.kind));
+    client.open('a.c', LONG.repeat(20));
+    await expect.poll(() => kinds, { timeout: 100_000 }).toEqual(['begin']);
+    client.close('a.c');
+    await expect.poll(() => kinds, { timeout: 100_000 }).toEqual(['begin', 'end']);
   });
 
   test('closing the file clears its diagnostics, and none follow', async () => {

@@ -1,6 +1,13 @@
 // Checks the files whose answers may have changed, the latest edited first, and tells the client. A check runs
 // in slices; an edit in between drops it, so nothing is ever published for a stale version or a closed file.
-import { type Connection, MessageType, ShowMessageNotification, type ShowMessageParams } from 'vscode-languageserver';
+import { basename } from 'node:path';
+import {
+  type Connection,
+  type WorkDoneProgressServerReporter,
+  MessageType,
+  ShowMessageNotification,
+  type ShowMessageParams,
+} from 'vscode-languageserver';
 import { printable } from '../service/printable.js';
 import type { Report } from '../service/results.js';
 import { addSummaries } from '../service/summary.js';
@@ -13,6 +20,8 @@ import { FILE_STATUS_NOTIFICATION } from './protocol.js';
 import type { FileSettings } from './workspace.js';
 
 export const EMPTY_REPORT: Report = { diagnostics: [], summary: addSummaries([]) };
+
+const PROGRESS_AFTER_MILLISECONDS = 500;
 
 export class Publisher {
   /** The most urgent last. */
@@ -66,11 +75,30 @@ export class Publisher {
   private async check(file: OpenFile): Promise<void> {
     const { revision, document, settings } = file;
     const isWanted = () => file.revision === revision && this.waiting.at(-1) === file;
-    const report = document ? await this.pacer.run(document.checkInSteps(), isWanted) : EMPTY_REPORT;
+    const report = document
+      ? await this.withProgress(file, this.pacer.run(document.checkInSteps(), isWanted))
+      : EMPTY_REPORT;
     if (!report || !isWanted()) return;
     this.waiting.pop();
     // A file with no settings yet is scheduled again when they come.
     if (settings) await Promise.all(this.publish(file, settings, report));
+  }
+
+  /** Tells the user of a check that is long enough for silence to pass for a clean file. */
+  private async withProgress<Result>(file: OpenFile, work: Promise<Result>): Promise<Result> {
+    let shown: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
+    const begin = async () => {
+      const progress = await this.connection.window.createWorkDoneProgress();
+      progress.begin('strfit', undefined, `checking ${printable(basename(file.path))}`);
+      return progress;
+    };
+    const timer = setTimeout(() => (shown = begin().catch(() => undefined)), PROGRESS_AFTER_MILLISECONDS);
+    try {
+      return await work;
+    } finally {
+      clearTimeout(timer);
+      void shown?.then((progress) => progress?.done());
+    }
   }
 
   private publish(file: OpenFile, settings: FileSettings, report: Report): Promise<void>[] {
