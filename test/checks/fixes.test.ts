@@ -67,6 +67,7 @@ describe('enlarging', () => {
   fixes(/missing '\+ 1'/, [
     'char *p = malloc(strlen(s)«→ + 1»); if (p) strcpy(p, s);',
     'size_t n = strlen(s); char *p = malloc(n«→ + 1»); if (p) memcpy(p, s, n + 1);',
+    'char *p = malloc(strlen(r->name)«→ + 1»); if (p) strcpy(p, r->name);',
     'char *p = calloc(1, strlen(s)«→ + 1»); if (p) strcpy(p, s);',
   ]);
   isNotOffered(/^Enlarge|^Allocate|missing/, [
@@ -74,6 +75,7 @@ describe('enlarging', () => {
     'char b[8]; strcpy(b, getenv("HOME"));',
     'char b[8]; if (strlen(s) > sizeof b) return; strcpy(b, s);',
     'char b[8]; memset(b, 0, sizeof b + 1);',
+    'extern char g[4]; strcpy(g, "hello");',
     'typedef char name[4]; name b; strcpy(b, "hello");',
     'struct rec o = *r; sprintf(r->name, "x%s", o.name);',
     'char *p = malloc(strlen(s)); if (p) sprintf(p, "%s%s", s, (const char *)r);',
@@ -137,6 +139,7 @@ describe('directives', () => {
 
 describe('terminating after strncpy', () => {
   fixes(/^Terminate/, [
+    "size_t n = strlen(r->name); char *p = malloc(n + 1); if (!p) return; strncpy(p, s, n);«→ p[n] = '\\0';» puts(p);",
     "char b[8];\n    strncpy(b, s, sizeof b); // copy«→\n    b[sizeof b - 1] = '\\0';»\n    puts(b);",
     "char b[8];\r\n\tstrncpy(b, s, 8);«→\r\n\tb[7] = '\\0';»\r\n\tputs(b);",
     "char b[8]; strncpy(b, s, sizeof b - 1);«→ b[sizeof b - 1] = '\\0';» puts(b);",

@@ -1,12 +1,26 @@
 // A fault that shows only with one caller's arguments is reported on that caller's call.
 import type { Call, Statement } from '../c/tree.js';
 import { withoutConversions } from '../c/walk.js';
-import type { FunctionFacts } from '../flow/facts.js';
+import type { Access, CallFact, FunctionFacts } from '../flow/facts.js';
 import type { Span } from '../preprocess/token.js';
+import type { Reason } from '../ranges/reason.js';
 import type { CheckedFunction } from './checked-function.js';
 import { calleeName } from './expressions.js';
 import type { Finding } from './finding.js';
 import { quoteCallee } from './wording.js';
+
+/**
+ * A misused `sizeof` is the helper's own fault. And where only the helper's own test limits a count, as in
+ * `if (n <= SMALL) memcpy(...)`, the caller gave no evidence that the count is ever so large.
+ */
+export function isCallersFault({ code }: Finding, { write, reads }: CallFact, checked: CheckedFunction): boolean {
+  const isHelpersTest = ({ kind, at }: Reason) => kind === 'guard' && !checked.contains(at);
+  const restsOnHelper = ({ count, fit: { verdict, need } }: Access) =>
+    count !== undefined && verdict === 'may-exceed' && need.reasons.length > 0 && need.reasons.every(isHelpersTest);
+  if (code === 'stringop-overread') return !reads.some(restsOnHelper);
+  if (code === 'stringop-overflow') return !write || !restsOnHelper(write);
+  return code !== 'sizeof-pointer';
+}
 
 export function movedToCaller(finding: Finding, via: Call, { facts }: CheckedFunction): Finding {
   const name = calleeName(via) ?? '';

@@ -7,7 +7,7 @@ import { withoutConversions } from '../c/walk.js';
 import type { CallFact } from '../flow/facts.js';
 import { isFromMacroBody, sourceText } from '../preprocess/locate.js';
 import type { CheckedFunction } from './checked-function.js';
-import { asWritten, calleeName, isSameExpression, splitPointer } from './expressions.js';
+import { calleeName, isSameExpression, splitPointer } from './expressions.js';
 import type { Finding, Note } from './finding.js';
 import { type Editor, offer, type Proposal } from './fixes/editor.js';
 import { quoteCallee, quoteSource } from './wording.js';
@@ -120,11 +120,8 @@ function measures({ operand, operandType }: SizeOf, pointer: Expression): boolea
 
 /** Where the target's size is hidden by an unknown type, it may well be a pointer's. */
 function pointsToPointerSized(pointer: Expression, size: SizeOf): boolean {
-  const written = asWritten(pointer);
-  const to = written.type.kind === 'array' ? written.type : pointeeOf(pointer.type);
-  if (!to || to.kind === 'unknown' || pointeeOf(pointer.type)?.kind === 'pointer') return true;
-  const isText = to.kind === 'array' && written.kind === 'string';
-  return !isText && to.kind !== 'array' && sizeOf(to) === sizeOf(size.operandType);
+  const to = pointeeOf(pointer.type);
+  return !to || to.kind === 'unknown' || to.kind === 'pointer' || sizeOf(to) === sizeOf(size.operandType);
 }
 
 function pointeeOf(type: CType): CType | undefined {
@@ -134,7 +131,8 @@ function pointeeOf(type: CType): CType | undefined {
 function report(call: Call, misuse: Misuse, checked: CheckedFunction): Finding {
   const { size, argument, pointer } = misuse;
   const isInCall = !checked.precedes(size, call);
-  const what = `${isFromMacroBody(size.first) ? `the 'sizeof' in ${quoteSource(size)}` : quoteSource(size)} is ${sizeOf(size.operandType) ?? 0}, the size of a pointer`;
+  const subject = isFromMacroBody(size.first) ? `the 'sizeof' in ${quoteSource(size)}` : quoteSource(size);
+  const what = `${subject} is ${sizeOf(size.operandType) ?? 0}, the size of a pointer`;
   return {
     code: 'sizeof-pointer',
     severity: 'warning',

@@ -32,3 +32,8 @@ void nonstring_precision_too_large(struct rec *r) { printf("%.9s", r->key); } //
 void nonstring_written(struct rec *r) { strcpy(r->key, "abc"); puts(r->key); }
 size_t parameter(const char *p __attribute__((nonstring))) { return strlen(p); } // expect: stringop-overread
 size_t parameter_repointed(const char *p __attribute__((nonstring))) { p = "bar"; return strlen(p); }
+
+int digits_of(char *out, long value);
+static void keep_if_small(char *to, const char *from, size_t n) { if (n <= 44) memcpy(to, from, n); }
+void helper_limits_count(char *to, long value) { char b[21]; keep_if_small(to, b, digits_of(b, value)); }
+void caller_gives_count(char *to) { char b[21] = ""; keep_if_small(to, b, 30); } // expect: stringop-overread

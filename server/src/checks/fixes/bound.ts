@@ -2,19 +2,25 @@
 import { sizeOf } from '../../c/layout.js';
 import type { Expression } from '../../c/tree.js';
 import type { Access, CallFact } from '../../flow/facts.js';
+import type { Location } from '../../preprocess/token.js';
 import { findAll } from '../checked-function.js';
 import { splitPointer } from '../expressions.js';
 import { type Editor, insertAfter, type Proposal } from './editor.js';
+
+const BOUNDED_FORMS = new Map([
+  ['sprintf', 'snprintf'],
+  ['vsprintf', 'vsnprintf'],
+]);
 
 /** These always leave a NUL within their bound, so a smaller one brings no other fault. */
 const TERMINATING_CALLS = /^(v?snprintf|strftime|strlcpy|fgets|getcwd|inet_ntop)$/;
 
 /** Not offered where the result is used, since that of `snprintf` can exceed the room. */
 export function useSnprintf(editor: Editor, { call, result }: CallFact, write: Access): Proposal | undefined {
-  const name = { sprintf: 'snprintf', vsprintf: 'vsnprintf' }[call.callee.last.text];
+  const name = BOUNDED_FORMS.get(call.callee.last.text);
   const callee = editor.locateSpelled(call.callee.last);
   const comma = call.arguments[1] && commaBefore(editor, call.arguments[1]);
-  const room = roomText(editor, write);
+  const room = roomExpression(editor, write);
   if (!name || !callee || !comma || !room || result === 'used') return undefined;
   const edits = [{ location: callee, text: name }, insertAfter(comma, ` ${room},`)];
   if (write.fit.verdict !== 'exceeds' || result === 'cast-to-void')
@@ -37,7 +43,7 @@ export function correctBound(editor: Editor, fact: CallFact, bound: Access): Pro
 function terminatingBound(editor: Editor, { name, truncation, result }: CallFact, bound: Access): string | undefined {
   const wouldAlwaysCut =
     result === 'ignored' && truncation && truncation.need.min > (bound.fit.room?.max ?? truncation.need.min);
-  return TERMINATING_CALLS.test(name) && !wouldAlwaysCut ? roomText(editor, bound) : undefined;
+  return TERMINATING_CALLS.test(name) && !wouldAlwaysCut ? roomExpression(editor, bound) : undefined;
 }
 
 function appendBound(editor: Editor, bound: Access): string | undefined {
@@ -47,7 +53,7 @@ function appendBound(editor: Editor, bound: Access): string | undefined {
 }
 
 /** The room from the pointer on, as C: `sizeof buf`, `sizeof buf - used`, a size variable or a number. */
-function roomText(editor: Editor, { pointer, buffer, fit }: Access): string | undefined {
+function roomExpression(editor: Editor, { pointer, buffer, fit }: Access): string | undefined {
   const { room } = fit;
   const { base, offset } = splitPointer(pointer);
   const size = arraySizeText(editor, base);
@@ -82,10 +88,10 @@ function unchangedText(editor: Editor, expression: Expression, place: Expression
     depth += Number(token.text === '{') - Number(token.text === '}');
     if (depth < 0) return undefined;
   }
-  return editor.operandText(expression)?.replace(/^\(([^()]*)\)$/, '$1');
+  return editor.repeatedText(expression);
 }
 
-function commaBefore(editor: Editor, argument: Expression) {
+function commaBefore(editor: Editor, argument: Expression): Location | undefined {
   let token = editor.checked.tokenFrom(argument.first, -1);
   while (token?.text === '(') token = editor.checked.tokenFrom(token, -1);
   return token?.text === ',' ? editor.locateSpelled(token) : undefined;

@@ -43,10 +43,15 @@ export class Editor {
     return isFromMacroBody(token) ? undefined : this.locate({ first: token, last: token });
   }
 
-  /** The text with which to write an expression a second time, in parentheses unless it binds like a unary one. */
+  /** The text with which to write an expression a second time, if that is safe. */
+  repeatedText(expression: Expression): string | undefined {
+    return this.locate(expression) && isRepeatable(expression) ? sourceText(expression) : undefined;
+  }
+
+  /** The same, in parentheses unless it binds like a unary expression. */
   operandText(expression: Expression): string | undefined {
-    if (!this.locate(expression) || !isRepeatable(expression)) return undefined;
-    return LOOSER_THAN_UNARY.has(asWritten(expression).kind) ? `(${sourceText(expression)})` : sourceText(expression);
+    const text = this.repeatedText(expression);
+    return text && LOOSER_THAN_UNARY.has(asWritten(expression).kind) ? `(${text})` : text;
   }
 
   /** Whether the call and a semicolon make up a whole statement. */

@@ -8,7 +8,7 @@ import type { Access, Buffer, CallFact, Fit } from '../../flow/facts.js';
 import { locate } from '../../preprocess/locate.js';
 import { findAll } from '../checked-function.js';
 import { asWritten, calleeName } from '../expressions.js';
-import { quote } from '../wording.js';
+import { counted, quote } from '../wording.js';
 import type { Editor, Proposal } from './editor.js';
 import { growArray, growExpression } from './grow.js';
 
@@ -99,7 +99,7 @@ function enlargeAllocation(
   const addsOne = extra === 1n && edit?.text.endsWith(' + 1');
   const title = addsOne
     ? `Add the missing '+ 1' to the ${calleeName(call)}`
-    : `Allocate ${extra * unit} more byte${extra * unit === 1n ? '' : 's'}`;
+    : `Allocate ${counted(extra * unit, 'more byte')}`;
   return edit && { title, isPreferred: true, edits: [edit] };
 }
 

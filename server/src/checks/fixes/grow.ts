@@ -21,7 +21,7 @@ export function growArray(editor: Editor, name: Span, type: ArrayType, extra: bi
   const text = editor.textOf(path);
   const brackets =
     text === undefined || isFromMacroBody(name.last) ? null : /^(\s*\[\s*)([^\][]*?)\s*\]/.exec(text.slice(end));
-  if (!brackets || text === undefined) return undefined;
+  if (!brackets || text === undefined || isDeclaredExtern(name.last.text, text)) return undefined;
   const [, opening = '', written = ''] = brackets;
   const location = { path, start: end + opening.length, end: end + opening.length + written.length };
   const length = type.lengthExpression;
@@ -30,13 +30,22 @@ export function growArray(editor: Editor, name: Span, type: ArrayType, extra: bi
   const macro = macroOf(length.first) ?? macroOf(length.last);
   const value = macro?.name === written && length.first === length.last ? spelling(length.first) : undefined;
   // A macro that is used elsewhere may also size the source, or a guard.
-  const isUsedOnlyHere = () => text.split(/[^\w$]+/).filter((word) => word === written).length === 2;
+  const isUsedOnlyHere = () => wordsOf(text).filter((word) => word === written).length === 2;
   if (value?.path === path && DECIMAL.test(length.first.text) && isUsedOnlyHere()) {
     const edit = { location: value, text: `${BigInt(length.first.text) + extra}` };
     return { edit, remark: ` by changing the macro '${written}', which gives its size` };
   }
   const edit = growExpression(editor, length, location, extra);
   return edit && { edit, remark: macro ? ` by adding to the macro '${macro.name}', which gives its size` : '' };
+}
+
+/** The size of such an array is settled by another declaration too, perhaps in another file. */
+function isDeclaredExtern(name: string, text: string): boolean {
+  return (text.match(/\bextern\b[^;(){}]*/g) ?? []).some((declaration) => wordsOf(declaration).includes(name));
+}
+
+function wordsOf(text: string): string[] {
+  return text.split(/[^\w$]+/);
 }
 
 /** `12` becomes `14`, `n + 1` becomes `n + 3`, and `n` becomes `n + 2`. */

@@ -1,8 +1,8 @@
 import { constantValue } from '../../c/constant.js';
 import { sizeOf } from '../../c/layout.js';
-import type { Call } from '../../c/tree.js';
+import type { Call, Expression } from '../../c/tree.js';
 import type { Access, CallFact } from '../../flow/facts.js';
-import { asWritten } from '../expressions.js';
+import { asWritten, isSameExpression } from '../expressions.js';
 import type { Edit } from '../finding.js';
 import { type Editor, insertAfter, insertBefore, type Proposal } from './editor.js';
 
@@ -21,15 +21,31 @@ export function terminateAfter(editor: Editor, { call }: CallFact, write: Access
   return edits && { title: `Terminate the copy: ${store}`, isPreferred: true, edits };
 }
 
-function terminatorIndex(editor: Editor, { count, fit: { need, room } }: Access): string | undefined {
+function terminatorIndex(editor: Editor, write: Access): string | undefined {
+  const { count } = write;
+  const { need, room } = write.fit;
   const bound = count && editor.operandText(count);
   if (!count || !bound) return undefined;
-  if (room && need.max !== null && need.max < room.min) return bound.replace(/^\(([^()]*)\)$/, '$1');
-  // Under `sizeof buf - 1` or `strlen(s)` the last byte copied is wanted, and whether one follows is not known.
-  const written = asWritten(count);
-  const fillsRoom = room?.min === need.max || (need.formula !== undefined && need.formula === room?.formula);
-  if (need.min < 1n || (!fillsRoom && written.kind !== 'variable' && written.kind !== 'sizeof')) return undefined;
+  if (hasByteToSpare(editor, write, count)) return editor.repeatedText(count);
+  // Only a bound that is the whole size may lose its last byte. With the room unknown, a plain name is taken for one.
+  const isWholeSize = room
+    ? room.min === need.max || (need.formula !== undefined && need.formula === room.formula)
+    : asWritten(count).kind === 'variable';
+  if (need.min < 1n || !isWholeSize) return undefined;
   return /^\d+$/.test(bound) ? `${(constantValue(count) ?? 1n) - 1n}` : `${bound} - 1`;
+}
+
+function hasByteToSpare({ checked }: Editor, { buffer, fit: { need, room } }: Access, count: Expression): boolean {
+  if (room && need.max !== null && need.max < room.min) return true;
+  if (need.formula !== undefined && room?.formula === `${need.formula} + 1`) return true;
+  // `malloc(n + 1)`, where the sizes are ranges with no formula.
+  const [size] =
+    buffer.origin.kind === 'allocation' && buffer.atStart ? buffer.origin.sizeArguments.map(asWritten) : [];
+  const written = asWritten(count);
+  if (size?.kind !== 'binary' || size.operator !== '+' || written.kind !== 'variable') return false;
+  return (
+    constantValue(size.right) === 1n && isSameExpression(size.left, count) && checked.isNeverChanged(written.variable)
+  );
 }
 
 /** On a line of its own if the call is, with its indentation and line ending. The body of an `if` gains braces. */

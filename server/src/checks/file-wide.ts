@@ -1,0 +1,38 @@
+// What only the whole file can settle: whether a helper has a finding on its own, and whether a member is a string.
+import type { FunctionFacts } from '../flow/facts.js';
+import type { Token } from '../preprocess/token.js';
+import type { Finding } from './finding.js';
+import { isInHelper } from './helpers.js';
+import { stringUseNote } from './stringop-truncation.js';
+
+export interface FunctionFindings {
+  readonly facts: FunctionFacts;
+  readonly findings: readonly Finding[];
+}
+
+/** The final findings of each function, given all the functions of a file. */
+export function findingsOfFile(functions: readonly FunctionFindings[]): Finding[][] {
+  // Keyed by token, since a helper may have been parsed again between its own analysis and its caller's.
+  const byFault = new Map<Token, Finding[]>();
+  for (const finding of functions.flatMap(({ findings }) => findings)) {
+    const fault = (finding.inHelper?.fault ?? finding.within).first;
+    byFault.set(fault, [...(byFault.get(fault) ?? []), finding]);
+  }
+  const isReportedInHelper = ({ inHelper, code }: Finding, facts: FunctionFacts) =>
+    inHelper !== undefined &&
+    (byFault.get(inHelper.fault.first) ?? []).some(
+      (other) => other.code === code && (!other.inHelper || isInHelper(other.within, inHelper.name, facts)),
+    );
+  return functions.map(({ facts, findings }) =>
+    findings
+      .filter((finding) => !isReportedInHelper(finding, facts))
+      .flatMap((finding) => confirmed(finding, functions)),
+  );
+}
+
+function confirmed(finding: Finding, functions: readonly FunctionFindings[]): Finding[] {
+  const member = finding.ifReadAsString;
+  if (!member) return [finding];
+  const use = functions.map(({ facts }) => facts.membersReadAsStrings.get(member)).find((span) => span !== undefined);
+  return use ? [{ ...finding, notes: [stringUseNote(use), ...finding.notes] }] : [];
+}
