@@ -43,7 +43,9 @@ export class Analysis {
   readonly consulted = new Map<string, FunctionDefinition | undefined>();
   readonly atoms = new Map<string, Atom>();
   readonly objects = new Map<Variable | StringLiteral, MemoryObject>();
-  /** The steps spent in each helper so far. */
+  /** The `const char *` strings that have been taken not to change while something else might have changed them. */
+ readonly trusted = new Set<MemoryObject>();
+ /** The steps spent in each helper so far. */
   readonly helperSteps = new Map<string, number>();
   /** The tests that have held in this trip round the innermost loop. */
   loopTests: Constraint[] | undefined;

@@ -29,14 +29,16 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
   const judged = survey.writes.filter(
     (write) => write.buffers.some((slot) => maybeSized.has(slot)) || write.mayGetBuffer,
   );
-  const seeds = [...survey.printed, ...judged.flatMap((write) => write.operands), ...(isHelper ? survey.results : [])];
+  const isSized = (slots: readonly Slot[]): boolean => slots.some((slot) => sized.has(slot));
+ const pointerUses = survey.pointerUses.filter(({ pointers }) => pointers.every(isSized));
+ const seeds = [...pointerUses.flatMap(({ pointers }) => pointers.flat()),...survey.printed, ...judged.flatMap((write) => write.operands), ...(isHelper ? survey.results : [])];
   const sources = survey.assignments.map(({ targets, sources: implies }) => ({ when: targets, implies }));
   const matters = closure(seeds, [...sources, ...survey.ties]);
-  const isSized = (slots: readonly Slot[]): boolean => slots.some((slot) => sized.has(slot));
+  
   const goals = [
     ...survey.checkedBlocks,
     ...judged.map((write) => write.block),
-    ...survey.pointerUses.flatMap(({ blocks, pointers }) => (pointers.every(isSized) ? blocks : [])),
+    ...pointerUses.flatMap(({ blocks }) => blocks),
   ];
   const needed = isHelper || survey.needsEveryBlock || analysis.probe ? undefined : leadingTo(goals, routine.blocks);
   const footprints = (blocks: ReadonlySet<Block>) => [...blocks].flatMap((block) => survey.footprints.get(block) ?? []);

@@ -17,7 +17,7 @@ export interface AtomTraits {
   /** The length of a string or of an output, taken to be too small to make a sum wrap around. */
   readonly isLength?: boolean | undefined;
   /** What its range takes on trust. */
-  readonly assumption?: (() => string) | undefined;
+  readonly assumptions?: (() => readonly string[]) | undefined;
   /** What it was computed from, if computing it again gives this same atom. */
   readonly operands?: readonly Linear[] | undefined;
   readonly wraps?: Wrapping | undefined;
@@ -61,8 +61,8 @@ let atomCount = 0;
 export const nextAtomId = (): number => atomCount;
 
 export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
-  const { label, isLength, assumption, operands, wraps, tests } = traits;
-  return { id: atomCount++, range, label, isLength, assumption, operands, wraps, tests };
+  const { label, isLength, assumptions, operands, wraps, tests } = traits;
+  return { id: atomCount++, range, label, isLength, assumptions, operands, wraps, tests };
 }
 
 const NO_TERMS: readonly Term[] = [];
@@ -165,4 +165,12 @@ export function formulaOf(linear: Linear): string | undefined {
   parts.sort((a, b) => Number(a.isNegative) - Number(b.isNegative));
   const text = parts.map((part) => `${part.isNegative ? '-' : '+'} ${part.text}`).join(' ');
   return text.replace(/^\+ /, '').replace(/^- /, '-') || '0';
+}
+
+/** What a number computed from these takes on trust. */
+export function assumptionsOf(...linears: readonly Linear[]): AtomTraits['assumptions'] {
+  const sources = linears.flatMap((linear) => linear.terms.flatMap((term) => term.atom.assumptions ?? []));
+  if (sources.length <= 1) return sources[0];
+  let known: readonly string[] | undefined;
+  return () => (known ??= [...new Set(sources.flatMap((source) => source()))]);
 }

@@ -7,8 +7,7 @@ import { Knowledge } from './knowledge.js';
 import {
   type Atom,
   add,
-  addMultiple,
-  constantOf,
+  addMultiple, assumptionsOf, constantOf,
   divideExactly,
   equal,
   factorOf,
@@ -175,7 +174,7 @@ export class Merge {
     const limits = { min: ceilDivide(pair.limits.min - base, step), max: floorDivide(pair.limits.max - base, step) };
     const range = this.options.loop?.widens ? widen(before, after, limits) : hull(before, after);
     const isLength = pair.isLength ?? (!this.options.loop && [left, right].every(isMadeOfLengths));
-    const atom = newAtom(range, { isLength, assumption: assumptionOf(left) ?? assumptionOf(right) });
+    const atom = newAtom(range, { isLength, assumptions: assumptionsOf(left, right) });
     const [leftSteps, rightSteps] = [inSteps(left), inSteps(right)];
     this.atoms.add(atom);
     this.choices.push({ atom, left: leftSteps, right: rightSteps, change: subtract(rightSteps, leftSteps) });
@@ -259,9 +258,6 @@ const rangeOn = (knowledge: Knowledge, atom: Atom): Range =>
 const isMadeOfLengths = (linear: Linear): boolean =>
   magnitude(linear.constant) < 4096n &&
   linear.terms.every((term) => term.atom.isLength && magnitude(term.factor) <= 4n);
-
-export const assumptionOf = (linear: Linear): Atom['assumption'] =>
-  linear.terms.find((term) => term.atom.assumption)?.atom.assumption;
 
 /** The `k` for which `value` is `k * unit`, if there is one. */
 function multipleOf(value: Linear, unit: Linear): bigint | undefined {

@@ -2,12 +2,12 @@ import type { Knowledge } from './knowledge.js';
 import type { Atom, Linear } from './linear.js';
 
 /**
- * The same knowledge, supposing that nothing near `linear` wrapped around by accident. `malloc(n + 1)` wraps for one
+ * The same knowledge, supposing that nothing near these numbers wrapped around by accident. `malloc(n + 1)` wraps for one
  * value of `n`, which forbids a proof but is no reason to overlook that `n + 2` bytes are then copied.
  */
-export function withoutAccidents(knowledge: Knowledge, linear: Linear): Knowledge {
+export function withoutAccidents(knowledge: Knowledge, ...linears: Linear[]): Knowledge {
   let result = knowledge;
-  for (const atom of accidentsNear(knowledge, linear)) {
+  for (const atom of accidentsNear(knowledge, linears)) {
     if (atom.wraps === undefined || result.equalities.has(atom)) continue;
     const attempt = result.copy();
     if (attempt.identify(atom, atom.wraps.value, false)) result = attempt;
@@ -15,7 +15,7 @@ export function withoutAccidents(knowledge: Knowledge, linear: Linear): Knowledg
   return result;
 }
 
-function accidentsNear(knowledge: Knowledge, linear: Linear): Atom[] {
+function accidentsNear(knowledge: Knowledge, linears: readonly Linear[]): Atom[] {
   const near = new Set<Atom>();
   const reach = (from: Linear): void => {
     for (const { atom } of knowledge.resolve(from).terms) {
@@ -25,8 +25,8 @@ function accidentsNear(knowledge: Knowledge, linear: Linear): Atom[] {
     }
   };
   const touches = (other: Linear): boolean => knowledge.resolve(other).terms.some((term) => near.has(term.atom));
-  reach(linear);
-  for (const atom of knowledge.refined.keys())
+  linears.forEach(reach);
+ for (const atom of knowledge.refined.keys())
     if (atom.wraps?.isUnintended && touches(atom.wraps.value)) near.add(atom);
   for (const constraint of knowledge.constraints) if (touches(constraint.linear)) reach(constraint.linear);
   return [...near].filter((atom) => atom.wraps?.isUnintended).sort((a, b) => a.id - b.id);

@@ -1,4 +1,5 @@
 // Calls that only read: strlen, strchr, memcmp and kin.
+import { stringRuns, withRuns } from '../memory/contents.js';
 import { guardReason } from '../evaluate/conditions.js';
 import { integerLimits } from '../../c/basic-types.js';
 import type { Compare, Measure, Read, ReturnText, Search } from '../../libc/model.js';
@@ -36,7 +37,11 @@ function measureUpTo(site: CallSite, bound: Linear): Outcome[] {
   const mayBeLong =
     !isKnown || long.knowledge.assume({ linear: subtract(text.length, bound), is: 'nonnegative' }, reason, false);
   const mayBeShort = state.knowledge.assume(isShort, reason, !isStrong(state.knowledge.rangeOf(text.length).high));
-  for (const place of site.places(0)) closeOpenRuns(state, place);
+  const [place, other] = site.places(0);
+  if (text.cause && place && !other) {
+    const runs = stringRuns(place.offset, site.bytes(text.length), site.unit, { member: place.window?.member });
+    state.memory.set(place.object, withRuns(state.knowledge, state.contentsOf(place.object), runs));
+  }
   const { min, max } = state.knowledge.rangeOf(mayBeShort ? text.length : bound);
   site.returns = { min, max: mayBeLong ? long.knowledge.rangeOf(bound).max : max };
   return [

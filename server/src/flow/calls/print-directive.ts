@@ -3,8 +3,8 @@ import type { ArgumentValues, DirectiveInputs, DirectiveSize, IntegerInterval } 
 import { classOf } from '../../format/conversion.js';
 import type { Amount, Directive } from '../../format/piece.js';
 import { sizeDirective } from '../../format/size.js';
-import { constant, fresh, type Linear, plus } from '../../ranges/linear.js';
-import { assumptionOf } from '../../ranges/merge.js';
+import { assumptionsOf, constant, fresh, type Linear, plus } from '../../ranges/linear.js';
+
 import { evidence, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { anyInteger, wrapped } from '../evaluate/integers.js';
@@ -180,7 +180,7 @@ function boundedSize(site: CallSite, directive: Directive, operands: Operands, g
   const high = evidence(expected.max ?? expected.min, reason, !fills && !parts.some((part) => part.isStated));
   const range = upTo(guaranteed.min, guaranteed.max ?? limits.max, high);
   const linears = parts.flatMap((part) => part.linear ?? []);
-  const traits = { isLength: guaranteed.max === null, assumption: linears.map(assumptionOf).find(Boolean) };
+  const traits = { isLength: guaranteed.max === null, assumptions: assumptionsOf(...linears) };
   if (parts.some((part) => part.key === undefined)) return fresh(range, traits);
   const operation = `${directive.text} ${site.unit} ${parts.map((part) => part.key).join(' ')}`;
   return derived(state, { ...traits, operation, operands: linears, limits }, range);

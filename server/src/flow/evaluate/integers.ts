@@ -12,8 +12,7 @@ import { bitwise } from '../../ranges/bitwise.js';
 import { boxMax } from '../../ranges/bounds.js';
 import {
   type Atom,
-  add,
-  constant,
+  add, assumptionsOf, constant,
   constantOf,
   divideExactly,
   fresh,
@@ -22,7 +21,7 @@ import {
   scale,
   subtract,
 } from '../../ranges/linear.js';
-import { assumptionOf } from '../../ranges/merge.js';
+
 import {
   contains,
   evidence,
@@ -85,7 +84,7 @@ function nonlinearResult(operation: Operation, operator: ArithmeticOperator, a: 
     ? settled(limits.min, limits.max, undefined, inside(exact.high, limits))
     : within(exact, limits);
   const operands = operator === '*' && (a.terms[0]?.atom.id ?? 0) > (b.terms[0]?.atom.id ?? 0) ? [b, a] : [a, b];
-  const traits = { label: () => `(${sourceText(at)})`, assumption: assumptionOf(a) ?? assumptionOf(b) };
+  const traits = { label: () => `(${sourceText(at)})`, assumptions: assumptionsOf(a, b) };
   const result = derived(
     state,
     { ...traits, operation: `${operator} ${type.bits} ${type.signed}`, operands, limits },

@@ -3,7 +3,7 @@ import type { Expression } from '../../c/tree.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { clamp, greatest } from '../../ranges/bigint.js';
 import { lenientReading, type Reading, shortfallReading } from '../../ranges/bounds.js';
-import { factorOf, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
+import { assumptionsOf, factorOf, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { evidence } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
@@ -34,13 +34,13 @@ export function judge(state: State, need: Need, room: Linear | undefined, place?
   const { verdict, shortfall } = room
     ? compare(state, need.bytes, room, reading, place)
     : { verdict: 'unknown' as const, shortfall: 0n };
-  const atoms = verdict === 'fits' ? [...need.bytes.terms, ...(room?.terms ?? [])] : [];
+  
   const fit = {
     verdict,
     shortfall,
     need: quantityOf(state, need.bytes, { expect: 'most', reasons: need.reasons, reading }),
     room: room && quantityOf(state, room, { expect: 'least', reading }),
-    assumptions: [...new Set(atoms.flatMap(({ atom }) => atom.assumption?.() ?? []))],
+    assumptions: (verdict === 'fits' ? assumptionsOf(need.bytes, room ?? ZERO)?.() : undefined) ?? [],
   };
   if (room && subtract(need.bytes, room).terms.length === 0) FAILS_BY_A_CONSTANT.add(fit);
   return fit;

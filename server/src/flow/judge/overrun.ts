@@ -73,10 +73,7 @@ export function checkResultTest(state: State, comparison: Binary, left: IntegerV
     if (overrun === undefined) continue;
     const excess = subtract(overrun.result, overrun.bound);
     const difference = subtract(left.linear, right.linear);
-    const knowledge = withoutAccidents(state.knowledge, {
-      constant: 0n,
-      terms: [...difference.terms, ...excess.terms],
-    });
+    const knowledge = withoutAccidents(state.knowledge, difference, excess);
     const offsetFrom = (tested: Linear) => constantOf(knowledge.resolve(subtract(tested, excess)));
     // The test parts `excess <= 0` from `excess >= 1`, where it should part -1 from 0.
     const isLate =

@@ -1,7 +1,7 @@
 // Pointers that outlive their array, and pointers into different arrays.
 import type { Binary, Expression, Variable } from '../../c/tree.js';
 import type { State } from '../state/state.js';
-import { onlyPlace, type Place, type PointerValue, type Value } from '../state/values.js';
+import { onlyPlace, type Place, type PointerValue, pointerTo, type Value } from '../state/values.js';
 import { noteClear, noteHazard } from './hazards.js';
 import { bufferAt } from './quantities.js';
 
@@ -39,8 +39,9 @@ export function checkGlobals(state: State): void {
   if (state.analysis.frame.routine.function.symbol.name === 'main') return;
   for (const [{ kind, origin }, { cells }] of state.memory) {
     if (kind !== 'static' || origin.kind !== 'variable') continue;
-    for (const { value, stored } of cells) {
-      const local = value && localArrayOf(state, value);
+    for (const { value, stored, leftPointing } of cells) {
+ const pointer = leftPointing ? pointerTo(leftPointing) : value;
+ const local = pointer && localArrayOf(state, pointer);
       if (local && stored)
         noteHazard(state, stored, { kind: 'dangling', pointer: stored, local, global: origin.variable });
     }

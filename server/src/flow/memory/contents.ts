@@ -6,7 +6,7 @@ import type { CType, Member } from '../../c/types.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
 import { add, constant, equal, type Linear, plus, subtract } from '../../ranges/linear.js';
 import type { Unterminated } from '../facts.js';
-import type { Value } from '../state/values.js';
+import type { Place, Value } from '../state/values.js';
 
 export interface Contents {
   /** Newest first, as are the runs. */
@@ -25,6 +25,8 @@ export interface Cell {
   readonly value: Value | undefined;
   /** What the analysed function itself assigned to it. */
   readonly stored?: Expression | undefined;
+ /** The local that it pointed to when its value was lost. Unknown code rarely resets such a pointer. */
+ readonly leftPointing?: Place | undefined;
 }
 
 /**

@@ -5,7 +5,7 @@ import { equal, type Linear, onlyTerm } from '../../ranges/linear.js';
 import { arrayEnd, arrayStart, type MemoryObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { isNarrow } from '../state/unknowns.js';
-import { type Place, placesOf, type Value } from '../state/values.js';
+import { onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
 import { type Cell, type Contents, type Run, staleMark, without } from './contents.js';
 
 /** After a call of unknown code. */
@@ -60,7 +60,7 @@ export function forgetAliases(state: State, written: MemoryObject, write: Write)
     !isOtherMember(cell.member) && (isBytes || isByte(cell.type) || cell.type.kind === write.type?.kind);
   const hitsRun = (run: Run): boolean => !isOtherMember(run.member) && (isBytes || run.unit !== 1);
   for (const [object, contents] of state.memory) {
-    if (object === written || !mayChangeUnseen(state, object) || !mayAlias(object, written)) continue;
+    if (object === written || !mayAlias(object, written) || !mayChangeUnseen(state, object)) continue;
     state.memory.set(object, forgetting(state, contents, hitsCell, hitsRun));
   }
 }
@@ -83,7 +83,8 @@ const never = (): boolean => false;
 const isByte = (type: CType): boolean => type.kind === 'integer' && type.size === 1;
 
 function mayChangeUnseen(state: State, object: MemoryObject): boolean {
-  return state.isExposed(object) && !object.isReadOnly && !object.isConstText;
+  if (object.isConstText) state.analysis.trusted.add(object);
+ return state.isExposed(object) && !object.isReadOnly && !object.isConstText;
 }
 
 function forgetting(
@@ -114,6 +115,8 @@ function forgetting(
 /** A mark for a cell that is lost, if its type would otherwise pass for evidence. */
 export function staleCell(state: State, cell: Cell): Cell[] {
   const { type, value } = cell;
+  const local = cell.stored && (cell.leftPointing ?? (value && onlyPlace(value)));
+  if (local?.object.kind === 'local') return [{ ...cell, value: undefined, leftPointing: local }];
   if (type.kind !== 'integer' || !isNarrow(state.analysis, type) || cell.offset.terms.length > 0) return [];
   return value?.kind === 'integer' && isAsFirstRead(state, value.linear) ? [] : [{ ...cell, value: undefined }];
 }

@@ -58,7 +58,7 @@ function loadScalar(state: State, place: Place, location: Location, size: number
     anyOf(state, entriesAt(state, contents, place, wanted) ?? []) ??
     suggestedValue(state, place, location, wanted) ??
     unknownValue(state, place, location, contents.isBlank || contents.cells.some(isStaleHere) ? undefined : declared);
-  state.memory.set(place.object, withCell(contents, { ...wanted, value }));
+  state.memory.set(place.object, withCell(contents, { ...cell, ...wanted, value }));
   return value;
 }
 
@@ -152,9 +152,9 @@ function unknownValue(state: State, place: Place, location: Location, declared: 
 function promisedValue(member: Member, at: Span): Value | undefined {
   const limits = promisedRange(member);
   if (limits === undefined) return undefined;
-  const promise = () => `'${member.name}' is in [${limits.min}, ${limits.max}], as the C library promises`;
+  const promise = () => [`'${member.name}' is in [${limits.min}, ${limits.max}], as the C library promises`];
   const reason = because('library', at, () => `the C library keeps '${member.name}' in [${limits.min}, ${limits.max}]`);
-  return integer(fresh(stated(limits.min, limits.max, reason), { label: textOf(at), assumption: promise }));
+  return integer(fresh(stated(limits.min, limits.max, reason), { label: textOf(at), assumptions: promise }));
 }
 
 export function outsideLength(analysis: Analysis, at: Span, what: string): Range {

@@ -5,7 +5,7 @@ import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { floorDivide, greatest, least } from '../../ranges/bigint.js';
 import { shortfallReading } from '../../ranges/bounds.js';
-import { add, constant, divideExactly, equal, fresh, type Linear, plus, scale, subtract } from '../../ranges/linear.js';
+import { add, assumptionsOf, constant, divideExactly, equal, fresh, type Linear, plus, scale, subtract } from '../../ranges/linear.js';
 import { type Evidence, evidence, exactly, hull, isStrong, narrow, type Range, upTo } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import type { StringFact, Unterminated } from '../facts.js';
@@ -53,7 +53,7 @@ export function readText(reader: Reader, pointer: Value): Text {
   const limits = { min: 0n, max: reader.state.analysis.offsets.max };
   const operands = texts.map((text) => text.length);
   return {
-    length: derived(reader.state, { ...lengthTraits(reader), operation, operands, limits }, range),
+    length: derived(reader.state, { ...lengthTraits(reader), operation, operands, limits, assumptions: assumptionsOf(...operands) }, range),
     termination,
   };
 }
@@ -199,9 +199,12 @@ function newText(reader: Reader, place: Place, contents: Contents, textEnd: Line
   const range = (given && narrow({ ...own, high: undefined }, given)) ?? own;
   const isAssumed = zeros.certain.length === 0 && rows === undefined && !place.object.isReadOnly;
   const size = end && knowledge.valueOf(subtract(end, arrayStart(place)));
-  const assumption =
-    isAssumed && end ? () => `'${arrayName(place)}' is terminated within its ${size ?? 'own'} bytes` : undefined;
-  const length = range.min === range.max ? constant(range.min) : fresh(range, { ...lengthTraits(reader), assumption });
+  const { trusted } = state.analysis;
+  const assumptions = (): string[] => [
+    ...(isAssumed && end ? [`'${arrayName(place)}' is terminated within its ${size ?? 'own'} bytes`] : []),
+    ...(trusted.has(place.object) ? [`'${arrayName(place)}' does not change during the call`] : []),
+  ];
+  const length = range.min === range.max ? constant(range.min) : fresh(range, { ...lengthTraits(reader), assumptions });
   const bytes = scale(length, BigInt(unit));
   limits.forEach((limit, index) => {
     const isEvidence = index < zeros.certain.length;
@@ -303,9 +306,9 @@ export function shorterOf(state: State, length: Linear, bound: Linear, fills: Re
     : evidence(least(reach?.value ?? 0n, limit.high?.value ?? 1n), undefined, true);
   const range = upTo(greatest(0n, least(own.min, limit.min)), greatest(0n, least(own.max, limit.max)), high);
   const limits = { min: 0n, max: state.analysis.offsets.max };
-  const assumption = length.terms.find((term) => term.atom.assumption)?.atom.assumption;
+  const assumptions = assumptionsOf(length, bound);
   const operation = fills ? 'fill' : 'least';
-  const shorter = derived(state, { operation, operands: [length, bound], limits, isLength: true, assumption }, range);
+  const shorter = derived(state, { operation, operands: [length, bound], limits, isLength: true, assumptions }, range);
   knowledge.relate(shorter, length);
   knowledge.assumeNonNegative({
     linear: subtract(bound, shorter),
