@@ -39,12 +39,17 @@ export function enlargeWithBound(editor: Editor, fact: CallFact, truncation: Fit
   return proposal && edit && { ...proposal, edits: [...proposal.edits, edit] };
 }
 
-function missingBytes({ need, room, shortfall }: Fit): bigint | undefined {
+function missingBytes({ need, room, shortfall, verdict }: Fit): bigint | undefined {
   if (!room) return undefined;
   if (room.formula !== undefined && room.min !== room.max) {
-    return need.formula !== undefined && variableTerms(need.formula) === variableTerms(room.formula)
-      ? shortfall
-      : undefined;
+    const growsInStep =
+      need.formula === undefined
+        ? verdict === 'exceeds' &&
+          room.max !== null &&
+          need.min === room.min + shortfall &&
+          need.max === room.max + shortfall
+        : variableTerms(need.formula) === variableTerms(room.formula);
+    return growsInStep ? shortfall : undefined;
   }
   if (need.max === null || need.max - need.expected > MOST_SPARE_BYTES || room.min !== room.expected) return undefined;
   return need.max - need.expected + shortfall;
