@@ -9,6 +9,6 @@ export default defineConfig({
     exclude: ['test/editors/**'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    env: { STRFIT_CACHE_DIR: path.join(os.tmpdir(), `strfit-test-cache-${os.userInfo().username}`) },
+    env: { STRFIT_CACHE_DIR: path.join(os.tmpdir(), `strfit-test-cache-${process.getuid?.() ?? 'user'}`) },
   },
 });

@@ -77,7 +77,13 @@ test('a folder that is not there, and a file that is not UTF-8, are named', () =
 
 test('flags override the editor, which overrides nearer files, which override farther ones', () => {
   const files = {
-    '.strfit.json': { level: 2, target: 'avr', defines: ['N=1'], includePaths: ['far'], functions: { cp: 'strcpy' } },
+    '.strfit.json': {
+      level: 2,
+      target: 'avr',
+      defines: ['N=1'],
+      includePaths: ['${workspaceFolder}/far'],
+      functions: { cp: 'strcpy' },
+    },
     'src/.strfit.json': { target: 'ilp32', defines: { N: 2 }, includePaths: ['near'] },
     'compile_flags.txt': '-DN=0\n-Idb',
     'far/a.h': '',

@@ -68,6 +68,11 @@ describe('targets', () => {
     },
   );
 
+  test('an allowed compiler that is not there is said to be missing', () => {
+    const { problems } = setUp('avr-gcc-99', { allowedCompilers: ['avr-gcc-99'] });
+    expect(problems).toEqual([expect.stringContaining('is allowed but was not found')]);
+  });
+
   test('an allowed cross compiler serves a target that is named', () => {
     const options = { overrides: { target: 'avr' }, allowedCompilers: ['avr-gcc'] };
     expect(setUp('cc', options).compiler).toBe(which('avr-gcc'));

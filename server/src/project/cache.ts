@@ -1,7 +1,7 @@
 // A cache on disk. It is only ever a shortcut: whatever is missing, damaged or unwritable is computed again.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { homeFolder } from './paths.js';
 
 export interface CacheEntry {
   /** What was written for this version, if it is still whole. */
@@ -11,7 +11,9 @@ export interface CacheEntry {
 
 /** Each name has one file, so a new version replaces the old one. */
 export function cacheEntry(name: string, version: string): CacheEntry {
-  const file = path.join(cacheFolder(), hash(Buffer.from(name)));
+  const folder = cacheFolder();
+  if (folder === undefined) return { read: () => undefined, write: () => undefined };
+  const file = path.join(folder, hash(Buffer.from(name)));
   const headerFor = (data: Buffer) => JSON.stringify([name, version, hash(data)]);
   return {
     read() {
@@ -28,12 +30,13 @@ export function cacheEntry(name: string, version: string): CacheEntry {
   };
 }
 
-function cacheFolder(): string {
+function cacheFolder(): string | undefined {
   const { STRFIT_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (STRFIT_CACHE_DIR) return path.resolve(STRFIT_CACHE_DIR);
   const chosen = [XDG_CACHE_HOME, LOCALAPPDATA].find((folder) => folder && path.isAbsolute(folder));
   const usual = process.platform === 'darwin' ? 'Library/Caches' : '.cache';
-  return path.join(chosen ?? path.join(os.homedir(), usual), 'strfit');
+  const home = homeFolder();
+  return chosen ? path.join(chosen, 'strfit') : home && path.join(home, usual, 'strfit');
 }
 
 /** In one step, since other processes may be reading. */

@@ -1,4 +1,14 @@
+import os from 'node:os';
 import path from 'node:path';
+
+/** A container's user may have none. */
+export function homeFolder(): string | undefined {
+  try {
+    return path.isAbsolute(os.homedir()) ? os.homedir() : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 /** The folder, then each one above it. */
 export function foldersUpFrom(folder: string): string[] {

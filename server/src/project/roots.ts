@@ -1,7 +1,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import { statOf } from './files.js';
-import { foldersUpFrom, isWithin } from './paths.js';
+import { foldersUpFrom, homeFolder, isWithin } from './paths.js';
 
 const REPOSITORY_MARKS = ['.git', '.hg', '.svn', '.jj'];
 const PROJECT_MARKS = [
@@ -39,7 +39,7 @@ export function isRepository(folder: string): boolean {
 
 /** The home folder, the temporary folder, /usr and all above them are no project, whatever lies in them. */
 export function holdsManyProjects(folder: string): boolean {
-  return [os.homedir(), os.tmpdir(), path.resolve('/usr')].some((wide) => isWithin(folder, wide));
+  return [homeFolder(), os.tmpdir(), path.resolve('/usr')].some((wide) => wide !== undefined && isWithin(folder, wide));
 }
 
 function holdsAny(folder: string, names: readonly string[]): boolean {

@@ -96,11 +96,11 @@ const READERS: Readonly<Record<keyof Settings, Reader>> = {
 
   compileCommands: (value, { reject, origin, folder }) =>
     typeof value === 'string'
-      ? { compileCommands: { path: resolveWritten(folder, value), origin: `${origin}: 'compileCommands'` } }
+      ? { compileCommands: { path: settingPath(folder, value), origin: `${origin}: 'compileCommands'` } }
       : reject(mustBe('a path', value)),
 
   includePaths: (value, { reject, folder }) => ({
-    includePaths: strings(value, reject).map((item) => resolveWritten(folder, item)),
+    includePaths: strings(value, reject).map((item) => settingPath(folder, item)),
   }),
 
   defines: (value, { reject }) => ({
@@ -127,6 +127,11 @@ const READERS: Readonly<Record<keyof Settings, Reader>> = {
 };
 
 export const SETTING_KEYS = Object.keys(READERS);
+
+/** People bring the `${workspaceFolder}` of VS Code's own settings along. */
+function settingPath(folder: string, written: string): string {
+  return resolveWritten(folder, written.replace(/^\$\{workspace(Folder|Root)\}/, '.'));
+}
 
 function strings(value: unknown, reject: Reject): string[] {
   if (!Array.isArray(value)) return reject(mustBe('a list of strings', value));

@@ -73,7 +73,8 @@ export class Toolchains {
 
     const tools = this.standIn(own, expected && preset, machine, problems) ?? presetTools(preset, machine);
     const unknown = expected ? undefined : (flags.triple ?? tripleOfCompiler(flags.compiler ?? ''));
-    if (unknown) problems.push(unknownTarget(unknown, tools.target));
+    // One word before `-gcc` is as often a wrapper's name as a machine's.
+    if (unknown?.includes('-')) problems.push(unknownTarget(unknown, tools.target));
     return tools;
   }
 
@@ -98,7 +99,9 @@ export class Toolchains {
     if (compiler === undefined || isMicrosoft) return undefined;
     const trusted = this.trust.trustedFormOf(compiler);
     if (trusted) return trusted;
-    if (this.trust.locate(compiler) !== undefined || tripleOfCompiler(compiler)) {
+    if (this.trust.isAllowed(compiler)) {
+      problems.push(`the compiler '${compiler}' is allowed but was not found, so its macros and headers are not used`);
+    } else if (this.trust.locate(compiler) !== undefined || tripleOfCompiler(compiler)) {
       problems.push(
         `the compiler '${compiler}' was not run, so its macros and headers are not used; if you trust it, ` +
           `pass --allow-compiler ${compiler} or add it to the editor setting strfit.allowedCompilers`,

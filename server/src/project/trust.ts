@@ -50,6 +50,10 @@ export class CompilerTrust {
     return trusted.find((other) => other === file) ?? trusted.find((other) => isSame(other) && isAlias(file, other));
   }
 
+  isAllowed(wish: string): boolean {
+    return this.allowed.includes(wish);
+  }
+
   /** Where a name or path leads, whether or not it may run. */
   locate(wish: string): string | undefined {
     if (!path.isAbsolute(wish)) return this.onPath(wish);

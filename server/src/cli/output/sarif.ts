@@ -16,6 +16,8 @@ export function sarifLog({ diagnostics, summary, remarks, failures }: Outcome) {
   const rules = ALL_CODES.map((code) => ({
     id: code,
     shortDescription: { text: CODES[code].summary },
+    fullDescription: { text: CODES[code].summary },
+    help: { text: `See '${code}' in strfit's docs/codes.md. '// strfit-ignore ${code}' silences one finding.` },
     defaultConfiguration: { level: LEVELS[CODES[code].severity] },
   }));
   const notifications = [
@@ -58,9 +60,9 @@ function fixOf({ title, edits }: PlacedFix) {
   };
 }
 
-/** `[text](target)` would be read as a link. */
+/** `[text](target)` would be read as a link, and `{0}` as a placeholder. */
 function messageOf(text: string) {
-  return { text: text.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](') };
+  return { text: text.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](').replace(/[{}]/g, '$&$&') };
 }
 
 function locationOf(place: Place) {

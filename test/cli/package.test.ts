@@ -1,0 +1,40 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { PORT, strfit } from '../support/cli.js';
+import { folderWith } from '../support/folders.js';
+
+test('the packed package works outside the checkout, with no compiler', () => {
+  const root = folderWith({ 'package.json': {}, 'port.c': PORT });
+  const npm = (cwd, ...args) =>
+    execFileSync('npm', [...args, '--ignore-scripts', '--silent'], { cwd, encoding: 'utf8' });
+  const tarball = npm('.', 'pack', '--pack-destination', root).trim();
+  npm(root, 'install', '--offline', '--prefix', root, `./${tarball}`);
+
+  const run = spawnSync(process.execPath, ['node_modules/.bin/strfit', 'check', 'port.c'], {
+    cwd: root,
+    env: { PATH: '', STRFIT_CACHE_DIR: folderWith() },
+    encoding: 'utf8',
+  });
+  expect(run.stdout).toMatch(/^port\.c:5:22: warning: .*\[format-overflow\]/);
+  expect(run.stderr).toBe('strfit: 1 warning in 1 file; 0 of 1 call proven to fit\n');
+  const notices = fs.readFileSync(path.join(root, 'node_modules/strfit/dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
+  for (const name of ['web-tree-sitter', 'tree-sitter-c', 'vscode-languageserver'])
+    expect(notices).toContain(`\n${name} `);
+});
+
+test('a damaged cache changes no answer, and is rebuilt', () => {
+  const root = folderWith({ 'port.c': PORT });
+  const cache = folderWith();
+  const run = () => strfit(root, ['check'], { STRFIT_CACHE_DIR: cache });
+  const fresh = run();
+  expect(fresh.status).toBe(1);
+  const files = fs.readdirSync(cache).map((name) => path.join(cache, name));
+  expect(files).toHaveLength(2);
+  const damage = Buffer.from('damage'.repeat(100));
+  for (const file of files) fs.writeFileSync(file, fs.readFileSync(file).fill(damage, 2000, 4000));
+  expect(run()).toEqual(fresh);
+  for (const file of files) expect(fs.readFileSync(file).includes(damage)).toBe(false);
+  expect(run()).toEqual(fresh);
+});
