@@ -20,7 +20,7 @@ export function violationsOf({ outcomes, calls, diagnostics, summary, programAt 
 }
 
 function* judge(outcome, claim, error) {
-  const { clean, overflowed, cut, length, room, bound } = outcome;
+  const { clean, overflowed, cut, whole, length, room, bound } = outcome;
   if (error && clean) yield ['false-error', `ran cleanly ${clean} times, but: ${error.message} [${error.code}]`];
   if (outcome.function === 'helper') return;
   if (!claim) {
@@ -38,9 +38,9 @@ function* judge(outcome, claim, error) {
   if (verdict === 'fits' && overflowed + cut > 0) {
     yield ['false-proof', `is proven to fit, but overflowed ${overflowed} times and was cut ${cut} times`];
   }
-  const isRefuted = verdict === 'truncates' ? cut < clean && bound.min > 0 : clean > 0;
+  const isRefuted = (verdict === 'truncates' ? whole : clean) > 0;
   if (['overflows', 'overreads', 'truncates'].includes(verdict) && isRefuted) {
-    yield ['false-certainty', `"${verdict}" on every run, but ran cleanly ${clean - cut} times`];
+    yield ['false-certainty', `"${verdict}" on every run, but ran cleanly ${whole} times`];
   }
 }
 

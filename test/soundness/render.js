@@ -38,7 +38,8 @@ function programLines({ seed, functions, landmarks }) {
 
 function functionText(definition) {
   const parameters = definition.parameters.map(({ text }) => text).join(', ') || 'void';
-  return `${definition.type}${definition.name}(${parameters}) {\n${bodyText(definition)}\n}`;
+  const steady = definition.parameters.flatMap(({ name, kind }) => (kind === 'string' ? `STEADY(${name});` : []));
+  return `${definition.type}${definition.name}(${parameters}) {${hidden(steady.join(' '))}\n${bodyText(definition)}\n}`;
 }
 
 function bodyText({ locals, body, ending }) {

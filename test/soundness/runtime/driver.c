@@ -14,7 +14,7 @@ struct extent {
 struct outcome {
   const char *function;
   struct extent length, room, bound;
-  unsigned clean, overflowed, cut;
+  unsigned clean, overflowed, cut, whole;
 };
 
 extern void (*const drivers[])(void);
@@ -64,17 +64,20 @@ static void include(struct extent *extent, size_t value) {
 
 void record(int line, const char *function, size_t length, size_t room, size_t written, size_t bound) {
   struct outcome *outcome = &outcomes[line];
+  const struct extent empty = { SIZE_MAX, 0 };
+  require_steady_strings();
   if (!outcome->function)
-    *outcome = (struct outcome){ function, { length, length }, { room, room }, { bound, bound }, 0, 0, 0 };
+    *outcome = (struct outcome){ .function = function, .length = empty, .room = empty, .bound = empty };
   include(&outcome->length, length);
   include(&outcome->room, room);
-  include(&outcome->bound, bound);
+  if (bound > 0) include(&outcome->bound, bound); /* with none, the call only measures */
   if (written > room) {
     outcome->overflowed++;
     end_run();
   }
   outcome->clean++;
   outcome->cut += bound > 0 && length >= bound;
+  outcome->whole += length < bound;
 }
 
 /* The sanitizer traps on signed overflow, bad shifts, division by zero and indices out of bounds. */
@@ -96,7 +99,8 @@ static void print_outcome(int line, const struct outcome *outcome) {
   print_extent("length", outcome->length);
   print_extent("room", outcome->room);
   print_extent("bound", outcome->bound);
-  printf("\"clean\":%u,\"overflowed\":%u,\"cut\":%u}\n", outcome->clean, outcome->overflowed, outcome->cut);
+  printf("\"clean\":%u,\"overflowed\":%u,", outcome->clean, outcome->overflowed);
+  printf("\"cut\":%u,\"whole\":%u}\n", outcome->cut, outcome->whole);
 }
 
 int main(int argc, char **argv) {

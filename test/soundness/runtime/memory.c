@@ -9,16 +9,24 @@ struct object {
   int is_row, is_freed;
 };
 
-enum { MAX_OBJECTS = 256, MAX_ALLOCATION = 1024, GAP = 16 };
+enum { MAX_OBJECTS = 256, MAX_ALLOCATION = 1024, MAX_STEADY = 8, GAP = 16 };
 
 static struct object objects[MAX_OBJECTS];
 static size_t object_count;
 static char heap[MAX_OBJECTS * (MAX_ALLOCATION + GAP)];
 static size_t heap_used;
 
+static struct {
+  const char *text;
+  size_t size;
+  char copy[MAX_ALLOCATION];
+} steady[MAX_STEADY];
+static size_t steady_count;
+
 void forget_objects(void) {
   object_count = 0;
   heap_used = 0;
+  steady_count = 0;
 }
 
 void track(char *start, size_t size) {
@@ -70,6 +78,7 @@ char *any_object(void) {
 
 size_t room_of(const char *pointer) {
   REQUIRE(pointer);
+  require_steady_strings();
   const struct object *object = find(pointer);
   if (!object) return strlen(pointer) + 1;
   REQUIRE(!object->is_freed);
@@ -95,4 +104,21 @@ size_t checked_length(const char *text, size_t limit) {
     if (!text[length]) return length;
   }
   return limit;
+}
+
+size_t hold_steady(const char *text) {
+  size_t size = room_of(text);
+  REQUIRE(steady_count < MAX_STEADY && size <= MAX_ALLOCATION);
+  steady[steady_count].text = text;
+  steady[steady_count].size = size;
+  memcpy(steady[steady_count].copy, text, size);
+  return steady_count++;
+}
+
+void let_go(const size_t *mark) {
+  steady_count = *mark;
+}
+
+void require_steady_strings(void) {
+  for (size_t i = 0; i < steady_count; i++) REQUIRE(memcmp(steady[i].text, steady[i].copy, steady[i].size) == 0);
 }

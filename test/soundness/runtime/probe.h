@@ -21,6 +21,9 @@ size_t room_of(const char *pointer);
 char *within(const char *base, const char *pointer);
 char *at(const char *base, const char *pointer);
 size_t checked_length(const char *text, size_t limit);
+size_t hold_steady(const char *text);
+void let_go(const size_t *mark);
+void require_steady_strings(void);
 
 /* driver.c: runs and what they record. */
 _Noreturn void end_run(void);
@@ -68,6 +71,8 @@ char *probe_strndup(const char *text, size_t limit);
 #define RETURNED() record(__LINE__, "helper", 0, 0, 0, UNBOUNDED)
 #define TRACK(array) track(array, sizeof(array))
 #define TRACK_ROWS(array) track_rows(array[0], sizeof array[0], sizeof(array))
+/* strfit states the assumption that a `const char *` parameter's text does not change while its function runs. */
+#define STEADY(name) size_t name##_mark __attribute__((cleanup(let_go))) = hold_steady(name)
 #define POISON(array) __builtin_memset(array, POISON_BYTE, sizeof(array))
 
 /* The base is read first, since the other operand may change it. */
