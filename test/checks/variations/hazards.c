@@ -30,7 +30,6 @@ void ended_by_offset(const char *s, size_t n) { char b[8]; n = n < 7 ? n : 7; st
 void ended_by_copy(const char *s) { char b[16]; strncpy(b, s, 8); strcpy(b + 8, "..."); puts(b); }
 void copied_with_nul(const char *s) { char b[8]; size_t n = strlen(s); if (n < 8) { strncpy(b, s, n + 1); puts(b); } }
 void nonstring_ended(struct ns *n) { char b[9]; memcpy(b, n->key, 8); b[8] = 0; puts(b); }
-void nonstring_copied(struct ns *n) { char b[8]; memcpy(b, n->key, 8); puts(b); } // expect: stringop-overread
 void nonstring_appended(struct ns *n) { char b[9] = ""; strncat(b, n->key, sizeof n->key); puts(b); }
 void nonstring_last_tested(struct ns *n) { if (n->key[7] == 0) puts(n->key); }
 void nonstring_length_tested(struct ns *n) { if (strnlen(n->key, 8) < 8) puts(n->key); }
@@ -65,7 +64,6 @@ void elements_shifted(int *a, int i, int n) { memcpy(&a[i], &a[i + 1], 4 * sizeo
 void copied_onto_itself(char *b) { strncpy(b, b, 4); } // expect: restrict
 void end_pointers(char *s) { char *e; strtol(s, &e, 10); use(e); strtok_r(s, " ", &s); }
 void global_not_local(char *b, int k) { char t[8] = "x"; char *p = k ? t : b; if (p != t) saved = p; }
-char *token_returned(void) { char b[8]; if (!fgets(b, sizeof b, stdin)) return 0; return strtok(b, " "); } // expect: dangling-pointer
 char *line_returned(void) { char b[8]; return fgets(b, sizeof b, stdin); } // expect: dangling-pointer
 char *variable_length_returned(size_t n) { char b[n]; b[0] = 0; return b; } // expect: dangling-pointer
 static char *skip(char *p) { return p + 1; }

@@ -101,7 +101,7 @@ void variadic_helper(int k) { char b[8]; format(b, sizeof b, "%d", k); use(b); }
 char *retry(const char *f, va_list ap) { size_t n = 64; for (;;) { char *p = malloc(n); if (!p) return p; int r = vsnprintf(p, n, f, ap); if (r > -1 && (size_t)r < n) return p; free(p); n = r + 1; } }
 void clamp_after(const char *s, int fd) { char b[32]; int n = snprintf(b, sizeof b, "%s", s); if (n < 0) return; if (n > (int)sizeof b - 1) n = sizeof b - 1; write(fd, b, n); }
 void by_strlen(const char *s) { char b[32]; snprintf(b, sizeof b, "%s", s); snprintf(b + strlen(b), sizeof b - strlen(b), "%s", s); use(b); }
-void clamped_rest(const char *s) { char b[32]; size_t n = snprintf(b, sizeof b, "%s", s); snprintf(n < sizeof b ? b + n : NULL, n < sizeof b ? sizeof b - n : 0, "%s", s); use(b); }
+void clamped_rest(const char *s, const char *t) { char b[32]; size_t n = snprintf(b, sizeof b, "%s", s); snprintf(n < sizeof b ? b + n : NULL, n < sizeof b ? sizeof b - n : 0, "%s", t); use(b); }
 void celsius(int16_t t) { char b[7]; sprintf(b, "%.1f", t / 10.0); use(b); } // expect: format-overflow
 void ratio(double x) { char b[6]; if (!(x >= 0 && x <= 1)) return; sprintf(b, "%.0f%%", x * 100); use(b); }
 void ratio_short(double x) { char b[4]; if (x < 0 || x > 1) return; sprintf(b, "%.0f%%", x * 100); use(b); } // expect: format-overflow

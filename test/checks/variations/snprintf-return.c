@@ -10,7 +10,8 @@ void long_number(int fd, long v) { char b[16]; int n = snprintf(b, sizeof b, "%l
 void always_fits(int fd, long v) { char b[21]; int n = snprintf(b, sizeof b, "%ld", v); write(fd, b, n); }
 void offsets_fit(int a, int c) { char b[32]; int n = snprintf(b, sizeof b, "%d", a); n += snprintf(b + n, sizeof b - n, ",%d", c); use(b + n); }
 void clamped(int fd, const char *s) { char b[32]; size_t n = snprintf(b, sizeof b, "%s", s); write(fd, b, MIN(n, sizeof b - 1)); }
-void guarded(const char *s) { char b[32]; size_t n = snprintf(b, sizeof b, "%s", s); if (n < sizeof b) snprintf(b + n, sizeof b - n, "%s", s); use(b); }
+void guarded(const char *s, const char *t) { char b[32]; size_t n = snprintf(b, sizeof b, "%s", s); if (n < sizeof b) snprintf(b + n, sizeof b - n, "%s", t); use(b); }
+void same_string_twice(const char *s) { char b[32]; size_t n = snprintf(b, sizeof b, "%s", s); if (n < sizeof b) snprintf(b + n, sizeof b - n, "%s", s); use(b); } // expect: format-truncation (info)
 void loop_guarded(char **v) { char b[32]; size_t n = 0; for (; *v && n < sizeof b; v++) n += snprintf(b + n, sizeof b - n, "%s ", *v); use(b); }
 char *second_try(const char *s) { char b[32]; int n = snprintf(b, sizeof b, "%s", s); char *p = malloc(n + 1); if (p) snprintf(p, n + 1, "%s", s); return p; }
 
