@@ -14,6 +14,8 @@ import { cacheEntry } from './project/cache.js';
 const V8_FLAGS = [
   // Optimising the grammar's huge lexer takes more time and memory than all but the longest runs win back.
   '--wasm-tiering-budget=2000000000',
+  // The work is spread over thousands of functions, so optimising more of them sooner beats optimising a few well.
+  '--no-turbo-inlining',
   // A server that has been idle must not compile its code again for the next keystroke.
   '--no-flush-bytecode',
 ];
@@ -24,8 +26,13 @@ const LATEST_V8_WITH_FLAGS = 13;
 /** Libraries load these at their top, for features that seldom run. */
 const SELDOM_USED = /^(node:)?(crypto|child_process)$/;
 
-/** A server is often killed rather than left to exit, so it stores its bytecode once it has warmed up. */
-const WARM_UP_MS = 5000;
+/**
+ * A server is often killed rather than left to exit, so it stores its bytecode soon. It may have compiled little by
+ * then, so each server looks again later, and stores what it has if that is much more.
+ */
+const FIRST_STORE_MS = 1000;
+const LATER_STORE_MS = 60_000;
+const WORTHWHILE_GROWTH = 1.1;
 
 function requireLazily(name: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the bundle's own `require`
@@ -46,12 +53,21 @@ const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((nam
 // The bundle's first line holds a hash of the rest.
 const entry = cacheEntry(`bytecode ${bundle} ${process.version} ${mode}`, source.slice(0, source.indexOf('\n')));
 
-const cachedData = mode && entry.read();
+const cachedData = mode ? entry.read() : undefined;
 const script = new Script(source, { filename: bundle, cachedData });
-if (mode && (!cachedData || script.cachedDataRejected)) {
-  const store = () => entry.write(script.createCachedData());
-  setTimeout(store, WARM_UP_MS).unref();
-  process.once('exit', store);
+let storedSize = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
+
+function storeBytecode(): void {
+  const bytecode = script.createCachedData();
+  if (bytecode.length <= storedSize * WORTHWHILE_GROWTH) return;
+  storedSize = bytecode.length;
+  entry.write(bytecode);
+}
+
+if (mode) setTimeout(storeBytecode, LATER_STORE_MS).unref();
+if (mode && storedSize === 0) {
+  setTimeout(storeBytecode, FIRST_STORE_MS).unref();
+  process.once('exit', storeBytecode);
 }
 const main = script.runInThisContext() as (load: typeof requireLazily, file: string, folder: string) => void;
 main(requireLazily, bundle, __dirname);
