@@ -16,9 +16,12 @@ const V8_FLAGS = [
   '--wasm-tiering-budget=2000000000',
   // The work is spread over thousands of functions, so optimising more of them sooner beats optimising a few well.
   '--no-turbo-inlining',
-  // A server that has been idle must not compile its code again for the next keystroke.
+  // Code that has been idle must not be compiled again for the next keystroke, nor be missing from stored bytecode.
   '--no-flush-bytecode',
 ];
+
+/** A server stays for hours beside the editor, so it gives a little time for less memory. */
+const SERVER_V8_FLAGS = ['--heap-growing-percent=30'];
 
 /** V8 complains on standard error of a flag that it does not know, and later versions may drop one. */
 const LATEST_V8_WITH_FLAGS = 13;
@@ -40,16 +43,18 @@ function requireLazily(name: string): unknown {
   return SELDOM_USED.test(name) ? new Proxy({}, { get: (_, key) => load()[key] }) : load();
 }
 
+const [first = ''] = process.argv.slice(2);
+// Each mode runs other functions, and V8 compiles only those that run.
+const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((name) => name === first);
+
 if (Number.parseInt(process.versions.v8, 10) <= LATEST_V8_WITH_FLAGS) {
-  for (const flag of V8_FLAGS) setFlagsFromString(flag);
+  const isServer = mode === '--stdio' || mode === '--node-ipc';
+  for (const flag of [...V8_FLAGS, ...(isServer ? SERVER_V8_FLAGS : [])]) setFlagsFromString(flag);
 }
 
 const bundle = join(__dirname, 'main.cjs');
 const bytes = readFileSync(bundle);
 const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
-const [first = ''] = process.argv.slice(2);
-// Each mode runs other functions, and V8 compiles only those that run.
-const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((name) => name === first);
 // The bundle's first line holds a hash of the rest.
 const entry = cacheEntry(`bytecode ${bundle} ${process.version} ${mode}`, source.slice(0, source.indexOf('\n')));
 
