@@ -43,6 +43,7 @@ export function assignReal(scope) {
 export function storeCharacter(scope) {
   const { random } = scope;
   const { name, size } = buffer(scope);
+  const unindexed = name.replace(/\[.*\]/, '[1]'); // an index that read `n` would be unsequenced with `n++`
   const value = random.oneOf([5, () => "'\\0'"], [5, () => character(scope)], [1, () => variable(scope)]);
   const cursor = random.pick(scope.cursors);
   return random.oneOf(
@@ -50,7 +51,7 @@ export function storeCharacter(scope) {
     [2, () => `${element(name, `${size} - 1`)} = '\\0';`],
     [1, () => `${element(name, `${strlen(name)}${random.pick(['', ' - 1'])}`)} = ${value};`],
     [1, () => `${element(name, `strcspn(${checked('STRING', name)}, "x\\n")`)} = '\\0';`],
-    [1, () => `${checked('AT', `${name}[n++]`, name)} = ${random.pick(["'\\0'", character(scope)])};`],
+    [1, () => `${checked('AT', `${unindexed}[n++]`, unindexed)} = ${random.pick(["'\\0'", character(scope)])};`],
     [0.5, () => `${checked('INITIALISED', element(name, amount(scope)))} ${random.pick(['^=', '-='])} 'a';`],
     [scope.cursors.length && 2, () => `${checked('AT', `*${cursor}`, cursor)} = ${value};`],
     [scope.cursors.length && 3, () => storeAndAdvance(cursor, value)],

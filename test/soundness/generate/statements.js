@@ -123,7 +123,7 @@ function loop(scope, place) {
     [1, () => undefined],
   );
   if (header) return statementOf(`${header} {${TICK}`, body, '}');
-  return statementOf(`do {${TICK}`, body, `} while (++${i} < ${limit});`);
+  return statementOf(`do {${TICK}`, body, `} while (++${i}, ${i} < ${limit});`);
 }
 
 function switchStatement(scope, place) {
@@ -145,7 +145,7 @@ function jump(scope, place) {
   const body = (jumps) => block(scope, { ...place, jumps });
   return scope.random.oneOf(
     [3, () => statementOf(guarded, body([`goto ${label}`, ...place.jumps]), `${label}:;`)],
-    [2, () => statementOf(`${label}:;${TICK}`, body(place.jumps), `if (n++ < ${amount(scope)}) goto ${label};`)],
+    [2, () => statementOf(`${label}:;${TICK}`, body(place.jumps), `if (n++, n <= ${amount(scope)}) goto ${label};`)],
     [
       1,
       () => statementOf(guarded, `while (n++ < 4) {${TICK}`, body(place.jumps), `${label}:;`, body(place.jumps), '}'),
