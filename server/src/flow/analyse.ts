@@ -26,7 +26,15 @@ export function analyseFunction(
   const analysis = begin(definition, body, unit, options);
   const { observations, consulted } = analysis;
   if (!run(analysis, body)) {
-    return { calls: [], helperCalls: [], hazards: [], membersReadAsStrings: new Map(), consulted, effort: 'abandoned' };
+    return {
+      calls: [],
+      helperCalls: [],
+      hazards: [],
+      membersReadAsStrings: new Map(),
+      consulted,
+      isSketch: false,
+      effort: 'abandoned',
+    };
   }
   const facts = observations.calls();
   return {
@@ -38,6 +46,7 @@ export function analyseFunction(
     hazards: observations.hazards(),
     membersReadAsStrings: observations.membersReadAsStrings,
     consulted,
+    isSketch: analysis.plan.isSketch,
     effort: analysis.isOverBudget ? 'reduced' : 'full',
   };
 }
@@ -51,7 +60,7 @@ export function stringFactAt(
 ): StringFact | undefined {
   const body = definition.parse();
   if ('problem' in body) return undefined;
-  const analysis = begin(definition, body, unit, options);
+  const analysis = begin(definition, body, unit, { ...options, wantsDetail: true });
   if (expression.kind === 'string') {
     const state = new State(analysis);
     const pointer = addressOf(state, expression);

@@ -44,8 +44,10 @@ export class Analysis {
   readonly atoms = new Map<string, Atom>();
   readonly objects = new Map<Variable | StringLiteral, MemoryObject>();
   /** The `const char *` strings that have been taken not to change while something else might have changed them. */
- readonly trusted = new Set<MemoryObject>();
- /** The steps spent in each helper so far. */
+  readonly trusted = new Set<MemoryObject>();
+  /** The `snprintf` calls whose result has been held against a size that is not constant, which may be the right one. */
+  readonly testedResults = new Set<Call>();
+  /** The steps spent in each helper so far. */
   readonly helperSteps = new Map<string, number>();
   /** The tests that have held in this trip round the innermost loop. */
   loopTests: Constraint[] | undefined;

@@ -11,6 +11,8 @@ import type { Reason } from '../ranges/reason.js';
 export type Level = 1 | 2;
 
 export interface AnalysisOptions {
+  /** Follow ranges even where no finding depends on them, for a hover. */
+  readonly wantsDetail?: boolean;
   readonly level: Level;
   /** A project's wrappers, by the library function that each behaves like. */
   readonly wrappers: ReadonlyMap<string, string>;
@@ -26,6 +28,8 @@ export interface FunctionFacts {
   readonly membersReadAsStrings: ReadonlyMap<Member, Span>;
   /** What `definitionOf` gave for each name asked. The facts stand while it gives the same. */
   readonly consulted: ReadonlyMap<string, FunctionDefinition | undefined>;
+  /** Nothing in it writes to a buffer of known size, so ranges were hardly followed. Ask for detail to show them. */
+  readonly isSketch: boolean;
   /** `reduced`: a step budget ran out, so more values are unknown. `abandoned`: there are no facts. */
   readonly effort: 'full' | 'reduced' | 'abandoned';
 }

@@ -1,15 +1,18 @@
 // Decides which parts of a function can matter to a check, so that the rest is not run: the calls whose helpers are
 // worth following, and the blocks from which something checked can still be reached. Leaving a helper out only makes
 // its effects unknown, so these are guesses that cost precision when wrong, never soundness.
-import type { Call, FunctionBody, Variable } from '../c/tree.js';
+import type { FunctionBody, Variable } from '../c/tree.js';
 import type { Analysis } from './analysis.js';
 import { type Block, type Slot, successorsOf } from './graph/graph.js';
 import type { Routine } from './graph/routine.js';
 import { type Footprint, type Rule, Survey } from './survey.js';
 
 export interface Plan {
-  /** Whether what the call returns or stores may reach a checked call. */
-  feedsCheck(call: Call): boolean;
+  /** No finding depends on a range, so paths are merged at once and nothing is followed. */
+  readonly isSketch: boolean;
+  /** Whether its value may reach a checked call. */
+  isWatched(slot: Slot): boolean;
+
   leadsToCheck(block: Block): boolean;
   /** Whether what happens in these blocks may reach a checked call. */
   matters(blocks: ReadonlySet<Block>): boolean;
@@ -27,14 +30,20 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
   const parameters = routine.function.parameters.filter((_, index) => isHelper || mayHaveSize(routine.function, index));
   const maybeSized = closure([...sized, ...parameters], flows);
   const judged = survey.writes.filter(
-    (write) => write.buffers.some((slot) => maybeSized.has(slot)) || write.mayGetBuffer,
+    (write) => write.buffers.some((slot) => maybeSized.has(slot)) || write.isAlwaysJudged,
   );
   const isSized = (slots: readonly Slot[]): boolean => slots.some((slot) => sized.has(slot));
- const pointerUses = survey.pointerUses.filter(({ pointers }) => pointers.every(isSized));
- const seeds = [...pointerUses.flatMap(({ pointers }) => pointers.flat()),...survey.printed, ...judged.flatMap((write) => write.operands), ...(isHelper ? survey.results : [])];
+  const pointerUses = survey.pointerUses.filter(({ pointers }) => pointers.every(isSized));
+  const isSketch = !isHelper && !analysis.options.wantsDetail && judged.length + pointerUses.length === 0;
+  const seeds = [
+    ...pointerUses.flatMap(({ pointers }) => pointers.flat()),
+    ...(isSketch ? [] : survey.printed),
+    ...judged.flatMap((write) => write.operands),
+    ...(isHelper ? survey.results : []),
+  ];
   const sources = survey.assignments.map(({ targets, sources: implies }) => ({ when: targets, implies }));
   const matters = closure(seeds, [...sources, ...survey.ties]);
-  
+
   const goals = [
     ...survey.checkedBlocks,
     ...judged.map((write) => write.block),
@@ -43,13 +52,14 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
   const needed = isHelper || survey.needsEveryBlock || analysis.probe ? undefined : leadingTo(goals, routine.blocks);
   const footprints = (blocks: ReadonlySet<Block>) => [...blocks].flatMap((block) => survey.footprints.get(block) ?? []);
   const isWatched = (variable: Variable): boolean =>
-    matters.has(variable) || (variable.type.kind === 'array' && variable.storage !== 'static');
+    matters.has(variable) || (!isSketch && variable.type.kind === 'array' && variable.storage !== 'static');
   return {
     footprints,
     matters: (blocks) =>
       analysis.probe !== undefined ||
       footprints(blocks).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
-    feedsCheck: (call) => matters.has(call),
+    isSketch,
+    isWatched: (slot) => analysis.probe !== undefined || matters.has(slot),
     leadsToCheck: (block) => needed?.has(block) ?? true,
     writesOwnBuffer: survey.writes.some((write) => write.isDirect && isSized(write.buffers)),
   };

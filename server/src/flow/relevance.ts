@@ -1,6 +1,8 @@
 // Tells from a function's tokens alone whether any check could apply, so that most functions are never parsed.
 
-import { isChecked, isWriter, libraryFunction } from '../libc/lookup.js';
+import { NONSTRING } from '../parse/scan/outline.js';
+import type { Model } from '../libc/model.js';
+import { isAllocator, isChecked, isWriter, libraryFunction, onlyReadsStrings } from '../libc/lookup.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { TopLevel } from '../preprocess/top-level.js';
 import type { AnalysisOptions } from './facts.js';
@@ -28,14 +30,15 @@ export function mayHaveFindings(
 ): boolean {
   const { called, names, hasLocalArray } = outlineOf(definition.declaration);
   if (hasLocalArray) return true;
+  // A string that is only read can be at fault only if it may lack a NUL.
+  const mayReadBadly = names.has('sizeof') || called.has('sizeof') || unit.declarationsOf(NONSTRING).length > 0;
+  let readsStrings = false;
   for (const name of called) {
     const model = libraryFunction(name, options.wrappers)?.model;
-    if (
-      model
-        ? isChecked(model) || model.kind === 'allocate'
-        : unit.declarationsOf(name).some((each) => outlineOf(each).makesPromises)
-    )
-      return true;
+    if (model === undefined && unit.declarationsOf(name).some((each) => outlineOf(each).makesPromises)) return true;
+    if (model === undefined || !(isChecked(model) || model.kind === 'allocate')) continue;
+    if (mayReadBadly || !onlyReadsStrings(model)) return true;
+    readsStrings = true;
   }
   const scope = { options, definitionOf: (name: string) => unit.definitionOf(name) };
   for (const name of called) if (reachesWriter(name, scope)) return true;
@@ -44,7 +47,7 @@ export function mayHaveFindings(
     const isArray = unit
       .declarationsOf(name)
       .some((each) => each.bodyStart < 0 && each.inMainFile && outlineOf(each).declaresArray);
-    if (isArray && ++arrays > 1) return true;
+    if (isArray && (readsStrings || ++arrays > 1)) return true;
   }
   return false;
 }
@@ -55,12 +58,18 @@ interface Scope {
 }
 
 /** Whether the function of that name writes to a buffer through the library, itself or by a helper of its own. */
-export function reachesWriter(name: string, scope: Scope, depth = HELPER_DEPTH): boolean {
+export const reachesWriter = (name: string, scope: Scope, depth = HELPER_DEPTH): boolean =>
+  reaches(name, scope, depth, isWriter);
+
+export const reachesAllocator = (name: string, scope: Scope): boolean =>
+  reaches(name, scope, HELPER_DEPTH, isAllocator);
+
+function reaches(name: string, scope: Scope, depth: number, isSought: (model: Model) => boolean): boolean {
   const definition = scope.definitionOf(name);
   if (definition === undefined || definition.declaration.tokens.length > MAX_WRITER_TOKENS) return false;
   for (const called of outlineOf(definition.declaration).called) {
     const model = libraryFunction(called, scope.options.wrappers)?.model;
-    if (model === undefined ? depth > 1 && reachesWriter(called, scope, depth - 1) : isWriter(model)) return true;
+    if (model === undefined ? depth > 1 && reaches(called, scope, depth - 1, isSought) : isSought(model)) return true;
   }
   return false;
 }

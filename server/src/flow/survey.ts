@@ -2,13 +2,13 @@
 import type { Call, Expression, FunctionSymbol, Variable } from '../c/tree.js';
 import type { CType } from '../c/types.js';
 import { childrenOf } from '../c/walk.js';
-import { isChecked, isWriter, libraryFunction } from '../libc/lookup.js';
+import { isAllocator, isChecked, isWriter, libraryFunction } from '../libc/lookup.js';
 
 import type { Analysis } from './analysis.js';
 import { type Block, isHoisted, type Slot } from './graph/graph.js';
 import { operandsOfDeclaration } from './graph/lower.js';
 import type { Routine } from './graph/routine.js';
-import { reachesWriter } from './relevance.js';
+import { reachesAllocator, reachesWriter } from './relevance.js';
 
 /** If any of `when` is in a set, all of `implies` is. */
 export interface Rule {
@@ -23,15 +23,15 @@ interface Flow {
   readonly isPointer: boolean;
 }
 
-/** A call that may write to a buffer. */
+/** A call that may write to a buffer, or read a count of bytes from one. */
 interface Write {
   readonly block: Block;
   /** It is the library's, and not a helper. */
   readonly isDirect: boolean;
   /** What its writable pointers are computed from. */
   readonly buffers: readonly Slot[];
-  /** It is a helper that has a buffer of its own to put the arguments in. */
-  readonly mayGetBuffer: boolean;
+  /** It has a bound to be judged by, or is a helper with a buffer of its own to put the arguments in. */
+  readonly isAlwaysJudged: boolean;
   readonly operands: readonly Slot[];
 }
 
@@ -114,41 +114,41 @@ export class Survey {
       this.slotsOf(call.callee, block, []);
       return;
     }
+    const slotsWhere = (test: (argument: Expression) => boolean): Slot[] =>
+      given.flatMap(({ argument, slots }) => (test(argument) ? slots : []));
     const { symbol } = call.callee;
-    const slotsWhere = (test: (argument: Expression, index: number) => boolean): Slot[] =>
-      given.flatMap(({ argument, slots }, index) => (test(argument, index) ? slots : []));
-    const operands = slotsWhere((argument) => carriesRanges(argument.type));
     const model = libraryFunction(symbol.name, this.analysis.options.wrappers)?.model;
+    const operands = slotsWhere((argument) => carriesRanges(argument.type));
     this.ties.push({ when: [call], implies: operands });
+    if (isPlainPointer(call))
+      this.assignments.push({ targets: [call], sources: slotsWhere(isPlainPointer), isPointer: true });
+    if (model?.kind === 'print' || symbol.attributes.format) this.printed.push(...operands);
     if (model ? isChecked(model) : makesPromises(symbol)) this.checkedBlocks.push(block);
-    if (model?.kind === 'print' || symbol.attributes.format || symbol.attributes.access) this.printed.push(...operands);
-    if (model ? model.kind === 'allocate' || model.kind === 'duplicate' : symbol.attributes.allocSize)
+    if (
+      call.type.kind === 'pointer' &&
+      (model ? isAllocator(model) : (symbol.attributes.allocSize ?? reachesAllocator(symbol.name, this.analysis)))
+    )
       this.arrays.push(call);
-    if (model)
-      this.needsEveryBlock ||=
-        model.kind === 'copy-padded' || (model.kind === 'print' && model.bound !== undefined && isUsed);
-    else this.ties.push({ when: slotsWhere(mayBeTestedOrSet), implies: [call] });
-    if (call.type.kind === 'pointer' && carriesRanges(call.type))
-      this.assignments.push({
-        targets: [call],
-        sources: slotsWhere(({ type }) => type.kind === 'pointer' && carriesRanges(type)),
-        isPointer: true,
-      });
-    if (model ? isWriter(model) : given.length > 0 && reachesWriter(symbol.name, this.analysis)) {
-      const isWritable = ({ type }: Expression): boolean =>
-        type.kind === 'pointer' && !type.to.isConst && carriesRanges(type);
-      const mayGetBuffer =
-        model === undefined &&
-        given.some(({ argument }) => carriesRanges(argument.type)) &&
-        this.analysis.writesOwnBuffer(symbol.name);
-      this.writes.push({
-        block,
-        isDirect: model !== undefined,
-        buffers: slotsWhere(isWritable),
-        mayGetBuffer,
-        operands,
-      });
+    if (model) {
+      const hasBound =
+        model.kind === 'format-time' ||
+        ((model.kind === 'print' || model.kind === 'measure') && model.bound !== undefined);
+      this.needsEveryBlock ||= model.kind === 'copy-padded' || (hasBound && isUsed && model.kind === 'print');
+      if (!isWriter(model) && !hasBound && !(model.kind === 'read' && model.bytes)) return;
+      const buffers = slotsWhere((argument) => argument.type.kind === 'pointer');
+      const isAlwaysJudged = hasBound || symbol.name.endsWith('_chk');
+      this.writes.push({ block, isDirect: isWriter(model), buffers, isAlwaysJudged, operands });
+      return;
     }
+    this.ties.push({ when: slotsWhere(mayBeTestedOrSet), implies: [call] });
+    const promisesSize =
+      symbol.attributes.access !== undefined || symbol.type.parameters.some((each) => each.declaredArray?.isStatic);
+    if (!promisesSize && (given.length === 0 || !reachesWriter(symbol.name, this.analysis))) return;
+    const isWritable = (argument: Expression): boolean =>
+      isPlainPointer(argument) && (promisesSize || !isPointerToConst(argument.type));
+    const isAlwaysJudged =
+      call.arguments.some(({ type }) => carriesRanges(type)) && this.analysis.writesOwnBuffer(symbol.name);
+    this.writes.push({ block, isDirect: false, buffers: slotsWhere(isWritable), isAlwaysJudged, operands });
   }
 
   private noteStore(target: Expression): void {
@@ -159,10 +159,8 @@ export class Survey {
 
   /** Collects what an expression reads, and notes the assignments in it on the way. */
   private slotsOf(expression: Expression, block: Block, slots: Slot[]): Slot[] {
-    if (isHoisted(expression)) {
-      slots.push(expression);
-      if (expression.kind === 'call' && isAllocator(expression)) this.arrays.push(expression);
-    } else if (expression.kind === 'variable') {
+    if (isHoisted(expression)) slots.push(expression);
+    else if (expression.kind === 'variable') {
       slots.push(expression.variable);
       this.footprint.mentioned.push(expression.variable);
     } else if (expression.kind === 'assignment') {
@@ -174,7 +172,9 @@ export class Survey {
       this.assignments.push({
         targets,
         sources,
-        isPointer: expression.type.kind === 'pointer' && carriesRanges(expression.type),
+        isPointer:
+          expression.type.kind === 'pointer' &&
+          (carriesRanges(expression.type) || expression.target.kind === 'variable'),
       });
       if (expression.target.kind !== 'variable') this.results.push(...sources);
       if (
@@ -204,14 +204,13 @@ export class Survey {
   }
 }
 
+const isPlainPointer = ({ type }: Expression): boolean => type.kind === 'pointer' && carriesRanges(type);
+const isPointerToConst = (type: CType): boolean => type.kind === 'pointer' && type.to.isConst === true;
+
 function makesPromises({ attributes, type }: FunctionSymbol): boolean {
   if (attributes.format ?? attributes.access) return true;
   return type.parameters.some((each) => each.type.isRestrict === true || each.declaredArray?.isStatic === true);
 }
-
-/** A project's own wrapper of `malloc`, by its look. */
-const isAllocator = ({ callee, type }: Call): boolean =>
-  type.kind === 'pointer' && callee.kind === 'function' && /alloc|dup|new|make/i.test(callee.symbol.name);
 
 function hasSize({ kind, type }: Expression): boolean {
   return type.kind === 'array' ? kind !== 'string' && type.length !== 1 : kind === 'variable';

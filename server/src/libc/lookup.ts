@@ -109,3 +109,9 @@ const WRITERS: ReadonlySet<Model['kind']> = new Set([
 /** Whether it writes to a buffer that it is given. */
 export const isWriter = (model: Model): boolean =>
   model.kind === 'print' ? model.into === 'buffer' : WRITERS.has(model.kind);
+
+export function onlyReadsStrings(model: Model): boolean {
+  return model.kind === 'read' ? model.bytes === undefined : ['measure', 'compare', 'search'].includes(model.kind);
+}
+
+export const isAllocator = (model: Model): boolean => model.kind === 'allocate' || model.kind === 'duplicate';

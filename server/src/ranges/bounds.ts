@@ -39,18 +39,30 @@ export const statedReading: Reading = (term, range) => (term.factor > 0n ? range
  * taken at its smallest only where the code states that, and it cannot be tied to the need in a way that was lost.
  */
 export const shortfallReading: Reading = (term, range, expression) => {
-  if (term.factor > 0n)
-    return range.high ?? evidence(range.low?.value ?? clamp(0n, range.min, range.max), undefined, true);
-  const { low } = range;
-  if (!isStrong(low)) return undefined;
-  if (low.reason?.kind === 'guard' && low.value > 1n) return low;
-  const isChosen = low.reason?.kind === 'constant' && hasStatedMax(range);
-  return isChosen && expression.terms.every((other) => other.factor < 0n) ? low : undefined;
+  if (term.factor > 0n) return term.atom.isChoice && mayBeTied(term, expression) ? undefined : largest(range);
+  const isUntied = expression.terms.every((other) => other.factor < 0n || other.atom.isPrinted);
+  return isUntied ? statedMinimum(range) : undefined;
 };
 
-/** As `shortfallReading`, but every size with a stated minimum is taken at it. */
-export const lenientReading: Reading = (term, range, expression) =>
-  term.factor > 0n ? shortfallReading(term, range, expression) : range.low;
+/** For paths that were merged only to confirm a finding, where every size may seem tied to the need. */
+export const lenientReading: Reading = (term, range) => (term.factor > 0n ? largest(range) : statedMinimum(range));
+
+const largest = (range: Range): Evidence =>
+  range.high ?? evidence(range.low?.value ?? clamp(0n, range.min, range.max), undefined, true);
+
+/** An offset and a count that came through a merge may never be large together, as in a hash's partial block. */
+function mayBeTied(term: Term, { terms }: Linear): boolean {
+  const isPlain = ({ atom, factor }: Term): boolean => factor > 0n && !atom.isLength && !atom.isPrinted;
+  return isPlain(term) && terms.some((other) => other.atom !== term.atom && isPlain(other));
+}
+
+function statedMinimum(range: Range): Evidence | undefined {
+  const { low } = range;
+  if (!isStrong(low)) return undefined;
+  const isStated =
+    low.reason?.kind === 'guard' ? low.value > 1n : low.reason?.kind === 'constant' && hasStatedMax(range);
+  return isStated ? low : undefined;
+}
 
 export function isAtMost(linear: Linear, limit: bigint, premises: Premises): boolean {
   if (boxMax(linear, premises) <= limit) return true;

@@ -111,6 +111,12 @@ export function floatArithmetic(
   return rounded({ ...range, isWhole, leastMagnitude: leastResult(operator, a, b) }, format);
 }
 
+/** What dividing by a count that may be zero gives. Its infinities are as long as a NaN, and are passed off as one. */
+export function finiteQuotients(a: FloatRange, b: FloatRange, format: FloatFormat): FloatRange | undefined {
+  if (!b.isWhole || b.min !== 0 || b.max < 1) return undefined;
+  return { ...floatArithmetic('/', a, { ...b, min: 1, low: undefined }, format), mayBeNaN: true };
+}
+
 /** Halved, to stay below the result however it is rounded. */
 function leastResult(operator: FloatOperator, a: FloatRange, b: FloatRange): number {
   const least = (range: FloatRange): number =>

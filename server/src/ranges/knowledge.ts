@@ -40,6 +40,8 @@ const FAR = 1n << 200n;
 export class Knowledge implements Premises {
   /** Numbers that may be positive or negative but are not zero, as a flag is after `if (flag)`. */
   nonzero: readonly Linear[] = [];
+  /** The path is taken only if a sum has run past the top of a wide type. */
+  hasOverflowed = false;
   private ownsRanges = false;
 
   constructor(
@@ -253,6 +255,7 @@ export class Knowledge implements Premises {
       if (!changed.terms.some((term) => term.atom === atom || factorOf(value, term.atom) !== 0n)) continue;
       const turns =
         wraps.modulus === undefined ? (range.min >= 0n ? 0n : undefined) : this.turnsOf(atom, wraps.modulus, value);
+      this.hasOverflowed ||= turns !== undefined && turns < 0n && wraps.isUnintended && atom.range.min === 0n;
       if (turns !== undefined && !this.identify(atom, plus(value, turns * (wraps.modulus ?? 0n)))) return false;
     }
     return true;

@@ -16,6 +16,10 @@ export interface AtomTraits {
   readonly label?: (() => string) | undefined;
   /** The length of a string or of an output, taken to be too small to make a sum wrap around. */
   readonly isLength?: boolean | undefined;
+  /** A merge made it, from different numbers on two paths. */
+  readonly isChoice?: boolean | undefined;
+  /** The width of a printed number. */
+  readonly isPrinted?: boolean | undefined;
   /** What its range takes on trust. */
   readonly assumptions?: (() => readonly string[]) | undefined;
   /** What it was computed from, if computing it again gives this same atom. */
@@ -61,8 +65,8 @@ let atomCount = 0;
 export const nextAtomId = (): number => atomCount;
 
 export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
-  const { label, isLength, assumptions, operands, wraps, tests } = traits;
-  return { id: atomCount++, range, label, isLength, assumptions, operands, wraps, tests };
+  const { label, isLength, isChoice, isPrinted, assumptions, operands, wraps, tests } = traits;
+  return { id: atomCount++, range, label, isLength, isChoice, isPrinted, assumptions, operands, wraps, tests };
 }
 
 const NO_TERMS: readonly Term[] = [];

@@ -7,7 +7,9 @@ import { Knowledge } from './knowledge.js';
 import {
   type Atom,
   add,
-  addMultiple, assumptionsOf, constantOf,
+  addMultiple,
+  assumptionsOf,
+  constantOf,
   divideExactly,
   equal,
   factorOf,
@@ -174,7 +176,7 @@ export class Merge {
     const limits = { min: ceilDivide(pair.limits.min - base, step), max: floorDivide(pair.limits.max - base, step) };
     const range = this.options.loop?.widens ? widen(before, after, limits) : hull(before, after);
     const isLength = pair.isLength ?? (!this.options.loop && [left, right].every(isMadeOfLengths));
-    const atom = newAtom(range, { isLength, assumptions: assumptionsOf(left, right) });
+    const atom = newAtom(range, { isLength, isChoice: true, assumptions: assumptionsOf(left, right) });
     const [leftSteps, rightSteps] = [inSteps(left), inSteps(right)];
     this.atoms.add(atom);
     this.choices.push({ atom, left: leftSteps, right: rightSteps, change: subtract(rightSteps, leftSteps) });

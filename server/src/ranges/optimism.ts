@@ -26,7 +26,7 @@ function accidentsNear(knowledge: Knowledge, linears: readonly Linear[]): Atom[]
   };
   const touches = (other: Linear): boolean => knowledge.resolve(other).terms.some((term) => near.has(term.atom));
   linears.forEach(reach);
- for (const atom of knowledge.refined.keys())
+  for (const atom of knowledge.refined.keys())
     if (atom.wraps?.isUnintended && touches(atom.wraps.value)) near.add(atom);
   for (const constraint of knowledge.constraints) if (touches(constraint.linear)) reach(constraint.linear);
   return [...near].filter((atom) => atom.wraps?.isUnintended).sort((a, b) => a.id - b.id);

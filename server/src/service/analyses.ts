@@ -88,9 +88,17 @@ export class Analyses {
     return result;
   }
 
-  private analyse(definition: FunctionDefinition, unit: TranslationUnit): Analysis {
+  /** With every range followed, for a hover. Few functions are asked for this, so it is not kept. */
+  inDetail(definition: FunctionDefinition, unit: TranslationUnit): Analysis {
+    const analysis = this.of(definition, unit);
+    return analysis.kind === 'analysed' && analysis.facts.isSketch
+      ? this.analyse(definition, unit, { ...this.options, wantsDetail: true })
+      : analysis;
+  }
+
+  private analyse(definition: FunctionDefinition, unit: TranslationUnit, options = this.options): Analysis {
     try {
-      const facts = analyseFunction(definition, unit, this.options);
+      const facts = analyseFunction(definition, unit, options);
       if ('problem' in facts) return { kind: 'skipped', reason: facts.problem, isFault: false };
       const findings = findingsOf(facts, { target: unit.target, level: this.options.level, definition });
       const verdicts = facts.calls.flatMap((fact) => judgeWriting(fact)?.verdict ?? []);

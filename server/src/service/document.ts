@@ -7,7 +7,7 @@ import type { HeaderCache } from '../preprocess/header-cache.js';
 import type { FileText } from '../preprocess/options.js';
 import type { TextEdit } from '../preprocess/piece-text.js';
 import type { Location } from '../preprocess/token.js';
-import { Analyses } from './analyses.js';
+import { Analyses, type Analysis } from './analyses.js';
 import { type CheckedFile, checkFile, uncheckedFile } from './check-file.js';
 import { fixesOf, ignoreActionFor } from './code-actions.js';
 import { highlightsAt } from './directive-sites.js';
@@ -113,7 +113,7 @@ export class Document {
   explain(): ExplainedCall[] {
     return this.answer('explaining calls', ({ unit }) =>
       unit.functions
-        .flatMap((definition) => this.callsOf(definition, unit))
+        .flatMap((definition) => callsOf(this.analyses.inDetail(definition, unit)))
         .map((fact) => explainCall(fact, this.configuration))
         .filter(({ location }) => location.path === this.path)
         .sort((a, b) => a.location.start - b.location.start),
@@ -197,22 +197,19 @@ export class Document {
     return 'fault' in reading ? [] : this.faults.contain(activity, [], () => find(reading));
   }
 
-  private callsOf(definition: FunctionDefinition, unit: TranslationUnit): readonly CallFact[] {
-    const analysis = this.analyses.of(definition, unit);
-    return analysis.kind === 'analysed' ? analysis.facts.calls : [];
-  }
-
   /** Leaves out the functions that no check applies to: they write and format nothing. */
   private checkedCalls(unit: TranslationUnit, start: number, end: number): CallFact[] {
     return functionsTouching(unit, start, end)
       .filter((definition) => this.analyses.isRelevant(definition, unit))
-      .flatMap((definition) => this.callsOf(definition, unit));
+      .flatMap((definition) => callsOf(this.analyses.of(definition, unit)));
   }
 
   private subjectsIn(definition: FunctionDefinition, unit: TranslationUnit): Subject[] {
-    const analysis = this.analyses.of(definition, unit);
+    const analysis = this.analyses.inDetail(definition, unit);
     if (analysis.kind !== 'analysed') return [];
     const factAt = (expression: Expression) => stringFactAt(definition, unit, this.analyses.options, expression);
     return [...callSubjects(analysis.facts, this.configuration), ...bufferSubjects(definition, factAt)];
   }
 }
+
+const callsOf = (analysis: Analysis): readonly CallFact[] => (analysis.kind === 'analysed' ? analysis.facts.calls : []);

@@ -1,5 +1,6 @@
 // Follows a call into a function whose body is visible, with the caller's own arguments and state.
-import { isStrong } from '../../ranges/range.js';
+import { nextAtomId } from '../../ranges/linear.js';
+import { isStrong, unstated } from '../../ranges/range.js';
 import type { Argument } from '../judge/overrun.js';
 import type { FunctionBody, FunctionSymbol, Statement } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
@@ -27,7 +28,8 @@ const MAX_STEPS_IN_ONE = 2500;
 
 export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody | undefined {
   const { analysis } = site.state;
-  if (symbol.attributes.weak || symbol.type.isVariadic || !analysis.hasStepsToSpare) return undefined;
+  if (symbol.attributes.weak || symbol.type.isVariadic || !analysis.hasStepsToSpare || analysis.plan.isSketch)
+    return undefined;
   const definition = analysis.definitionOf(symbol.name);
   if (definition === undefined || !isWorthFollowing(site, definition)) return undefined;
   let depth = 0;
@@ -43,7 +45,7 @@ function isWorthFollowing(site: CallSite, { name, declaration }: FunctionDefinit
   const { analysis } = state;
   if ((analysis.helperSteps.get(name) ?? 0) > MAX_STEPS_IN_ONE) return false;
   const returnsName = call.type.kind === 'pointer' && isText(call.type.to) && call.type.to.isConst === true;
-  if (analysis.plan.feedsCheck(call) && declaration.tokens.length <= (returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
+  if (analysis.plan.isWatched(call) && declaration.tokens.length <= (returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
     return true;
   if (given.some(isBuffer)) return reachesWriter(name, analysis);
   return given.some(({ value }) => isStated(state, value)) && analysis.writesOwnBuffer(name);
@@ -84,7 +86,8 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
       withOrigin(convertValue(state, value, expression.type, parameter.type, expression), expression),
     );
   });
-  const returned = partition(runRoutine(routine, state), MAX_PATHS);
+  const firstOwnAtom = nextAtomId();
+  const returned = partition(withoutPartialLimits(runRoutine(routine, state), firstOwnAtom), MAX_PATHS);
   analysis.helperSteps.set(body.symbol.name, analysis.steps - stepsBefore);
   analysis.frame = caller;
   analysis.loopTests = loopTests;
@@ -93,6 +96,22 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
     after.values = new Map(callerValues);
     return { state: after, value };
   });
+}
+
+/** If a helper can return any number, the narrow field that it reads on another path is no limit on its result. */
+function withoutPartialLimits(returned: State[], firstOwnAtom: number): State[] {
+  const results = returned.flatMap(({ values, knowledge }) => {
+    const value = values.get(RESULT);
+    return value?.kind === 'integer' ? [{ knowledge, linear: knowledge.resolve(value.linear) }] : [];
+  });
+  if (results.every(({ knowledge, linear }) => isStrong(knowledge.rangeOf(linear).high))) return returned;
+  for (const { knowledge, linear } of results) {
+    for (const { atom } of linear.terms) {
+      const range = knowledge.rangeOfAtom(atom);
+      if (atom.id >= firstOwnAtom && !atom.isLength) knowledge.setRange(atom, unstated(range.min, range.max));
+    }
+  }
+  return returned;
 }
 
 const ENDINGS: ReadonlySet<string> = new Set([

@@ -86,7 +86,7 @@ export function printedFloat(site: CallSite, directive: Directive, argument: Arg
   ) {
     return unknownNumber(site, between(1, 1));
   }
-  const { min, max, mayBeNaN, low, high, reason, isWhole, leastMagnitude } = value.range;
+  const { min, max, mayBeNaN, low, high, reason, isWhole, leastMagnitude } = value.printsAs ?? value.range;
   const values: FloatingValues = { kind: 'floating', min, max, mayBeNaN, isWhole, leastMagnitude, exact: value.exact };
   const first = low ?? high ?? Math.max(min, Math.min(1, max));
   const ends = [first, high ?? first].sort((a, b) => a - b);

@@ -180,7 +180,11 @@ function boundedSize(site: CallSite, directive: Directive, operands: Operands, g
   const high = evidence(expected.max ?? expected.min, reason, !fills && !parts.some((part) => part.isStated));
   const range = upTo(guaranteed.min, guaranteed.max ?? limits.max, high);
   const linears = parts.flatMap((part) => part.linear ?? []);
-  const traits = { isLength: guaranteed.max === null, assumptions: assumptionsOf(...linears) };
+  const traits = {
+    isLength: guaranteed.max === null,
+    isPrinted: directive.conversion !== 's',
+    assumptions: assumptionsOf(...linears),
+  };
   if (parts.some((part) => part.key === undefined)) return fresh(range, traits);
   const operation = `${directive.text} ${site.unit} ${parts.map((part) => part.key).join(' ')}`;
   return derived(state, { ...traits, operation, operands: linears, limits }, range);

@@ -79,7 +79,7 @@ function overlapOf({ state }: CallSite, destination: Stretch, source: Stretch): 
     return high !== undefined && high.value > 0n && (isStrong(high) || knowledge.isOrdered(ONE, part));
   };
   const nearest = gap ?? knowledge.rangeOf(subtract(from.offset, to.offset)).min;
- const isShift = source.isString === true && magnitude(nearest) <= NEAR && (gap !== undefined || nearest >= 0n);
+  const isShift = source.isString === true && magnitude(nearest) <= NEAR && (gap !== undefined || nearest >= 0n);
   const isLikely = gap !== undefined && (gap === 0n || parts.every(isExpected));
   if (min <= 0n && !isLikely && !isShift) return undefined;
   return { min: min > 0n ? min : 0n, max: max > state.analysis.offsets.max / 4n ? null : max };

@@ -14,7 +14,14 @@ import { promoted } from '../../c/conversions.js';
 import type { CType } from '../../c/types.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
-import { floatArithmetic, floatConstant, isWide, negateFloat, rounded } from '../../ranges/floating.js';
+import {
+  finiteQuotients,
+  floatArithmetic,
+  floatConstant,
+  isWide,
+  negateFloat,
+  rounded,
+} from '../../ranges/floating.js';
 import { constant, ONE, ZERO } from '../../ranges/linear.js';
 import { because } from '../../ranges/reason.js';
 import { checkOffset } from '../judge/overrun.js';
@@ -236,7 +243,8 @@ function operate(
   }
   const isFloatOperator = operator === '+' || operator === '-' || operator === '*' || operator === '/';
   if (a.kind === 'floating' && b.kind === 'floating' && type.kind === 'floating' && isFloatOperator) {
-    return floating({ ...floatArithmetic(operator, a.range, b.range, type.format) });
+    const printsAs = operator === '/' ? finiteQuotients(a.range, b.range, type.format) : undefined;
+    return { ...floating({ ...floatArithmetic(operator, a.range, b.range, type.format) }), printsAs };
   }
   for (const value of [a, b]) {
     state.escape(value);

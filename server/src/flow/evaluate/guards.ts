@@ -92,7 +92,11 @@ function refineCopies(
   if (refine(tested.range) === undefined) return false;
   const isCopy = (value: Value | undefined): value is FloatValue =>
     value?.kind === 'floating' && value.identity === tested.identity;
-  const refined = (value: FloatValue): FloatValue => ({ ...value, range: refine(value.range) ?? value.range });
+  const refined = (value: FloatValue): FloatValue => ({
+    ...value,
+    range: refine(value.range) ?? value.range,
+    printsAs: undefined,
+  });
   for (const [slot, value] of state.values) if (isCopy(value)) state.values.set(slot, refined(value));
   for (const [object, contents] of state.memory) {
     if (!contents.cells.some((cell) => isCopy(cell.value))) continue;

@@ -12,7 +12,9 @@ import { bitwise } from '../../ranges/bitwise.js';
 import { boxMax } from '../../ranges/bounds.js';
 import {
   type Atom,
-  add, assumptionsOf, constant,
+  add,
+  assumptionsOf,
+  constant,
   constantOf,
   divideExactly,
   fresh,

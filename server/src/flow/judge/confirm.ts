@@ -30,8 +30,8 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
     const key = `${analysis.identityOf(fact.call)} ${bufferOf(fact)}`;
     const isRival = (each: Observation) =>
       each.kind === 'call' && each.fact.call === fact.call && bufferOf(each.fact) !== bufferOf(fact);
-    const peers = trusted.filter((path) => !path.seen.some(isRival) || failingCalls(path.seen).has(fact.call));
-    if (peers.every((path) => failingCalls(path.seen).has(fact.call))) return true;
+    const peers = trusted.filter((path) => !path.seen.some(isRival));
+    if (peers.length <= 1) return true;
     if (!confirmed.has(key)) {
       analysis.isConfirming = true;
       confirmed.set(key, failingCalls(observe(joinAll(peers.map((path) => path.before))).seen).has(fact.call));

@@ -34,7 +34,7 @@ export function judge(state: State, need: Need, room: Linear | undefined, place?
   const { verdict, shortfall } = room
     ? compare(state, need.bytes, room, reading, place)
     : { verdict: 'unknown' as const, shortfall: 0n };
-  
+
   const fit = {
     verdict,
     shortfall,
@@ -71,7 +71,7 @@ export function compare(
   return shortfall > 0n && max > 0n ? { verdict: 'may-exceed', shortfall } : { verdict: 'unknown', shortfall: 0n };
 }
 
-/** An array's size is no evidence that it is already full, so the string being appended to counts as short. */
+/** An array's size is no evidence that it is already full, nor is the type of an index that it leaves the array. */
 export function readingFor(state: State, need: Need, place: Place | undefined): Reading {
   const reading = state.analysis.isConfirming ? lenientReading : shortfallReading;
   if (place === undefined || (place.offset.terms.length === 0 && !need.existing?.terms.length)) return reading;
@@ -80,8 +80,9 @@ export function readingFor(state: State, need: Need, place: Place | undefined): 
   return (term, range, expression) => {
     const { reason } = range.high ?? {};
     const isOwn = factorOf(offset, term.atom) > 0n || factorOf(need.existing ?? ZERO, term.atom) > 0n;
-    if (!isOwn || term.factor < 0n || reason?.kind !== 'array' || reason.at !== declaration)
-      return reading(term, range, expression);
+    const isFull = reason?.kind === 'array' && reason.at === declaration;
+    const isIndex = reason?.kind === 'type' && factorOf(offset, term.atom) > 2n;
+    if (!isOwn || term.factor < 0n || !(isFull || isIndex)) return reading(term, range, expression);
     return evidence(clamp(need.existing ? 1n : 0n, range.min, range.max), undefined, true);
   };
 }

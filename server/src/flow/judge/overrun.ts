@@ -55,8 +55,8 @@ export function checkArguments(state: State, call: Call, given: readonly Argumen
   }
 }
 
-function mayPassEnd(state: State, place: Place, reach: Linear, { destination, bound }: Overrun): boolean {
-  if (!isInSameArray(place, destination)) return false;
+function mayPassEnd(state: State, place: Place, reach: Linear, { source, destination, bound }: Overrun): boolean {
+  if (!isInSameArray(place, destination) || state.analysis.testedResults.has(source)) return false;
   const ends = [add(destination.offset, bound), arrayEnd(place)].filter((end) => end !== undefined);
   const isInside = (end: Linear): boolean =>
     withoutAccidents(state.knowledge, subtract(end, reach)).isOrdered(reach, end);
@@ -71,6 +71,8 @@ export function checkResultTest(state: State, comparison: Binary, left: IntegerV
   if ((left.overrun ?? right.overrun) === undefined || operator === '==' || operator === '!=') return;
   for (const overrun of new Set([left.overrun, right.overrun])) {
     if (overrun === undefined) continue;
+    const limit = overrun === left.overrun ? right : left;
+    if (limit.linear.terms.length > 0) state.analysis.testedResults.add(overrun.source);
     const excess = subtract(overrun.result, overrun.bound);
     const difference = subtract(left.linear, right.linear);
     const knowledge = withoutAccidents(state.knowledge, difference, excess);

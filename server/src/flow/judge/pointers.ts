@@ -40,8 +40,8 @@ export function checkGlobals(state: State): void {
   for (const [{ kind, origin }, { cells }] of state.memory) {
     if (kind !== 'static' || origin.kind !== 'variable') continue;
     for (const { value, stored, leftPointing } of cells) {
- const pointer = leftPointing ? pointerTo(leftPointing) : value;
- const local = pointer && localArrayOf(state, pointer);
+      const pointer = leftPointing ? pointerTo(leftPointing) : value;
+      const local = pointer && localArrayOf(state, pointer);
       if (local && stored)
         noteHazard(state, stored, { kind: 'dangling', pointer: stored, local, global: origin.variable });
     }

@@ -25,8 +25,8 @@ export interface Cell {
   readonly value: Value | undefined;
   /** What the analysed function itself assigned to it. */
   readonly stored?: Expression | undefined;
- /** The local that it pointed to when its value was lost. Unknown code rarely resets such a pointer. */
- readonly leftPointing?: Place | undefined;
+  /** The local that it pointed to when its value was lost. Unknown code rarely resets such a pointer. */
+  readonly leftPointing?: Place | undefined;
 }
 
 /**

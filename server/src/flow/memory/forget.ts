@@ -84,7 +84,7 @@ const isByte = (type: CType): boolean => type.kind === 'integer' && type.size ==
 
 function mayChangeUnseen(state: State, object: MemoryObject): boolean {
   if (object.isConstText) state.analysis.trusted.add(object);
- return state.isExposed(object) && !object.isReadOnly && !object.isConstText;
+  return state.isExposed(object) && !object.isReadOnly && !object.isConstText;
 }
 
 function forgetting(

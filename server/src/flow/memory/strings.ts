@@ -5,7 +5,18 @@ import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { floorDivide, greatest, least } from '../../ranges/bigint.js';
 import { shortfallReading } from '../../ranges/bounds.js';
-import { add, assumptionsOf, constant, divideExactly, equal, fresh, type Linear, plus, scale, subtract } from '../../ranges/linear.js';
+import {
+  add,
+  assumptionsOf,
+  constant,
+  divideExactly,
+  equal,
+  fresh,
+  type Linear,
+  plus,
+  scale,
+  subtract,
+} from '../../ranges/linear.js';
 import { type Evidence, evidence, exactly, hull, isStrong, narrow, type Range, upTo } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import type { StringFact, Unterminated } from '../facts.js';
@@ -53,7 +64,11 @@ export function readText(reader: Reader, pointer: Value): Text {
   const limits = { min: 0n, max: reader.state.analysis.offsets.max };
   const operands = texts.map((text) => text.length);
   return {
-    length: derived(reader.state, { ...lengthTraits(reader), operation, operands, limits, assumptions: assumptionsOf(...operands) }, range),
+    length: derived(
+      reader.state,
+      { ...lengthTraits(reader), operation, operands, limits, assumptions: assumptionsOf(...operands) },
+      range,
+    ),
     termination,
   };
 }

@@ -1,8 +1,9 @@
 // Keeps a few paths apart, so that values chosen together stay together. Paths that hardly differ are merged at once;
 // past the limit, a new path is merged with the one that is most like it.
-import { isSameCell } from '../memory/contents.js';
-import type { State } from '../state/state.js';
-import { isSameValue } from '../state/values.js';
+import type { Linear } from '../../ranges/linear.js';
+import { type Contents, isSameCell } from '../memory/contents.js';
+import { RESULT, type State } from '../state/state.js';
+import { isSameValue, placesOf, type Value } from '../state/values.js';
 import { join } from './join.js';
 
 const MAX_PATHS = 4;
@@ -12,16 +13,58 @@ const NEGLIGIBLE = 1;
 export function partition(states: readonly State[], limit = MAX_PATHS): State[] {
   const kept: State[] = [];
   for (const state of states) {
-    const distances = kept.map((other) => distance(other, state));
+    const isMerging = state.analysis.isOverBudget || state.analysis.plan.isSketch;
+    const distances = kept.map((other) =>
+      isMerging || !differInWhatMatters(other, state) ? 0 : distance(other, state),
+    );
     const nearest = Math.min(...distances);
     const index = distances.indexOf(nearest);
     const partner = kept[index];
-    const isFull = kept.length >= (state.analysis.isOverBudget ? 1 : limit);
-    if (partner && (nearest <= NEGLIGIBLE || isFull)) kept[index] = join(partner, state).state;
+
+    if (partner && (nearest <= NEGLIGIBLE || kept.length >= limit)) kept[index] = join(partner, state).state;
     else kept.push(state);
   }
   return kept;
 }
+
+/** Whether the two differ in a value that may reach a check, or in what is known of one. */
+function differInWhatMatters(a: State, b: State): boolean {
+  const { plan, frame } = a.analysis;
+  if (frame.caller || a.isDoubtful !== b.isDoubtful) return true;
+  const isKnownAlike = (linear: Linear): boolean =>
+    linear.terms.every(({ atom }) => {
+      const [ours, theirs] = [a.knowledge.rangeOfAtom(atom), b.knowledge.rangeOfAtom(atom)];
+      return (
+        ours.min === theirs.min &&
+        ours.max === theirs.max &&
+        a.knowledge.isConstrained(atom) === b.knowledge.isConstrained(atom)
+      );
+    });
+  const objects = new Set([...a.memory.keys(), ...b.memory.keys()].filter((object) => object.kind !== 'outside'));
+  const isAlike = (ours: Value | undefined, theirs: Value | undefined): boolean => {
+    if (ours === undefined || theirs === undefined || !isSameValue(ours, theirs)) return ours === theirs;
+    for (const place of placesOf(ours)) objects.add(place.object);
+    return ours.kind !== 'integer' || isKnownAlike(ours.linear);
+  };
+  for (const slot of new Set([...a.values.keys(), ...b.values.keys()])) {
+    if (slot !== RESULT && plan.isWatched(slot) && !isAlike(a.values.get(slot), b.values.get(slot))) return true;
+  }
+  for (const object of objects) {
+    const [ours, theirs] = [a.contentsOf(object), b.contentsOf(object)];
+    if (!haveSameRuns(ours, theirs) || !ours.runs.every((run) => isKnownAlike(run.to))) return true;
+    const isWatched = object.origin.kind !== 'variable' || plan.isWatched(object.origin.variable);
+    for (const cell of isWatched ? ours.cells : []) {
+      const other = theirs.cells.find((each) => isSameCell(each, cell))?.value;
+      if (cell.value && other && !isAlike(cell.value, other)) return true;
+    }
+  }
+  return false;
+}
+
+const haveSameRuns = ({ runs: a }: Contents, { runs: b }: Contents): boolean =>
+  a === b ||
+  (a.length === b.length &&
+    a.every((run, index) => run === b[index] || (run.kind === 'stale' && b[index]?.kind === 'stale')));
 
 function distance(a: State, b: State): number {
   a.analysis.spend((a.values.size + a.memory.size + a.knowledge.refined.size) >> 2);
@@ -45,8 +88,7 @@ function memoryDistance(a: State, b: State): number {
   for (const [object, ours] of a.memory) {
     const theirs = b.contentsOf(object);
     if (ours === theirs) continue;
-    if (ours.runs.length !== theirs.runs.length || ours.runs.some((run, index) => run !== theirs.runs[index]))
-      total += 3;
+    if (!haveSameRuns(ours, theirs)) total += 3;
     if (ours.cells === theirs.cells || object.isReadOnly) continue;
     for (const cell of ours.cells) {
       const other = theirs.cells.find((each) => isSameCell(each, cell))?.value;

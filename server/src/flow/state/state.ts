@@ -10,7 +10,7 @@ export const RESULT = Symbol('result');
 
 /** All that is known on one path, or on several that were merged. Running code changes it in place. */
 export class State {
-  /** The path went through a call that, by its name, probably does not return. */
+  /** The path needs a size to wrap around, or a call to return that by its name probably does not. */
   isDoubtful = false;
 
   constructor(

@@ -30,6 +30,8 @@ export interface FloatValue {
   /** The same for all copies of one number, whatever guards have said of each. */
   readonly identity: object;
   readonly exact?: FloatingConstant['exact'];
+  /** Its finite values, where `range` is only so wide for taking in an infinity. */
+  readonly printsAs?: FloatRange | undefined;
   /** Set for a result of `fabs`, so that a limit on it limits the argument. */
   readonly magnitudeOf?: FloatValue | undefined;
 }

@@ -20,6 +20,9 @@ const NO_NAMES: Names = { kindOf: () => undefined, isInFunction: false };
 /** A `TopLevel` never changes, so nothing invalidates this. */
 const outlines = new WeakMap<TopLevel, Outline>();
 
+/** Counts among the names of a declaration that has this attribute anywhere, so that a file can be asked for any. */
+export const NONSTRING = 'attribute nonstring';
+
 export function tagKey(keyword: string, tag: string): string {
   return `${keyword} ${tag}`;
 }
@@ -46,8 +49,17 @@ function scanOutline({ tokens, bodyStart }: TopLevel): Outline {
     start = textAt(tokens, end) === ',' ? end + 1 : tokens.length;
   }
   const tagged = specifiers.tag?.body ? namesFromTags(source, specifiers.end) : [];
+  if (hasNonstring(tokens, bodyStart < 0 ? tokens.length : bodyStart)) tagged.push(NONSTRING);
   const names = tagged.length > 0 ? [...declarators, ...tagged] : declarators;
   return { declarators, names, isTypedef: specifiers.storage.includes('typedef') };
+}
+
+function hasNonstring(tokens: TopLevel['tokens'], end: number): boolean {
+  for (let index = 0; index < end; index++) {
+    const text = textAt(tokens, index);
+    if (text === 'nonstring' || text === '__nonstring__') return true;
+  }
+  return false;
 }
 
 function declaratorName(source: Source, start: number): number | undefined {

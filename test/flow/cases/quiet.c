@@ -1,0 +1,17 @@
+// Shapes from real projects, in which the code is right for reasons that are hard to see.
+struct connection { struct timespec started[2]; signed char index; };
+void narrow_index(struct connection *c) { memset(&c->started[c->index], 0, sizeof c->started[0]); }
+struct hash { unsigned long count; unsigned char block[64]; };
+void compress(const unsigned char *);
+void hash_update(struct hash *h, const unsigned char *data, size_t length) { unsigned have = h->count & 63; h->count += length; if (have) { unsigned left = 64 - have; if (length >= left) { memcpy(h->block + have, data, left); data += left; length -= left; have = 0; } } while (length >= 64) { compress(data); data += 64; length -= 64; } if (length) memcpy(h->block + have, data, length); }
+static size_t stored_length(const char *s) { switch (s[-1]) { case 1: return *(const unsigned short *)(s - 4); case 2: return *(const size_t *)(s - 16); } return 0; }
+void asked_twice(const char *s) { char b[128]; if (stored_length(s) > 127) return; memcpy(b, s, stored_length(s) + 1); use(b); }
+void both_sides_of_a_test(const char *s, size_t n) { char b[32]; size_t chunk = n < 4096 ? 4096 : n; memcpy(b, s, n); use(b); use(malloc(chunk)); }
+void average(unsigned long sum, unsigned long count, int fill) { char b[64]; int n = snprintf(b, sizeof b, "%.2f", (double)sum / count); snprintf(b + n, sizeof b - n, " %d", fill); use(b); }
+size_t trimmed(char *out, size_t size, long double x) { size_t n = snprintf(out, size, "%.17Lf", x); if (n + 1 > size) return 0; while (out[n - 1] == '0') n--; out[n] = 0; return n; }
+void only_if_it_wraps(const char *topic) { size_t length = strlen(topic), total = length + 5, digits = 0; for (size_t left = total; left > 0 && digits < 4; left /= 128) digits++; char *p = malloc(total + digits + 1); if (p) memcpy(p + 5 + digits, topic, length); use(p); }
+void limit_not_known(const unsigned char *length, size_t limit, const char *s) { char b[32]; if (*length > limit) return; memcpy(b, s, *length); use(b); }
+struct record { char name[8]; int id; };
+void clears_from_member(struct record *r) { memset(&r->name, 0, sizeof *r); }
+void clears_all_rows(void) { char grid[4][4]; memset(grid[0], 0, sizeof grid); use(grid); }
+void seeded_hash(unsigned h, char out[9]) { for (int i = 0; i < 60; i++) h ^= (h << 5) + (h >> 2) + i; sprintf(out, "%08x", h); }
