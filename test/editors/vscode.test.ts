@@ -41,6 +41,7 @@ describe('VS Code with the .vsix and nothing else on the PATH', () => {
       '[0, 65535]',
       '1 to 5',
       '2 to 6',
+      '← may not fit',
     ]);
   });
 
