@@ -31,9 +31,15 @@ export function checkFormatArguments(fact: CallFact, checked: CheckedFunction): 
   }
   const found = format.alternatives.map((alternative) => checkAlternative(fact, format, alternative, checked));
   // A format from a variable or a table may be chosen together with its arguments, in ways that ranges do not show.
-  const isChosenHere = asWritten(format.argument).kind === 'conditional';
-  if (!isChosenHere && found.some((findings) => findings.length === 0)) return [];
+  if (!isSpelledOut(format.argument) && found.some((findings) => findings.length === 0)) return [];
   return found.find((findings) => findings.length > 0) ?? [];
+}
+
+function isSpelledOut(format: Expression): boolean {
+  const written = asWritten(format);
+  if (written.kind !== 'conditional')
+    return written.kind === 'string' || (written.kind === 'address' && isSpelledOut(written.operand));
+  return isSpelledOut(written.whenTrue ?? written.condition) && isSpelledOut(written.whenFalse);
 }
 
 function checkAlternative(

@@ -49,7 +49,7 @@ function checkArguments(call: Call, fixed: readonly Expression[], checked: Check
 
 /** `fill(p, sizeof p)`. Only a character pointer with a number straight after it is surely a buffer and its size. */
 function checkHelperCall(call: Call, checked: CheckedFunction): Finding[] {
-  if (!checked.facts.consulted.get(calleeName(call) ?? '') || checked.factOf(call)) return [];
+  if (!checked.facts.visibleHelpers.has(calleeName(call) ?? '') || checked.factOf(call)) return [];
   return call.arguments.flatMap(({ type }, index) =>
     type.kind === 'pointer' && sizeOf(type.to) === 1
       ? checkArguments(call, call.arguments.slice(index, index + 2), checked)

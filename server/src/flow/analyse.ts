@@ -24,14 +24,16 @@ export function analyseFunction(
   const body = definition.parse();
   if ('problem' in body) return body;
   const analysis = begin(definition, body, unit, options);
-  const { observations, consulted } = analysis;
-  if (!run(analysis, body)) {
+  const isComplete = run(analysis, body);
+  const { observations, consulted, visibleHelpers } = analysis;
+  const sources = { consulted, visibleHelpers, glances: [...analysis.glances.values()] };
+  if (!isComplete) {
     return {
       calls: [],
       helperCalls: [],
       hazards: [],
       membersReadAsStrings: new Map(),
-      consulted,
+      ...sources,
       isSketch: false,
       effort: 'abandoned',
     };
@@ -45,7 +47,7 @@ export function analyseFunction(
     helperCalls: facts.flatMap((fact) => (fact.via ? asCallersFault(fact) : [])),
     hazards: observations.hazards(),
     membersReadAsStrings: observations.membersReadAsStrings,
-    consulted,
+    ...sources,
     isSketch: analysis.plan.isSketch,
     effort: analysis.isOverBudget ? 'reduced' : 'full',
   };

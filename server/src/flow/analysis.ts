@@ -7,8 +7,8 @@ import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { Constraint } from '../ranges/bounds.js';
 import type { Atom } from '../ranges/linear.js';
 import type { Limits } from '../ranges/range.js';
-import type { AnalysisOptions } from './facts.js';
-import { reachesWriter } from './relevance.js';
+import type { AnalysisOptions, Glance } from './facts.js';
+import { allocatorQuestion, writerQuestion } from './relevance.js';
 import { type Routine, routineOf } from './graph/routine.js';
 import { Observations } from './judge/observations.js';
 import type { MemoryObject } from './state/objects.js';
@@ -41,6 +41,8 @@ export class Analysis {
   readonly offsets: Limits;
   readonly observations = new Observations();
   readonly consulted = new Map<string, FunctionDefinition | undefined>();
+  readonly visibleHelpers = new Set<string>();
+  readonly glances = new Map<string, Glance>();
   readonly atoms = new Map<string, Atom>();
   readonly objects = new Map<Variable | StringLiteral, MemoryObject>();
   /** The `const char *` strings that have been taken not to change while something else might have changed them. */
@@ -98,7 +100,7 @@ export class Analysis {
     if (!this.ownWriters.has(name)) {
       // Stands in while the helper is surveyed, as it may call itself.
       this.ownWriters.set(name, false);
-      const body = reachesWriter(name, this, 1) ? this.definitionOf(name)?.parse() : undefined;
+      const body = this.reachesWriter(name, 1) ? this.definitionOf(name)?.parse() : undefined;
       this.ownWriters.set(
         name,
         body !== undefined && !('problem' in body) && this.planOf(routineOf(body), true).writesOwnBuffer,
@@ -119,6 +121,32 @@ export class Analysis {
     if (this.steps > this.budget * LAST_RESORT) throw new BudgetExhausted();
   }
 
+  /** The question is kept with the facts and asked again after edits, so it must hold on to no part of the analysis. */
+  glance(key: string, question: Glance['question']): boolean {
+    const glance = this.glances.get(key) ?? { question, answer: question(this.unit) };
+    this.glances.set(key, glance);
+    return glance.answer;
+  }
+
+  hasBody(name: string): boolean {
+    const isVisible = this.glance(`body ${name}`, lengthQuestion(name, Infinity));
+    if (isVisible) this.visibleHelpers.add(name);
+    return isVisible;
+  }
+
+  hasBodyWithin(name: string, tokens: number): boolean {
+    return this.glance(`length ${name} ${tokens}`, lengthQuestion(name, tokens));
+  }
+
+  reachesWriter(name: string, depth?: number): boolean {
+    return this.glance(`writer ${name} ${depth}`, writerQuestion(name, this.options, depth));
+  }
+
+  reachesAllocator(name: string): boolean {
+    return this.glance(`allocator ${name}`, allocatorQuestion(name, this.options));
+  }
+
+  /** Any edit to this helper will make the analysis run again. A `glance` is cheaper where it will do. */
   definitionOf(name: string): FunctionDefinition | undefined {
     if (!this.consulted.has(name)) this.consulted.set(name, this.unit.definitionOf(name));
     return this.consulted.get(name);
@@ -130,4 +158,11 @@ export class Analysis {
     this.identities.set(thing, identity);
     return identity;
   }
+}
+
+function lengthQuestion(name: string, tokens: number): Glance['question'] {
+  return (unit) => {
+    const definition = unit.definitionOf(name);
+    return definition !== undefined && definition.declaration.tokens.length <= tokens;
+  };
 }

@@ -4,7 +4,7 @@ import type { Binary, Call, Expression, StringLiteral, Variable } from '../c/tre
 import type { Member } from '../c/types.js';
 import type { ArgumentValues, Count } from '../format/argument.js';
 import type { Piece } from '../format/piece.js';
-import type { FunctionDefinition } from '../parse/unit.js';
+import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { Span } from '../preprocess/token.js';
 import type { Reason } from '../ranges/reason.js';
 
@@ -26,12 +26,21 @@ export interface FunctionFacts {
   readonly hazards: readonly Hazard[];
   /** Member arrays that this function reads as strings, with one such use. */
   readonly membersReadAsStrings: ReadonlyMap<Member, Span>;
-  /** What `definitionOf` gave for each name asked. The facts stand while it gives the same. */
+  /** The helpers whose bodies were read. The facts stand while `definitionOf` gives the same, and `glances` hold. */
   readonly consulted: ReadonlyMap<string, FunctionDefinition | undefined>;
+  /** The functions called whose bodies are visible, read or not. */
+  readonly visibleHelpers: ReadonlySet<string>;
+  readonly glances: readonly Glance[];
   /** Nothing in it writes to a buffer of known size, so ranges were hardly followed. Ask for detail to show them. */
   readonly isSketch: boolean;
   /** `reduced`: a step budget ran out, so more values are unknown. `abandoned`: there are no facts. */
   readonly effort: 'full' | 'reduced' | 'abandoned';
+}
+
+/** All that was asked of a helper that was not read. Most edits to it leave the answer, and so the facts, as is. */
+export interface Glance {
+  readonly question: (unit: TranslationUnit) => boolean;
+  readonly answer: boolean;
 }
 
 /** `min` and `max` are guaranteed. */

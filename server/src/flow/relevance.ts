@@ -5,7 +5,7 @@ import type { Model } from '../libc/model.js';
 import { isAllocator, isChecked, isWriter, libraryFunction, onlyReadsStrings } from '../libc/lookup.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { TopLevel } from '../preprocess/top-level.js';
-import type { AnalysisOptions } from './facts.js';
+import type { AnalysisOptions, Glance } from './facts.js';
 
 interface Outline {
   readonly called: ReadonlySet<string>;
@@ -40,8 +40,7 @@ export function mayHaveFindings(
     if (mayReadBadly || !onlyReadsStrings(model)) return true;
     readsStrings = true;
   }
-  const scope = { options, definitionOf: (name: string) => unit.definitionOf(name) };
-  for (const name of called) if (reachesWriter(name, scope)) return true;
+  for (const name of called) if (reaches(name, { options, unit }, HELPER_DEPTH, isWriter)) return true;
   let arrays = 0;
   for (const name of names) {
     const isArray = unit
@@ -54,18 +53,20 @@ export function mayHaveFindings(
 
 interface Scope {
   readonly options: AnalysisOptions;
-  definitionOf(name: string): FunctionDefinition | undefined;
+  readonly unit: TranslationUnit;
 }
 
 /** Whether the function of that name writes to a buffer through the library, itself or by a helper of its own. */
-export const reachesWriter = (name: string, scope: Scope, depth = HELPER_DEPTH): boolean =>
-  reaches(name, scope, depth, isWriter);
+export function writerQuestion(name: string, options: AnalysisOptions, depth = HELPER_DEPTH): Glance['question'] {
+  return (unit) => reaches(name, { options, unit }, depth, isWriter);
+}
 
-export const reachesAllocator = (name: string, scope: Scope): boolean =>
-  reaches(name, scope, HELPER_DEPTH, isAllocator);
+export function allocatorQuestion(name: string, options: AnalysisOptions): Glance['question'] {
+  return (unit) => reaches(name, { options, unit }, HELPER_DEPTH, isAllocator);
+}
 
 function reaches(name: string, scope: Scope, depth: number, isSought: (model: Model) => boolean): boolean {
-  const definition = scope.definitionOf(name);
+  const definition = scope.unit.definitionOf(name);
   if (definition === undefined || definition.declaration.tokens.length > MAX_WRITER_TOKENS) return false;
   for (const called of outlineOf(definition.declaration).called) {
     const model = libraryFunction(called, scope.options.wrappers)?.model;

@@ -8,7 +8,6 @@ import type { Analysis } from './analysis.js';
 import { type Block, isHoisted, type Slot } from './graph/graph.js';
 import { operandsOfDeclaration } from './graph/lower.js';
 import type { Routine } from './graph/routine.js';
-import { reachesAllocator, reachesWriter } from './relevance.js';
 
 /** If any of `when` is in a set, all of `implies` is. */
 export interface Rule {
@@ -126,7 +125,7 @@ export class Survey {
     if (model ? isChecked(model) : makesPromises(symbol)) this.checkedBlocks.push(block);
     if (
       call.type.kind === 'pointer' &&
-      (model ? isAllocator(model) : (symbol.attributes.allocSize ?? reachesAllocator(symbol.name, this.analysis)))
+      (model ? isAllocator(model) : (symbol.attributes.allocSize ?? this.analysis.reachesAllocator(symbol.name)))
     )
       this.arrays.push(call);
     if (model) {
@@ -143,7 +142,8 @@ export class Survey {
     this.ties.push({ when: slotsWhere(mayBeTestedOrSet), implies: [call] });
     const promisesSize =
       symbol.attributes.access !== undefined || symbol.type.parameters.some((each) => each.declaredArray?.isStatic);
-    if (!promisesSize && (given.length === 0 || !reachesWriter(symbol.name, this.analysis))) return;
+    const mayWrite = given.length > 0 && this.analysis.hasBody(symbol.name) && this.analysis.reachesWriter(symbol.name);
+    if (!promisesSize && !mayWrite) return;
     const isWritable = (argument: Expression): boolean =>
       isPlainPointer(argument) && (promisesSize || !isPointerToConst(argument.type));
     const isAlwaysJudged =

@@ -3,7 +3,7 @@
 // fixed number of such rewritings, so it is sound and repeatable but not complete.
 import { clamp, floorDivide, least, magnitude } from './bigint.js';
 import { type Atom, addMultiple, factorOf, type Linear, scale, type Term } from './linear.js';
-import { type Evidence, evidence, hasStatedMax, isStrong, type Range, usableLow } from './range.js';
+import { type Evidence, evidence, hasStatedMax, isStrong, isTypeLimit, type Range, usableLow } from './range.js';
 import type { Reason } from './reason.js';
 
 /** `linear >= 0` */
@@ -82,7 +82,8 @@ export function upperBound(
     const bound = boxEvidence(found.linear, linear, premises, reading);
     if (bound === undefined) return false;
     const value = floorDivide(bound.value, found.divisor);
-    if (!found.used.every((constraint) => constraint.isEvidence)) cap = least(cap ?? value, value);
+    if (isTypeLimit(value) || !found.used.every((constraint) => constraint.isEvidence))
+      cap = least(cap ?? value, value);
     else if (high === undefined || value < high.value) {
       high = evidence(value, found.used[0]?.reason ?? bound.reason, bound.isDefault);
     }

@@ -1,6 +1,6 @@
 // What one path knows about atoms: a range for each, inequalities between them, and which wrapped values turned
 // out not to wrap. It only ever grows; copies share their tables until one of them writes.
-import { ceilDivide, floorDivide, gcd, greatest, magnitude } from './bigint.js';
+import { ceilDivide, floorDivide, gcd, greatest } from './bigint.js';
 import { boxMax, type Constraint, isAtMost, type Premises, type Reading, statedReading, upperBound } from './bounds.js';
 import {
   type Atom,
@@ -23,6 +23,7 @@ import {
   evidence,
   exactly,
   isStrong,
+  isTypeLimit,
   mapEvidence,
   narrow,
   type Range,
@@ -286,11 +287,4 @@ function reduced(linear: Linear): Linear {
   if (step <= 1n) return linear;
   const terms = linear.terms.map((term) => ({ atom: term.atom, factor: term.factor / step }));
   return { constant: floorDivide(linear.constant, step), terms };
-}
-
-/** A test against `INT_MAX` or `SIZE_MAX / 2` restates the limit of a type, and says nothing of the values. */
-function isTypeLimit(bound: bigint): boolean {
-  const size = magnitude(bound);
-  if (size < 1n << 29n) return false;
-  return size > 1n << 59n || [30n, 31n, 32n].some((bits) => magnitude(size - (1n << bits)) <= 4096n);
 }

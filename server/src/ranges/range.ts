@@ -1,6 +1,6 @@
 // An integer interval with two readings. `min` and `max` hold on every run. `low` and `high` are the extremes that
 // the code gives grounds for: a constant, a guard, a narrow type. A bound that is only the limit of `int` has none.
-import { ceilDivide, clamp, floorDivide, greatest, least } from './bigint.js';
+import { ceilDivide, clamp, floorDivide, greatest, least, magnitude } from './bigint.js';
 import type { Reason } from './reason.js';
 
 export interface Limits {
@@ -167,4 +167,11 @@ export function expectedValues(range: Range): Limits {
   const low = range.low?.value ?? range.high?.value ?? clamp(1n, range.min, range.max);
   const high = range.high?.value ?? low;
   return { min: least(low, high), max: greatest(low, high) };
+}
+
+/** A test against `INT_MAX` or `SIZE_MAX / 2` restates the limit of a type, and says nothing of the values. */
+export function isTypeLimit(bound: bigint): boolean {
+  const size = magnitude(bound);
+  if (size < 1n << 29n) return false;
+  return size > 1n << 59n || [30n, 31n, 32n].some((bits) => magnitude(size - (1n << bits)) <= 4096n);
 }

@@ -28,12 +28,13 @@ export interface Skipped {
 /** A result, with the file-scope names that were looked up for it. */
 interface Cached<Result> {
   readonly result: Result;
-  readonly names: ReadonlySet<string>;
+  readonly names: Set<string>;
 }
 
 /**
  * The results for each function of one document, under one configuration. A result stands while its definition is
- * the same object and no name that was looked up for it, such as a helper's, has changed. It holds no offset.
+ * the same object and no name that was looked up for it has changed. An analysis outlives even that, unless it read
+ * the changed helper's body or would now decide otherwise about reading it. No result holds an offset.
  */
 export class Analyses {
   private readonly relevance = new WeakMap<FunctionDefinition, Cached<boolean>>();
@@ -50,11 +51,12 @@ export class Analyses {
     if (unit === this.latestUnit) return;
     this.latestUnit = unit;
     if (unit.changedNames.size === 0) return;
-    for (const cache of [this.relevance, this.results]) {
-      for (const definition of unit.functions) {
-        const names = cache.get(definition)?.names;
-        if (names && intersects(names, unit.changedNames)) cache.delete(definition);
-      }
+    const isTouched = ({ names }: Cached<unknown>) => intersects(names, unit.changedNames);
+    for (const definition of unit.functions) {
+      const relevance = this.relevance.get(definition);
+      if (relevance && isTouched(relevance)) this.relevance.delete(definition);
+      const analysis = this.results.get(definition);
+      if (analysis && isTouched(analysis) && !this.stillStands(analysis, unit)) this.results.delete(definition);
     }
   }
 
@@ -83,7 +85,6 @@ export class Analyses {
     if (known) return known;
     const names = new Set<string>();
     const result = this.analyse(definition, watched(unit, names));
-    if (result.kind === 'analysed') for (const name of result.facts.consulted.keys()) names.add(name);
     this.results.set(definition, { result, names });
     return result;
   }
@@ -94,6 +95,19 @@ export class Analyses {
     return analysis.kind === 'analysed' && analysis.facts.isSketch
       ? this.analyse(definition, unit, { ...this.options, wantsDetail: true })
       : analysis;
+  }
+
+  private stillStands({ result, names }: Cached<Analysis>, unit: TranslationUnit): boolean {
+    if (result.kind !== 'analysed') return false;
+    const { consulted, glances } = result.facts;
+    // The same answer may now rest on other names.
+    const view = watched(unit, names);
+    return (
+      [...consulted].every(([name, helper]) => unit.definitionOf(name) === helper) &&
+      this.faults.contain('looking at a helper', false, () =>
+        glances.every(({ question, answer }) => question(view) === answer),
+      )
+    );
   }
 
   private analyse(definition: FunctionDefinition, unit: TranslationUnit, options = this.options): Analysis {

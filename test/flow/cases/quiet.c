@@ -15,3 +15,12 @@ struct record { char name[8]; int id; };
 void clears_from_member(struct record *r) { memset(&r->name, 0, sizeof *r); }
 void clears_all_rows(void) { char grid[4][4]; memset(grid[0], 0, sizeof grid); use(grid); }
 void seeded_hash(unsigned h, char out[9]) { for (int i = 0; i < 60; i++) h ^= (h << 5) + (h >> 2) + i; sprintf(out, "%08x", h); }
+struct job { long thread; int input; };
+int start(long *restrict thread, void *restrict argument);
+void first_member_and_its_struct(struct job *j) { start(&j->thread, j); }
+struct key { unsigned char hash[32]; };
+int prefix_length_in_last_byte(const struct key *a, const struct key *b) { return memcmp(a->hash, b->hash, b->hash[31]); }
+void limit_of_int(const char *s, size_t n) { if (n > INT_MAX) return; printf("name: %.*s\n", (int)n, s); }
+static const char *const messages[] = {"%s: one", "%s and %s: two"};
+void format_from_a_table(const char *const *own, int i, const char *s) { printf(own[i] ? own[i] : messages[i], s); }
+void string_lost_in_a_loop(int n) { char a[57] = "", b[1]; while (n-- > 0) a[strlen(a)] = ' '; if (strlen(a) == 0) strcpy(b, "x"); use(b); } // expect: stringop-overflow

@@ -1,4 +1,5 @@
 // What a function's declaration promises of its arguments: `access`, `char a[static N]`, `restrict` and `format`.
+import { withoutConversions } from '../../c/walk.js';
 import { sizeOf } from '../../c/layout.js';
 import type { Attributes, CType, FunctionType } from '../../c/types.js';
 import { constant, type Linear, ONE, scale } from '../../ranges/linear.js';
@@ -64,6 +65,7 @@ function checkRestrict(site: CallSite, { parameters }: FunctionType): void {
       return (
         otherPlace &&
         isSamePlace(place, otherPlace) &&
+        !isMemberAndRecord(argument, other) &&
         !(isPointerToConst(type) && isPointerToConst(parameters[otherIndex]?.type))
       );
     });
@@ -77,6 +79,15 @@ function checkRestrict(site: CallSite, { parameters }: FunctionType): void {
       bytes: undefined,
     });
   });
+}
+
+/** A struct and its first member share an address, as in `pthread_create(&job->thread, 0, run, job)`. */
+function isMemberAndRecord(...given: Argument[]): boolean {
+  const [a, b] = given.map(({ expression }) => {
+    const { type } = withoutConversions(expression);
+    return type.kind === 'pointer' && type.to.kind === 'record' ? type.to.record : undefined;
+  });
+  return a !== b;
 }
 
 function checkFormat(site: CallSite, { format }: Attributes): void {

@@ -4,14 +4,14 @@ import { isStrong, unstated } from '../../ranges/range.js';
 import type { Argument } from '../judge/overrun.js';
 import type { FunctionBody, FunctionSymbol, Statement } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
-import type { FunctionDefinition } from '../../parse/unit.js';
+import type { Glance } from '../facts.js';
 import type { Frame } from '../analysis.js';
 import { convertValue } from '../evaluate/convert.js';
 import { withOrigin } from '../evaluate/expression.js';
 import { bindParameter, isText } from '../evaluate/parameters.js';
 import { routineOf } from '../graph/routine.js';
 import { partition } from '../merge/partition.js';
-import { MAX_WRITER_TOKENS, reachesWriter } from '../relevance.js';
+import { MAX_WRITER_TOKENS } from '../relevance.js';
 import { runRoutine } from '../run.js';
 import { arrayEnd } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
@@ -30,24 +30,23 @@ export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody 
   const { analysis } = site.state;
   if (symbol.attributes.weak || symbol.type.isVariadic || !analysis.hasStepsToSpare || analysis.plan.isSketch)
     return undefined;
-  const definition = analysis.definitionOf(symbol.name);
-  if (definition === undefined || !isWorthFollowing(site, definition)) return undefined;
+  if (!analysis.hasBody(symbol.name) || !isWorthFollowing(site, symbol.name)) return undefined;
   let depth = 0;
   for (let frame: Frame | undefined = analysis.frame; frame; frame = frame.caller, depth++) {
     if (frame.routine.function.symbol.name === symbol.name || depth === MAX_DEPTH) return undefined;
   }
-  const body = definition.parse();
-  return 'problem' in body || body.parameters.length !== site.given.length ? undefined : body;
+  const body = analysis.definitionOf(symbol.name)?.parse();
+  return !body || 'problem' in body || body.parameters.length !== site.given.length ? undefined : body;
 }
 
-function isWorthFollowing(site: CallSite, { name, declaration }: FunctionDefinition): boolean {
+function isWorthFollowing(site: CallSite, name: string): boolean {
   const { state, call, given } = site;
   const { analysis } = state;
   if ((analysis.helperSteps.get(name) ?? 0) > MAX_STEPS_IN_ONE) return false;
   const returnsName = call.type.kind === 'pointer' && isText(call.type.to) && call.type.to.isConst === true;
-  if (analysis.plan.isWatched(call) && declaration.tokens.length <= (returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
+  if (analysis.plan.isWatched(call) && analysis.hasBodyWithin(name, returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
     return true;
-  if (given.some(isBuffer)) return reachesWriter(name, analysis);
+  if (given.some(isBuffer)) return analysis.reachesWriter(name);
   return given.some(({ value }) => isStated(state, value)) && analysis.writesOwnBuffer(name);
 }
 
@@ -129,12 +128,22 @@ const ENDINGS: ReadonlySet<string> = new Set([
 /** True also for a `die()` that lacks the attribute but ends in `exit`. */
 export function neverReturns(site: CallSite, symbol: FunctionSymbol): boolean {
   if (symbol.attributes.noreturn || ENDINGS.has(symbol.name)) return true;
-  const definition = symbol.type.returns.kind === 'void' ? site.state.analysis.definitionOf(symbol.name) : undefined;
-  const tokens = definition?.declaration.tokens ?? [];
-  if (!tokens.slice(-40).some((token) => ENDINGS.has(token.text)) || tokens.some((token) => token.text === 'return'))
-    return false;
-  const body = definition?.parse();
-  return body !== undefined && !('problem' in body) && endsProgram(body.body);
+  const { name, type } = symbol;
+  const { analysis } = site.state;
+  return (
+    type.returns.kind === 'void' && analysis.hasBody(name) && analysis.glance(`ends ${name}`, endingQuestion(name))
+  );
+}
+
+function endingQuestion(name: string): Glance['question'] {
+  return (unit) => {
+    const definition = unit.definitionOf(name);
+    const tokens = definition?.declaration.tokens ?? [];
+    if (!tokens.slice(-40).some((token) => ENDINGS.has(token.text)) || tokens.some((token) => token.text === 'return'))
+      return false;
+    const body = definition?.parse();
+    return body !== undefined && !('problem' in body) && endsProgram(body.body);
+  };
 }
 
 function endsProgram(statement: Statement | undefined): boolean {

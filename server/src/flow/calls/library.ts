@@ -41,7 +41,7 @@ export function asLibraryCall(site: CallSite, symbol: FunctionSymbol): { site: C
 function isNamesake(analysis: Analysis, symbol: FunctionSymbol, entry: LibraryFunction): boolean {
   if (symbol.inSystemHeader || symbol.name !== entry.name || /^(str|stp|mem|wcs)|printf$/.test(symbol.name))
     return false;
-  return analysis.definitionOf(symbol.name) !== undefined;
+  return analysis.hasBody(symbol.name);
 }
 
 function fitsSignature(given: readonly Argument[], model: Model): boolean {

@@ -1,3 +1,4 @@
+import { doubt } from '../evaluate/conditions.js';
 import { integerLimits } from '../../c/basic-types.js';
 import type { Call } from '../../c/tree.js';
 import type { Count } from '../../format/argument.js';
@@ -86,6 +87,9 @@ export class CallSite {
     const counted = count === undefined ? undefined : this.argument(count);
     const origin = counted?.value.kind === 'integer' ? counted.value.origin : undefined;
     const use = { pointer: argument.expression, value: argument.value, count: counted?.expression, isRead };
+    // A length byte is usually far below 255. That counts where the function itself copies so many, and only there.
+    const isOwnCopy = this.state.analysis.frame.caller === undefined && !this.name.endsWith('cmp');
+    if (counted && !isOwnCopy) doubt(this.state, counted.value, 'type');
     const objectSize = isRead ? undefined : this.objectSize;
     return judgeAccess(
       this.state,

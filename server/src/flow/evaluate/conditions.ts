@@ -4,7 +4,7 @@ import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { type Condition, fresh, type Linear, ONE, plus, scale, type Test, ZERO } from '../../ranges/linear.js';
 import { evidence, isStrong, stated } from '../../ranges/range.js';
-import { because, type Reason } from '../../ranges/reason.js';
+import { because, type Reason, type ReasonKind } from '../../ranges/reason.js';
 import type { State } from '../state/state.js';
 import { integer, type Value } from '../state/values.js';
 
@@ -108,18 +108,18 @@ function doubtIfLimitUnknown(state: State, margin: Linear): void {
 }
 
 /** Something unknown may have limited the value, so its type or array size is no longer evidence. */
-export function doubt(state: State, value: Value): void {
+export function doubt(state: State, value: Value, only?: ReasonKind): void {
   if (value.kind !== 'integer') return;
   for (const { atom } of state.knowledge.resolve(value.linear).terms) {
     const range = state.knowledge.rangeOfAtom(atom);
     const kind = range.high?.reason?.kind;
-    if (kind === 'type' || kind === 'array' || kind === 'input') {
+    if (only ? kind === only : kind === 'type' || kind === 'array' || kind === 'input') {
       state.knowledge.setRange(atom, {
         ...range,
         low: undefined,
         high: atom.isLength ? evidence(range.min, undefined, true) : undefined,
       });
     }
-    for (const condition of atom.tests?.whenSet ?? []) doubt(state, integer(condition.linear));
+    for (const condition of atom.tests?.whenSet ?? []) doubt(state, integer(condition.linear), only);
   }
 }

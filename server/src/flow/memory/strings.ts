@@ -17,7 +17,17 @@ import {
   scale,
   subtract,
 } from '../../ranges/linear.js';
-import { type Evidence, evidence, exactly, hull, isStrong, narrow, type Range, upTo } from '../../ranges/range.js';
+import {
+  type Evidence,
+  evidence,
+  exactly,
+  hull,
+  isStrong,
+  isTypeLimit,
+  narrow,
+  type Range,
+  upTo,
+} from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import type { StringFact, Unterminated } from '../facts.js';
 import { arrayEnd, arrayStart, hasExactEnd } from '../state/objects.js';
@@ -312,7 +322,8 @@ export function shorterOf(state: State, length: Linear, bound: Linear, fills: Re
   const { knowledge } = state;
   if (knowledge.isOrdered(length, bound)) return length;
   if (knowledge.isOrdered(bound, length)) return bound;
-  const [own, limit] = [knowledge.rangeOf(length), knowledge.rangeOf(bound)];
+  const [own, given] = [knowledge.rangeOf(length), knowledge.rangeOf(bound)];
+  const limit = given.high && isTypeLimit(given.high.value) ? { ...given, high: undefined } : given;
   const isCut = isStrong(limit.high) && (isStrong(own.high) ? limit.high.value < own.high.value : fills !== undefined);
   const reach = isCut ? evidence(limit.high.value, fills ?? own.high?.reason) : own.high;
   // Nothing says that a bound with no stated limit lets the whole string through.

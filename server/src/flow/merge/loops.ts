@@ -111,7 +111,8 @@ export class LoopAnalysis implements LoopStrategy<State> {
     if (head) {
       const { match, isComplete } = matchHead(head, back, locals.object);
       if (isComplete && match.holds()) {
-        this.isLastTrip = !analysis.isOverBudget && match.narrowHead(matchHead(head, entry, locals.object).match);
+        const first = matchHead(head, entry, locals.object);
+        this.isLastTrip = !analysis.isOverBudget && first.isComplete && match.narrowHead(first.match);
         return this.isLastTrip ? head.state : undefined;
       }
     }
