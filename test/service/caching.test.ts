@@ -48,6 +48,20 @@ describe('after a change', () => {
     expect(spy.analysed.filter((name) => name !== 'word')).toEqual(['caller']);
   });
 
+  test('a caller that only asked whether a function writes is left alone while the answer stands', () => {
+    const tooLongToFollow = 'rand();'.repeat(100);
+    const file = openC(
+      `${INCLUDES}void show(char *s) { ${tooLongToFollow} puts(s); }\nvoid f(void) { char b[2]; strcpy(b, "a"); show(b); }\n`,
+    );
+    file.diagnostics();
+    spy.analysed = [];
+    file.replace('puts(s);', 'puts(s); puts("");');
+    expect(file.diagnostics()).toEqual([]);
+    expect(spy.analysed).not.toContain('f');
+    file.replace('puts("");', 'strcat(s, "b");');
+    expect(file.diagnostics().map(({ line }) => line)).toEqual([5]);
+  });
+
   test('a function comes to be checked when a helper of its starts to write', () => {
     const file = openC(`${INCLUDES}char b[2];\nstatic void put(char *to) { }\nvoid f(void) { put(b); }\n`);
     expect(file.diagnostics()).toEqual([]);
