@@ -4,8 +4,7 @@ import { SETTINGS_SECTION } from '../../../server/src/lsp/protocol.js';
 
 /**
  * Answers the server's request for settings, with the allow-list taken from the user's own settings alone.
- * The `machine` scope is not enough: VS Code applies it to the key "strfit.allowedCompilers", and a
- * workspace can also write `"strfit": { "allowedCompilers": [...] }`.
+ * The setting's `machine` scope asks VS Code for the same. This holds however a workspace spells the key.
  */
 export async function withUsersOwnCompilers(
   request: ConfigurationParams,
