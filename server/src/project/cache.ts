@@ -9,24 +9,30 @@ export interface CacheEntry {
   write(data: Buffer): void;
 }
 
+/** Data that starts at such an offset is hashed, and read by V8, without being copied first. */
+const ALIGNMENT = 8;
+
 /** Each name has one file, so a new version replaces the old one. */
 export function cacheEntry(name: string, version: string): CacheEntry {
   const folder = cacheFolder();
   if (folder === undefined) return { read: () => undefined, write: () => undefined };
   const file = path.join(folder, hash(Buffer.from(name)));
-  const headerFor = (data: Buffer) => JSON.stringify([name, version, hash(data)]);
+  const headerFor = (data: Buffer) => {
+    const fields = JSON.stringify([name, version, hash(data)]);
+    return `${fields}${' '.repeat(ALIGNMENT - 1 - (Buffer.byteLength(fields) % ALIGNMENT))}\n`;
+  };
   return {
     read() {
       try {
         const stored = fs.readFileSync(file);
-        const end = stored.indexOf('\n');
-        const data = stored.subarray(end + 1);
+        const end = stored.indexOf('\n') + 1;
+        const data = stored.subarray(end);
         return stored.toString('utf8', 0, end) === headerFor(data) ? data : undefined;
       } catch {
         return undefined;
       }
     },
-    write: (data) => replaceFile(file, Buffer.concat([Buffer.from(`${headerFor(data)}\n`), data])),
+    write: (data) => replaceFile(file, Buffer.concat([Buffer.from(headerFor(data)), data])),
   };
 }
 
@@ -53,9 +59,9 @@ function replaceFile(file: string, contents: Buffer): void {
 
 /** A multiplicative hash, four bytes a step. Loading node:crypto would cost much of what the cache saves. */
 function hash(data: Buffer): string {
-  const words = new Int32Array(Math.ceil(data.length / 4));
-  data.copy(new Uint8Array(words.buffer));
-  let value = data.length;
+  const { buffer, byteOffset } = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
+  const words = new Int32Array(buffer, byteOffset, data.length >> 2);
+  let value = data.subarray(words.byteLength).reduce((tail, byte) => Math.imul(tail, 257) + byte, data.length);
   for (let index = 0; index < words.length; index++) {
     value = Math.imul(value ^ (value >>> 15) ^ (words[index] ?? 0), 0x9e3779b1);
   }
