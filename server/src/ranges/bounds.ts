@@ -47,8 +47,9 @@ export const shortfallReading: Reading = (term, range, expression) => {
 /** For paths that were merged only to confirm a finding, where every size may seem tied to the need. */
 export const lenientReading: Reading = (term, range) => (term.factor > 0n ? largest(range) : statedMinimum(range));
 
-const largest = (range: Range): Evidence =>
-  range.high ?? evidence(range.low?.value ?? clamp(0n, range.min, range.max), undefined, true);
+function largest({ min, max, low, high }: Range): Evidence {
+  return high && !isTypeLimit(high.value) ? high : evidence(low?.value ?? clamp(0n, min, max), undefined, true);
+}
 
 /** An offset and a count that came through a merge may never be large together, as in a hash's partial block. */
 function mayBeTied(term: Term, { terms }: Linear): boolean {

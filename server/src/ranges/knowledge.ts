@@ -229,9 +229,17 @@ export class Knowledge implements Premises {
       const reach = boxMax(rest, this);
       const statedReach = constraint.isEvidence ? this.statedReach(rest, term) : undefined;
       const isStated = statedReach !== undefined && !isTypeLimit(statedReach);
-      const high = isStated ? evidence(statedReach, constraint.reason) : undefined;
+      const high = isStated ? evidence(statedReach, this.typeReasonIn(rest) ?? constraint.reason) : undefined;
       return this.restrict(term.atom, solveFor({ ...unstated(-FAR, reach), high }, -term.factor, 0n));
     });
+  }
+
+  /** In `i < n` with a narrow `n`, it is still only that type that limits `i`. */
+  private typeReasonIn(rest: Linear): Reason | undefined {
+    const reasons = rest.terms.map(({ atom, factor }) =>
+      factor > 0n ? this.rangeOfAtom(atom).high?.reason : undefined,
+    );
+    return reasons.find((reason) => reason?.kind === 'type');
   }
 
   private statedReach(rest: Linear, bounded: Term): bigint | undefined {

@@ -24,3 +24,7 @@ void limit_of_int(const char *s, size_t n) { if (n > INT_MAX) return; printf("na
 static const char *const messages[] = {"%s: one", "%s and %s: two"};
 void format_from_a_table(const char *const *own, int i, const char *s) { printf(own[i] ? own[i] : messages[i], s); }
 void string_lost_in_a_loop(int n) { char a[57] = "", b[1]; while (n-- > 0) a[strlen(a)] = ' '; if (strlen(a) == 0) strcpy(b, "x"); use(b); } // expect: stringop-overflow
+struct page { unsigned char count; unsigned short cells[4]; void *children[3]; };
+void narrow_element_count(struct page *to, const struct page *from) { memcpy(to->cells, from->cells, from->count * sizeof from->cells[0]); }
+void equal_to_a_narrow_field(struct page *p, int i) { void *old[3]; if (i == p->cells[0]) memset(old, 0, (i + 1) * sizeof old[0]); use(old); }
+void length_kept_below_a_gigabyte(const char *path) { char b[513]; memcpy(b, path, 0x3fffffff & (int)strlen(path)); use(b); }

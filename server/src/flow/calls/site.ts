@@ -2,7 +2,7 @@ import { doubt } from '../evaluate/conditions.js';
 import { integerLimits } from '../../c/basic-types.js';
 import type { Call } from '../../c/tree.js';
 import type { Count } from '../../format/argument.js';
-import { fresh, type Linear, scale, subtract } from '../../ranges/linear.js';
+import { fresh, type Linear, scale, stride, subtract } from '../../ranges/linear.js';
 import { shortfallReading } from '../../ranges/bounds.js';
 import { contains, unstated } from '../../ranges/range.js';
 import { wrapped } from '../evaluate/integers.js';
@@ -87,8 +87,10 @@ export class CallSite {
     const counted = count === undefined ? undefined : this.argument(count);
     const origin = counted?.value.kind === 'integer' ? counted.value.origin : undefined;
     const use = { pointer: argument.expression, value: argument.value, count: counted?.expression, isRead };
-    // A length byte is usually far below 255. That counts where the function itself copies so many, and only there.
-    const isOwnCopy = this.state.analysis.frame.caller === undefined && !this.name.endsWith('cmp');
+    // A narrow count is usually far below its type's limit. That limit counts only where the function itself copies
+    // so many characters.
+    const countsElements = counted?.value.kind === 'integer' && stride(counted.value.linear) > 1n;
+    const isOwnCopy = this.state.analysis.frame.caller === undefined && !this.name.endsWith('cmp') && !countsElements;
     if (counted && !isOwnCopy) doubt(this.state, counted.value, 'type');
     const objectSize = isRead ? undefined : this.objectSize;
     return judgeAccess(

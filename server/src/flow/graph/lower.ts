@@ -5,7 +5,9 @@ import { type Block, type Exit, type Instruction, isHoisted, type ResultUse, typ
 
 /** Gives the entry block. */
 export function lower(body: Statement): Block {
-  return new Lowering().run(body);
+  const first = new Lowering([]);
+  const entry = first.run(body);
+  return first.orphans.size === 0 ? entry : new Lowering([...first.orphans]).run(body);
 }
 
 const newBlock = (): Block => ({ instructions: [], exit: { kind: 'return', value: undefined } });
@@ -18,6 +20,12 @@ class Lowering {
   /** All computed jumps go through one block, which makes an interpreter one loop and not a nest of them. */
   private readonly dispatch: Block = { instructions: [], exit: { kind: 'jump', targets: this.labelled } };
   private enclosing: { breakTo?: Block; continueTo?: Block; switch?: Switch } = {};
+
+  /** The labels that nothing is seen to jump to. */
+  readonly orphans = new Set<string>();
+
+  /** A macro from a missing header looks like a call of something undeclared, and may jump to `hiddenTargets`. */
+  constructor(private readonly hiddenTargets: readonly string[]) {}
 
   run(body: Statement): Block {
     const entry = this.current;
@@ -40,6 +48,7 @@ class Lowering {
   }
 
   private label(name: string): Block {
+    this.orphans.delete(name);
     const block = this.labels.get(name) ?? newBlock();
     this.labels.set(name, block);
     return block;
@@ -90,16 +99,23 @@ class Lowering {
       case 'asm': {
         for (const operand of [...statement.outputs, ...statement.inputs]) this.hoist(operand);
         this.emit({ kind: 'assembly', statement });
-        const next = newBlock();
-        return this.close(jumpTo(next, ...statement.labels.map((name) => this.label(name))), next);
+        return this.mayJump(statement.labels);
       }
     }
   }
 
+  private mayJump(labels: readonly string[]): void {
+    if (labels.length === 0) return;
+    const next = newBlock();
+    this.close(jumpTo(next, ...labels.map((name) => this.label(name))), next);
+  }
+
   /** A name can label two places where a macro declares it with `__label__`; later jumps mean the later one. */
   private define(name: string): void {
+    const isJumpedTo = this.labels.has(name);
     if (this.labelled.includes(this.label(name))) this.labels.delete(name);
     this.labelled.push(this.flowInto(this.label(name)));
+    if (!isJumpedTo) this.orphans.add(name);
   }
 
   private declare(variable: Variable): void {
@@ -201,7 +217,10 @@ class Lowering {
     switch (expression.kind) {
       case 'call':
         for (const child of childrenOf(expression)) this.hoist(child);
-        return this.emit({ kind: 'call', call: expression, result });
+        this.emit({ kind: 'call', call: expression, result });
+        if (expression.callee.kind === 'function' && !expression.callee.symbol.isDeclared)
+          this.mayJump(this.hiddenTargets);
+        return;
       case 'logical':
         return this.choose(
           expression,
