@@ -55,8 +55,13 @@ export function absolute(a: Range): Range {
   return settled(0n, greatest(-a.min, a.max), a.low && a.high && evidence(0n, high?.reason), high);
 }
 
+/** A test that only keeps a divisor from zero is no evidence that it is ever 1. */
 function positivePart(range: Range): Range | undefined {
-  return range.max < 1n ? undefined : settled(greatest(range.min, 1n), range.max, range.low, range.high);
+  const low =
+    range.low && range.low.value <= 1n && range.low.reason?.kind !== 'constant' && range.min < range.max
+      ? undefined
+      : range.low;
+  return range.max < 1n ? undefined : settled(greatest(range.min, 1n), range.max, low, range.high);
 }
 
 /** For an operation that is monotone in each operand. A bound has evidence if both operands do at its corner. */

@@ -40,12 +40,18 @@ export const statedReading: Reading = (term, range) => (term.factor > 0n ? range
  */
 export const shortfallReading: Reading = (term, range, expression) => {
   if (term.factor > 0n) return term.atom.isChoice && mayBeTied(term, expression) ? undefined : largest(range);
-  const isUntied = expression.terms.every((other) => other.factor < 0n || other.atom.isPrinted);
+  const isUntied = expression.terms.every(
+    (other) => other.factor < 0n || (other.atom.isPrinted === true && !term.atom.isChoice),
+  );
   return isUntied ? statedMinimum(range) : undefined;
 };
 
 /** For paths that were merged only to confirm a finding, where every size may seem tied to the need. */
-export const lenientReading: Reading = (term, range) => (term.factor > 0n ? largest(range) : statedMinimum(range));
+export const lenientReading: Reading = (term, range, { terms }) => {
+  if (term.factor > 0n) return largest(range);
+  // A size that was counted out is most likely the number's own count of digits.
+  return term.atom.isChoice && terms.some((other) => other.atom.isPrinted) ? undefined : statedMinimum(range);
+};
 
 function largest({ min, max, low, high }: Range): Evidence {
   return high && !isTypeLimit(high.value) ? high : evidence(low?.value ?? clamp(0n, min, max), undefined, true);

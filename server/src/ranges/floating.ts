@@ -89,6 +89,9 @@ export function floatArithmetic(
   format: FloatFormat,
 ): FloatRange {
   if (operator === '/' && b.min <= 0 && b.max >= 0) return ANY_FLOAT;
+  // As for integers, a count that is only kept from zero is not thereby expected to be 1.
+  if (operator === '/' && b.isWhole && b.low === 1 && b.max > 1)
+    return floatArithmetic(operator, a, { ...b, low: undefined }, format);
   const operation = OPERATIONS[operator];
   const ends = (range: FloatRange) => [
     { bound: range.min, stated: range.low },

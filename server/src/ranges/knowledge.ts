@@ -9,6 +9,7 @@ import {
   equal,
   factorOf,
   type Linear,
+  multipleOf,
   ofAtom,
   onlyTerm,
   plus,
@@ -103,8 +104,13 @@ export class Knowledge implements Premises {
     return isAtMost(scale(this.resolve(linear), -1n), 0n, this);
   }
 
+  /** Whether a test has ruled out just this, as `i != 2` does `8 * i - 16 == 0`. */
+  isTestedNonZero(linear: Linear): boolean {
+    return this.nonzero.some((known) => multipleOf(linear, known) !== undefined);
+  }
+
   isNonZero(linear: Linear): boolean {
-    if (this.nonzero.some((known) => equal(known, linear))) return true;
+    if (this.isTestedNonZero(linear)) return true;
     return this.isNonNegative(plus(linear, -1n)) || isAtMost(this.resolve(linear), -1n, this);
   }
 
@@ -121,7 +127,7 @@ export class Knowledge implements Premises {
   assume(condition: Condition, reason: Reason | undefined, isEvidence = true): boolean {
     const { linear } = condition;
     if (condition.is === 'nonzero') return this.assumeNonZero(this.resolve(linear), reason);
-    if (condition.is === 'zero' && this.nonzero.some((known) => equal(known, this.resolve(linear)))) return false;
+    if (condition.is === 'zero' && this.isTestedNonZero(this.resolve(linear))) return false;
     if (!this.assumeNonNegative({ linear, reason, isEvidence })) return false;
     return condition.is === 'nonnegative' || this.assumeNonNegative({ linear: scale(linear, -1n), reason, isEvidence });
   }

@@ -178,3 +178,10 @@ export function assumptionsOf(...linears: readonly Linear[]): AtomTraits['assump
   let known: readonly string[] | undefined;
   return () => (known ??= [...new Set(sources.flatMap((source) => source()))]);
 }
+
+/** The `k` for which `value` is `k * unit`, if there is one. */
+export function multipleOf(value: Linear, unit: Linear): bigint | undefined {
+  const [whole, part] = [value.terms[0]?.factor ?? value.constant, unit.terms[0]?.factor ?? unit.constant];
+  if (value.terms.length !== unit.terms.length || whole % part !== 0n) return undefined;
+  return equal(value, scale(unit, whole / part)) ? whole / part : undefined;
+}

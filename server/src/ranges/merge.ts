@@ -15,6 +15,7 @@ import {
   factorOf,
   keyOf,
   type Linear,
+  multipleOf,
   newAtom,
   ofAtom,
   plus,
@@ -260,13 +261,6 @@ const rangeOn = (knowledge: Knowledge, atom: Atom): Range =>
 const isMadeOfLengths = (linear: Linear): boolean =>
   magnitude(linear.constant) < 4096n &&
   linear.terms.every((term) => term.atom.isLength && magnitude(term.factor) <= 4n);
-
-/** The `k` for which `value` is `k * unit`, if there is one. */
-function multipleOf(value: Linear, unit: Linear): bigint | undefined {
-  const [whole, part] = [value.terms[0]?.factor ?? value.constant, unit.terms[0]?.factor ?? unit.constant];
-  if (value.terms.length !== unit.terms.length || whole % part !== 0n) return undefined;
-  return equal(value, scale(unit, whole / part)) ? whole / part : undefined;
-}
 
 /** Rewrites `linear` with `atom` in the place of `value`, by cancelling one of the atoms that they share. */
 function restated(linear: Linear, value: Linear, atom: Atom): Linear | undefined {

@@ -1,4 +1,5 @@
 // Calls that only read: strlen, strchr, memcmp and kin.
+import { readText } from '../memory/strings.js';
 import { stringRuns, withRuns } from '../memory/contents.js';
 import { guardReason } from '../evaluate/conditions.js';
 import { integerLimits } from '../../c/basic-types.js';
@@ -81,6 +82,10 @@ export function search(site: CallSite, model: Search): Value {
   const mayFindEnd =
     model.count === undefined && (model.seeks === 'string' || (model.seeks === 'character' && seeksNul));
   const whenSet: Condition[] = mayFindEnd ? [] : [{ linear: plus(subtract(extent, index), -1n), is: 'nonnegative' }];
+  if (model.count !== undefined && site.name !== 'memrchr' && site.isNull(site.argument(1))) {
+    const { length } = readText({ state, unit: site.unit, at: site.argument(0).expression }, value);
+    whenSet.push({ linear: subtract(index, length), is: 'zero' });
+  }
   const reason =
     state.knowledge.rangeOf(extent).high?.reason ??
     because('library', site.call, () => `'${site.name}' finds it inside the string`);

@@ -1,6 +1,6 @@
 // One value for "any of these", as when a table is read at an index that is not known.
 import { floatHull } from '../../ranges/floating.js';
-import { equal, fresh, type Linear, ONE, stride } from '../../ranges/linear.js';
+import { equal, fresh, type Linear, ONE, plus, stride } from '../../ranges/linear.js';
 import { exactly, hull, type Range } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import { sourceText } from '../../preprocess/locate.js';
@@ -107,5 +107,8 @@ export function possibleOffsets(state: State, place: Place, size: number): bigin
   if (last < first || (last - first) / step >= MAX_OFFSETS) return undefined;
   const count = Number((last - first) / step) + 1;
   state.analysis.spend(count >> 2);
-  return Array.from({ length: count }, (_, index) => first + BigInt(index) * step);
+  const offsets = Array.from({ length: count }, (_, index) => first + BigInt(index) * step);
+  return knowledge.nonzero.length === 0
+    ? offsets
+    : offsets.filter((each) => !knowledge.isTestedNonZero(plus(offset, -each)));
 }

@@ -17,6 +17,7 @@ import { type Joined, join, joinAll, matchHead } from './join.js';
 const MAX_UNROLLED_TRIPS = 64n;
 /** How far from its exit a counter may start, before its step is known. */
 const MAX_FIRST_DISTANCE = 512n;
+const MAX_DOUBLING_DISTANCE = 1n << 24n;
 /** Steps that unrolling may take in a loop that writes strings, and in any other. */
 const UNROLLING_STEPS = { checked: 6000, unchecked: 400 };
 const GUESSING_ROUNDS = 3;
@@ -27,7 +28,7 @@ const MAX_BLOCKS = 300;
 export class LoopAnalysis implements LoopStrategy<State> {
   /** For each test that can leave the loop, how far it was from doing so on this trip. */
   distances = new Map<Block, bigint>();
-  private lastDistances: Map<Block, bigint> | undefined;
+  private earlierDistances: (Map<Block, bigint> | undefined)[] = [];
   private trips = 0n;
   private entry: State | undefined;
   private head: Joined | undefined;
@@ -82,19 +83,21 @@ export class LoopAnalysis implements LoopStrategy<State> {
   }
 
   private isWorthUnrolling(cost: number, isChecked: boolean): boolean {
-    const last = this.lastDistances;
-    this.lastDistances = this.distances;
+    const [last, beforeLast] = this.earlierDistances;
+    this.earlierDistances = [this.distances, last];
     this.trips++;
     if (!this.analysis.hasStepsToSpare) return false;
     return [...this.distances].some(([block, distance]) => {
-      if (last === undefined) return distance <= MAX_FIRST_DISTANCE;
+      const mayDouble = isChecked && distance < MAX_DOUBLING_DISTANCE;
+      if (last === undefined) return mayDouble || distance <= MAX_FIRST_DISTANCE;
       const step = (last.get(block) ?? 0n) - distance;
       if (step <= 0n) return false;
+      // A counter that doubles looks slow at first.
+      const lastStep = beforeLast && (beforeLast.get(block) ?? 0n) - distance - step;
+      if (mayDouble && (lastStep === undefined || (lastStep > 0n && step >= 2n * lastStep))) return true;
       const left = distance / step;
-      return (
-        this.trips + left <= MAX_UNROLLED_TRIPS &&
-        Number(left) * cost <= UNROLLING_STEPS[isChecked ? 'checked' : 'unchecked']
-      );
+      const affordable = UNROLLING_STEPS[isChecked ? 'checked' : 'unchecked'];
+      return this.trips + left <= MAX_UNROLLED_TRIPS && Number(left) * cost <= affordable;
     });
   }
 
