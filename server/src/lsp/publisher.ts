@@ -92,7 +92,9 @@ export class Publisher {
       progress.begin('strfit', undefined, `checking ${printable(basename(file.path))}`);
       return progress;
     };
-    const timer = setTimeout(() => (shown = begin().catch(() => undefined)), PROGRESS_AFTER_MILLISECONDS);
+    const timer = setTimeout(() => {
+      shown = begin().catch(() => undefined);
+    }, PROGRESS_AFTER_MILLISECONDS);
     try {
       return await work;
     } finally {

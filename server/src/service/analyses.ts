@@ -40,6 +40,8 @@ export class Analyses {
   private readonly relevance = new WeakMap<FunctionDefinition, Cached<boolean>>();
   private readonly results = new WeakMap<FunctionDefinition, Cached<Analysis>>();
   private latestUnit: TranslationUnit | undefined;
+  /** Stands for one unit only. */
+  private lastDetailed: { readonly definition: FunctionDefinition; readonly result: Analysis } | undefined;
 
   constructor(
     readonly options: AnalysisOptions,
@@ -50,6 +52,7 @@ export class Analyses {
   advanceTo(unit: TranslationUnit): void {
     if (unit === this.latestUnit) return;
     this.latestUnit = unit;
+    this.lastDetailed = undefined;
     if (unit.changedNames.size === 0) return;
     const isTouched = ({ names }: Cached<unknown>) => intersects(names, unit.changedNames);
     for (const definition of unit.functions) {
@@ -89,12 +92,15 @@ export class Analyses {
     return result;
   }
 
-  /** With every range followed, for a hover. Few functions are asked for this, so it is not kept. */
+  /** With every range followed, for a hover. Only the last is kept, since hovers come in runs on one function. */
   inDetail(definition: FunctionDefinition, unit: TranslationUnit): Analysis {
     const analysis = this.of(definition, unit);
-    return analysis.kind === 'analysed' && analysis.facts.isSketch
-      ? this.analyse(definition, unit, { ...this.options, wantsDetail: true })
-      : analysis;
+    if (analysis.kind !== 'analysed' || !analysis.facts.isSketch) return analysis;
+    if (this.lastDetailed?.definition !== definition) {
+      const result = this.analyse(definition, unit, { ...this.options, wantsDetail: true });
+      this.lastDetailed = { definition, result };
+    }
+    return this.lastDetailed.result;
   }
 
   private stillStands({ result, names }: Cached<Analysis>, unit: TranslationUnit): boolean {

@@ -212,4 +212,6 @@ export class Document {
   }
 }
 
-const callsOf = (analysis: Analysis): readonly CallFact[] => (analysis.kind === 'analysed' ? analysis.facts.calls : []);
+function callsOf(analysis: Analysis): readonly CallFact[] {
+  return analysis.kind === 'analysed' ? analysis.facts.calls : [];
+}
