@@ -1,5 +1,6 @@
 // Runs the blocks of one function: the meaning that the solver is given.
-import type { Assembly } from '../c/tree.js';
+import type { Assembly, Expression } from '../c/tree.js';
+import { withoutConversions } from '../c/walk.js';
 import { greatest, magnitude } from '../ranges/bigint.js';
 import { runCall } from './calls/call.js';
 import { type Guard, pass } from './evaluate/conditions.js';
@@ -137,6 +138,7 @@ class Runner implements Semantics<State> {
       return;
     const [stays] = loop.blocks.has(exit.whenTrue) ? guard.whenSet : guard.whenClear;
     if (stays === undefined || stays.is === 'zero') return;
+    creditGuard(state, exit.condition, guard);
     const { min, max } = state.knowledge.rangeOf(stays.linear);
     const distance = stays.is === 'nonzero' ? greatest(magnitude(min), magnitude(max)) : max;
     if (stays.is === 'nonnegative' || min === max)
@@ -149,4 +151,14 @@ function runAssembly(state: State, { inputs, outputs }: Assembly): void {
   forgetExposed(state);
   for (const output of outputs)
     reference(state, output).write(anyValue(state.analysis, output.type, output, undefined));
+}
+
+/** On each trip of an unrolled loop the counter is a constant, but it is the loop's test that limits it. */
+function creditGuard(state: State, condition: Expression, { reason }: Guard): void {
+  for (const operand of condition.kind === 'binary' ? [condition.left, condition.right].map(withoutConversions) : []) {
+    const value = operand.kind === 'variable' ? state.values.get(operand.variable) : undefined;
+    if (operand.kind === 'variable' && value?.kind === 'integer' && value.linear.terms.length === 0) {
+      state.values.set(operand.variable, { ...value, origin: reason });
+    }
+  }
 }

@@ -84,13 +84,20 @@ export function upperBound(
   let max = boxMax(linear, premises);
   let high = boxEvidence(linear, linear, premises, reading);
   let cap: bigint | undefined;
+  // An unknown size is expected to be as small as a constraint allows only where that ties it to the need.
+  const hasUnknownSize =
+    high === undefined && reading !== statedReading && linear.terms.some((term) => term.factor < 0n);
+  const tiesNeed = (rest: Linear): boolean =>
+    rest.terms.every(({ atom }) => factorOf(linear, atom) !== 0n) &&
+    linear.terms.some(({ atom, factor }) => factor > 0n && factorOf(rest, atom) === 0n);
+  const isGround = ({ used, linear: rest }: Rewriting): boolean =>
+    used.every((constraint) => constraint.isEvidence) && (!hasUnknownSize || tiesNeed(rest));
   search(linear, premises, (found) => {
     max = least(max, floorDivide(boxMax(found.linear, premises), found.divisor));
     const bound = boxEvidence(found.linear, linear, premises, reading);
     if (bound === undefined) return false;
     const value = floorDivide(bound.value, found.divisor);
-    if (isTypeLimit(value) || !found.used.every((constraint) => constraint.isEvidence))
-      cap = least(cap ?? value, value);
+    if (isTypeLimit(value) || !isGround(found)) cap = least(cap ?? value, value);
     else if (high === undefined || value < high.value) {
       high = evidence(value, found.used[0]?.reason ?? bound.reason, bound.isDefault);
     }
@@ -117,7 +124,8 @@ function boxEvidence(linear: Linear, original: Linear, premises: Premises, readi
   for (const term of linear.terms) {
     const range = premises.rangeOfAtom(term.atom);
     const bound =
-      reading(term, range, linear) ?? (range.min === range.max ? evidence(range.min, undefined) : undefined);
+      reading(term, range, term.factor > 0n ? original : linear) ??
+      (range.min === range.max ? evidence(range.min, undefined) : undefined);
     if (bound === undefined) return undefined;
     if (bound.isDefault && factorOf(original, term.atom) === 0n) return undefined;
     value += term.factor * bound.value;

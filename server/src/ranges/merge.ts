@@ -28,6 +28,7 @@ import {
   exactly,
   hasStatedMax,
   hull,
+  isStrong,
   type Limits,
   negate,
   type Range,
@@ -175,7 +176,9 @@ export class Merge {
     const before = rangeOf(this.left, left, pair.origins?.[0]);
     const after = rangeOf(this.right, right, pair.origins?.[1]);
     const limits = { min: ceilDivide(pair.limits.min - base, step), max: floorDivide(pair.limits.max - base, step) };
-    const range = this.options.loop?.widens ? widen(before, after, limits) : hull(before, after);
+    const range = this.options.loop?.widens
+      ? widen(before, after, limits)
+      : hull(withoutLoneGuard(before, after), withoutLoneGuard(after, before));
     const isLength = pair.isLength ?? (!this.options.loop && [left, right].every(isMadeOfLengths));
     const atom = newAtom(range, { isLength, isChoice: true, assumptions: assumptionsOf(left, right) });
     const [leftSteps, rightSteps] = [inSteps(left), inSteps(right)];
@@ -257,6 +260,12 @@ export class Merge {
 
 const rangeOn = (knowledge: Knowledge, atom: Atom): Range =>
   knowledge.equalities.has(atom) ? within(knowledge.rangeOf(ofAtom(atom)), atom.range) : knowledge.rangeOfAtom(atom);
+
+/** A guard on one side is no limit on a number that may be anything on the other. */
+function withoutLoneGuard(side: Range, other: Range): Range {
+  const isLone = side.high?.reason?.kind === 'guard' && !isStrong(other.high) && other.max > side.max;
+  return isLone ? { ...side, high: undefined } : side;
+}
 
 const isMadeOfLengths = (linear: Linear): boolean =>
   magnitude(linear.constant) < 4096n &&

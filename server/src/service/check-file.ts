@@ -46,12 +46,30 @@ export function* checkFile(version: FileVersion): Generator<void, CheckedFile> {
       results.set(definition, known ?? analyses.of(definition, unit));
       if (!known) yield;
     }
+    for (const definition of mayReadOpenMembers(results, unit.functions))
+      results.set(definition, analyses.of(definition, unit));
     const shown = unsilenced(placeAll(results, version), version);
     const diagnostics = shown.map(({ diagnostic }) => diagnostic);
     return { shown, report: { diagnostics, summary: summarise(results, version) } };
   } catch (error) {
     return uncheckedFile(version.path, version.faults.report(error, 'checking the file'));
   }
+}
+
+/** A function that only reads strings has no fault of its own, but may show that another leaves a member open. */
+function mayReadOpenMembers(
+  results: ReadonlyMap<FunctionDefinition, Analysis>,
+  functions: readonly FunctionDefinition[],
+): FunctionDefinition[] {
+  const names = new Set<string | undefined>();
+  for (const analysis of results.values()) {
+    for (const hazard of analysis.kind === 'analysed' ? analysis.facts.hazards : []) {
+      const origin = hazard.kind === 'unterminated' && hazard.use === undefined ? hazard.buffer.origin : undefined;
+      if (origin?.kind === 'member') names.add(origin.member.name);
+    }
+  }
+  if (names.size === 0) return [];
+  return functions.filter((each) => !results.has(each) && each.declaration.tokens.some(({ text }) => names.has(text)));
 }
 
 export function uncheckedFile(path: string, fault: string): CheckedFile {

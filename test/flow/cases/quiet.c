@@ -28,3 +28,5 @@ struct page { unsigned char count; unsigned short cells[4]; void *children[3]; }
 void narrow_element_count(struct page *to, const struct page *from) { memcpy(to->cells, from->cells, from->count * sizeof from->cells[0]); }
 void equal_to_a_narrow_field(struct page *p, int i) { void *old[3]; if (i == p->cells[0]) memset(old, 0, (i + 1) * sizeof old[0]); use(old); }
 void length_kept_below_a_gigabyte(const char *path) { char b[513]; memcpy(b, path, 0x3fffffff & (int)strlen(path)); use(b); }
+void signed_element_count(const struct page *p, int i, int skipped) { void *old[3]; if (i + skipped == p->cells[0]) memset(old, 0, (i + 1) * sizeof old[0]); use(old); }
+int fixed_point(char *out, size_t size, int whole, int fraction) { if (fraction < 1 || fraction > 17 || (int)size < fraction + 3) return 0; int digits = whole > 9 ? 2 : 1; if (whole < 0) digits = 3; use(&whole); for (int i = 0; i < whole; i++) emit(""); if ((size_t)(digits + fraction) >= size - 1) return 0; memset(out + digits + 1, '0', fraction); return 1; }

@@ -1,11 +1,13 @@
 // The values that a directive's argument can take, on the guaranteed and on the expected reading.
+import { withoutConversions } from '../../c/walk.js';
+import { sourceText } from '../../preprocess/locate.js';
 import { integerLimits } from '../../c/basic-types.js';
 import type { ArgumentValues, Count, FloatingValues } from '../../format/argument.js';
 import { floatFormatOf, integerSize } from '../../format/conversion.js';
 import type { Directive } from '../../format/piece.js';
 import { keyOf, type Linear } from '../../ranges/linear.js';
 import { expectedValues, isStrong, usableLow, within } from '../../ranges/range.js';
-import type { Reason } from '../../ranges/reason.js';
+import { because, type Reason } from '../../ranges/reason.js';
 import type { Argument } from '../judge/overrun.js';
 import { distinctReasons, quantityOf } from '../judge/quantities.js';
 import { onlyPlace } from '../state/values.js';
@@ -63,7 +65,8 @@ function integerArgument(
   const values: ArgumentValues = { kind: 'integer', min: range.min, max: range.max };
   const isNegativeLonger = range.low !== undefined && -range.low.value * 10n > (range.high?.value ?? 0n);
   const ends = isNegativeLonger ? [range.low, range.high] : [range.high, range.low];
-  const reasons = distinctReasons([value.origin, ...ends.map((end) => (isStrong(end) ? end.reason : undefined))]);
+  const [first, second] = ends.map((end) => (isStrong(end) ? end.reason : undefined));
+  const reasons = asSaidOf(argument, [value.origin, first, first && second?.kind === 'constant' ? undefined : second]);
   const isStated = atLongest || isStrong(range.high) || isStrong(range.low);
   return {
     values,
@@ -73,6 +76,19 @@ function integerArgument(
     linear,
     key: keyOf(linear),
   };
+}
+
+/** A reason that speaks of "it" means the operand, which in `n * 2` is not the argument. */
+function asSaidOf(argument: Argument | undefined, reasons: readonly (Reason | undefined)[]): Reason[] {
+  const kind = argument && withoutConversions(argument.expression).kind;
+  return distinctReasons(reasons).map((reason) => {
+    if ((kind !== 'binary' && kind !== 'unary') || (reason.kind !== 'type' && reason.kind !== 'constant'))
+      return reason;
+    const source = () => `it is computed from '${sourceText(reason.at)}'`;
+    return because(reason.kind, reason.at, () =>
+      reason.text.startsWith('its ') ? `${source()}, whose ${reason.text.slice(4)}` : source(),
+    );
+  });
 }
 
 export function printedFloat(site: CallSite, directive: Directive, argument: Argument | undefined): Printed {
@@ -102,7 +118,7 @@ export function printedFloat(site: CallSite, directive: Directive, argument: Arg
   return {
     values,
     expected,
-    reasons: reason ? [reason] : [],
+    reasons: asSaidOf(argument, [reason]),
     isStated,
     key: `float ${analysis.identityOf(value.identity)}`,
   };

@@ -1,8 +1,9 @@
+import { withoutAccidents } from '../../ranges/optimism.js';
 import { doubt } from '../evaluate/conditions.js';
 import { integerLimits } from '../../c/basic-types.js';
 import type { Call } from '../../c/tree.js';
 import type { Count } from '../../format/argument.js';
-import { fresh, type Linear, scale, stride, subtract } from '../../ranges/linear.js';
+import { fresh, type Linear, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
 import { shortfallReading } from '../../ranges/bounds.js';
 import { contains, unstated } from '../../ranges/range.js';
 import { wrapped } from '../evaluate/integers.js';
@@ -89,7 +90,8 @@ export class CallSite {
     const use = { pointer: argument.expression, value: argument.value, count: counted?.expression, isRead };
     // A narrow count is usually far below its type's limit. That limit counts only where the function itself copies
     // so many characters.
-    const countsElements = counted?.value.kind === 'integer' && stride(counted.value.linear) > 1n;
+    const bytes = counted?.value.kind === 'integer' ? counted.value.linear : ZERO;
+    const countsElements = stride(withoutAccidents(this.state.knowledge, bytes).resolve(bytes)) > 1n;
     const isOwnCopy = this.state.analysis.frame.caller === undefined && !this.name.endsWith('cmp') && !countsElements;
     if (counted && !isOwnCopy) doubt(this.state, counted.value, 'type');
     const objectSize = isRead ? undefined : this.objectSize;

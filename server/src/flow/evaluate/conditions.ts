@@ -120,6 +120,7 @@ export function doubt(state: State, value: Value, only?: ReasonKind): void {
         high: atom.isLength ? evidence(range.min, undefined, true) : undefined,
       });
     }
+    if (atom.wraps?.isUnintended) doubt(state, integer(atom.wraps.value), only);
     for (const condition of atom.tests?.whenSet ?? []) doubt(state, integer(condition.linear), only);
   }
 }

@@ -239,7 +239,8 @@ function operate(
   }
   if (a.kind === 'integer' && b.kind === 'integer' && type.kind === 'integer') {
     const overrun = operator === '+' || operator === '-' ? (a.overrun ?? b.overrun) : undefined;
-    return { ...integer(arithmetic({ state, type, at }, operator, a.linear, b.linear)), overrun };
+    const linear = arithmetic({ state, type, at }, operator, a.linear, b.linear);
+    return { kind: 'integer', linear, overrun, origin: linear.terms.length === 0 ? (a.origin ?? b.origin) : undefined };
   }
   const isFloatOperator = operator === '+' || operator === '-' || operator === '*' || operator === '/';
   if (a.kind === 'floating' && b.kind === 'floating' && type.kind === 'floating' && isFloatOperator) {

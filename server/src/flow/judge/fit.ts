@@ -31,28 +31,34 @@ export const isExcess = (fit: Pick<Fit, 'verdict'> | undefined): boolean =>
 /** `place` is the destination, where there is one. */
 export function judge(state: State, need: Need, room: Linear | undefined, place?: Place): Fit {
   const reading = readingFor(state, need, place);
-  const { verdict, shortfall } = room
-    ? compare(state, need.bytes, room, reading, place)
-    : { verdict: 'unknown' as const, shortfall: 0n };
+  const { verdict, shortfall, reason } = room ? compare(state, need.bytes, room, reading, place) : UNDECIDED;
+  const reasons = [...(need.reasons ?? []), reason?.kind === 'guard' && room?.terms.length ? reason : undefined];
 
+  const needed = quantityOf(state, need.bytes, { expect: 'most', reasons, reading });
+  const available = room && quantityOf(state, room, { expect: 'least', reading });
+  // Where only a relation shows the shortfall, the room on its own seems to be ample.
+  const isRelative = available !== undefined && shortfall > 0n && available.expected >= needed.expected;
   const fit = {
     verdict,
     shortfall,
-    need: quantityOf(state, need.bytes, { expect: 'most', reasons: need.reasons, reading }),
-    room: room && quantityOf(state, room, { expect: 'least', reading }),
+    need: needed,
+    room: isRelative ? { ...available, expected: greatest(available.min, needed.expected - shortfall) } : available,
     assumptions: (verdict === 'fits' ? assumptionsOf(need.bytes, room ?? ZERO)?.() : undefined) ?? [],
   };
   if (room && subtract(need.bytes, room).terms.length === 0) FAILS_BY_A_CONSTANT.add(fit);
   return fit;
 }
 
-export function compare(
-  state: State,
-  need: Linear,
-  room: Linear,
-  reading: Reading,
-  place?: Place,
-): { verdict: Verdict; shortfall: bigint } {
+interface Comparison {
+  readonly verdict: Verdict;
+  readonly shortfall: bigint;
+  /** What lets the need pass the room. */
+  readonly reason?: Reason | undefined;
+}
+
+const UNDECIDED: Comparison = { verdict: 'unknown', shortfall: 0n };
+
+export function compare(state: State, need: Linear, room: Linear, reading: Reading, place?: Place): Comparison {
   const excess = subtract(need, room);
   state.analysis.spend(4 + excess.terms.length * (4 + state.knowledge.constraints.length));
   if (state.knowledge.isOrdered(excess, ZERO) || state.knowledge.isOrdered(need, ZERO))
@@ -68,7 +74,7 @@ export function compare(
   const shortfall = high?.value ?? fallback();
   const isCertain = state.knowledge.isNonNegative(plus(excess, -1n)) && state.knowledge.isNonNegative(plus(need, -1n));
   if (isCertain) return { verdict: 'exceeds', shortfall: greatest(shortfall, state.knowledge.rangeOf(excess).min) };
-  return shortfall > 0n && max > 0n ? { verdict: 'may-exceed', shortfall } : { verdict: 'unknown', shortfall: 0n };
+  return shortfall > 0n && max > 0n ? { verdict: 'may-exceed', shortfall, reason: high?.reason } : UNDECIDED;
 }
 
 /** An array's size is no evidence that it is already full, nor is the type of an index that it leaves the array. */
