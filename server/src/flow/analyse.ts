@@ -34,7 +34,7 @@ export function analyseFunction(
       hazards: [],
       membersReadAsStrings: new Map(),
       ...sources,
-      isSketch: false,
+
       effort: 'abandoned',
     };
   }
@@ -48,7 +48,7 @@ export function analyseFunction(
     hazards: observations.hazards(),
     membersReadAsStrings: observations.membersReadAsStrings,
     ...sources,
-    isSketch: analysis.plan.isSketch,
+
     effort: analysis.isOverBudget ? 'reduced' : 'full',
   };
 }
@@ -83,7 +83,14 @@ function begin(
   unit: TranslationUnit,
   options: AnalysisOptions,
 ): Analysis {
-  const frame = { routine: routineOf(body), caller: undefined, callerValues: [], via: undefined, isCertain: true };
+  const frame = {
+    routine: routineOf(body),
+    caller: undefined,
+    callerValues: [],
+    via: undefined,
+    isCertain: true,
+    needsRanges: true,
+  };
   return new Analysis(unit, options, frame, definition.declaration.tokens.length);
 }
 

@@ -23,6 +23,8 @@ export interface Frame {
   readonly via: Call | undefined;
   /** Every run that makes that call gets to the present point. */
   isCertain: boolean;
+  /** What the plan says of the block being run. */
+  needsRanges: boolean;
 }
 
 export class BudgetExhausted extends Error {}
@@ -66,7 +68,7 @@ export class Analysis {
   private readonly identities = new WeakMap<object, number>();
   private identityCount = 0;
   private readonly plans = { own: new Map<Routine, Plan>(), helper: new Map<Routine, Plan>() };
-  private readonly ownWriters = new Map<string, boolean>();
+  private readonly decisive = new Map<string, readonly number[]>();
 
   constructor(
     private readonly unit: TranslationUnit,
@@ -95,18 +97,16 @@ export class Analysis {
     return this.planOf(this.frame.routine, this.frame.caller !== undefined);
   }
 
-  /** Whether the helper of that name itself writes to an array or an allocation. */
-  writesOwnBuffer(name: string): boolean {
-    if (!this.ownWriters.has(name)) {
+  /** The indexes of the arguments that decide what the helper of that name writes to a buffer of its own. */
+  decisiveArguments(name: string): readonly number[] {
+    if (!this.decisive.has(name)) {
       // Stands in while the helper is surveyed, as it may call itself.
-      this.ownWriters.set(name, false);
+      this.decisive.set(name, []);
       const body = this.reachesWriter(name, 1) ? this.definitionOf(name)?.parse() : undefined;
-      this.ownWriters.set(
-        name,
-        body !== undefined && !('problem' in body) && this.planOf(routineOf(body), true).writesOwnBuffer,
-      );
+      if (body && !('problem' in body))
+        this.decisive.set(name, this.planOf(routineOf(body), true).decisiveParameters());
     }
-    return this.ownWriters.get(name) === true;
+    return this.decisive.get(name) ?? [];
   }
 
   private planOf(routine: Routine, isHelper: boolean): Plan {

@@ -31,8 +31,6 @@ export interface FunctionFacts {
   /** The functions called whose bodies are visible, read or not. */
   readonly visibleHelpers: ReadonlySet<string>;
   readonly glances: readonly Glance[];
-  /** Nothing in it writes to a buffer of known size, so ranges were hardly followed. Ask for detail to show them. */
-  readonly isSketch: boolean;
   /** `reduced`: a step budget ran out, so more values are unknown. `abandoned`: there are no facts. */
   readonly effort: 'full' | 'reduced' | 'abandoned';
 }

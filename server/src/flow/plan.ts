@@ -1,67 +1,79 @@
 // Decides which parts of a function can matter to a check, so that the rest is not run: the calls whose helpers are
 // worth following, and the blocks from which something checked can still be reached. Leaving a helper out only makes
 // its effects unknown, so these are guesses that cost precision when wrong, never soundness.
-import type { FunctionBody, Variable } from '../c/tree.js';
+import type { FunctionBody } from '../c/tree.js';
 import type { Analysis } from './analysis.js';
 import { type Block, type Slot, successorsOf } from './graph/graph.js';
+import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
 import { type Footprint, type Rule, Survey } from './survey.js';
 
 export interface Plan {
-  /** No finding depends on a range, so paths are merged at once and nothing is followed. */
-  readonly isSketch: boolean;
-  /** Whether its value may reach a checked call. */
+  /** Whether its value may reach a judged call. */
   isWatched(slot: Slot): boolean;
-
   leadsToCheck(block: Block): boolean;
-  /** Whether what happens in these blocks may reach a checked call. */
-  matters(blocks: ReadonlySet<Block>): boolean;
-  footprints(blocks: ReadonlySet<Block>): Footprint[];
-  /** Whether it writes to a buffer whose size it can know without its caller. */
-  readonly writesOwnBuffer: boolean;
+  /** Whether a finding that depends on ranges may still come. From there on, paths are merged at once. */
+  needsRanges(block: Block): boolean;
+  /** Whether what happens in the loop may reach a judged call. */
+  matters(loop: LoopStep): boolean;
+  footprints(loop: LoopStep): Footprint[];
+  /** The indexes of the parameters that decide what it writes to an array or allocation of its own. */
+  decisiveParameters(): readonly number[];
 }
 
 export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean): Plan {
   const survey = new Survey(analysis, routine);
-  const flows = survey.assignments
-    .filter((each) => each.isPointer)
-    .map(({ targets, sources }) => ({ when: sources, implies: targets }));
-  const sized = closure(survey.arrays, flows);
-  const parameters = routine.function.parameters.filter((_, index) => isHelper || mayHaveSize(routine.function, index));
-  const maybeSized = closure([...sized, ...parameters], flows);
-  const judged = survey.writes.filter(
-    (write) => write.buffers.some((slot) => maybeSized.has(slot)) || write.isAlwaysJudged,
+  const { parameters } = routine.function;
+  const handedOn = survey.assignments.flatMap(({ targets, sources, isPointer }) =>
+    isPointer ? { when: sources, implies: targets } : [],
+  );
+  const sized = closure(survey.arrays, handedOn);
+  const maybeSized = closure(
+    [...sized, ...parameters.filter((_, index) => isHelper || mayHaveSize(routine.function, index))],
+    handedOn,
   );
   const isSized = (slots: readonly Slot[]): boolean => slots.some((slot) => sized.has(slot));
+  const judged = survey.writes.filter(
+    (write) => write.isAlwaysJudged || write.buffers.some((slot) => maybeSized.has(slot)),
+  );
   const pointerUses = survey.pointerUses.filter(({ pointers }) => pointers.every(isSized));
-  const isSketch = !isHelper && !analysis.options.wantsDetail && judged.length + pointerUses.length === 0;
+
+  const wantsAll = analysis.options.wantsDetail === true;
+  const dependencies = [
+    ...survey.assignments.map(({ targets, sources }) => ({ when: targets, implies: sources })),
+    ...survey.ties,
+  ];
   const seeds = [
-    ...pointerUses.flatMap(({ pointers }) => pointers.flat()),
-    ...(isSketch ? [] : survey.printed),
     ...judged.flatMap((write) => write.operands),
+    ...pointerUses.flatMap(({ pointers }) => pointers.flat()),
+    ...(wantsAll ? survey.printed : []),
     ...(isHelper ? survey.results : []),
   ];
-  const sources = survey.assignments.map(({ targets, sources: implies }) => ({ when: targets, implies }));
-  const matters = closure(seeds, [...sources, ...survey.ties]);
+  const watched = closure(seeds, dependencies);
+  const isWatched = (slot: Slot): boolean => analysis.probe !== undefined || watched.has(slot);
 
-  const goals = [
-    ...survey.checkedBlocks,
-    ...judged.map((write) => write.block),
-    ...pointerUses.flatMap(({ blocks }) => blocks),
-  ];
-  const needed = isHelper || survey.needsEveryBlock || analysis.probe ? undefined : leadingTo(goals, routine.blocks);
-  const footprints = (blocks: ReadonlySet<Block>) => [...blocks].flatMap((block) => survey.footprints.get(block) ?? []);
-  const isWatched = (variable: Variable): boolean =>
-    matters.has(variable) || (!isSketch && variable.type.kind === 'array' && variable.storage !== 'static');
+  const needsEveryBlock = isHelper || survey.needsEveryBlock || analysis.probe !== undefined;
+  const goals = [...judged.map((write) => write.block), ...pointerUses.flatMap(({ blocks }) => blocks)];
+  const beforeRanges = needsEveryBlock || wantsAll ? undefined : leadingTo(goals, routine.blocks);
+  const beforeCheck = needsEveryBlock ? undefined : leadingTo([...goals, ...survey.checkedBlocks], routine.blocks);
+  const needsRanges = (block: Block): boolean => beforeRanges?.has(block) ?? true;
+  const footprints = (loop: LoopStep) => [...loop.blocks].flatMap((block) => survey.footprints.get(block) ?? []);
   return {
+    isWatched,
+    needsRanges,
     footprints,
-    matters: (blocks) =>
-      analysis.probe !== undefined ||
-      footprints(blocks).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
-    isSketch,
-    isWatched: (slot) => analysis.probe !== undefined || matters.has(slot),
-    leadsToCheck: (block) => needed?.has(block) ?? true,
-    writesOwnBuffer: survey.writes.some((write) => write.isDirect && isSized(write.buffers)),
+    leadsToCheck: (block) => beforeCheck?.has(block) ?? true,
+    matters: (loop) =>
+      needsRanges(loop.head) &&
+      footprints(loop).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
+    decisiveParameters: () => {
+      const own = survey.writes.filter((write) => write.isDirect && isSized(write.buffers));
+      const decisive = closure(
+        own.flatMap((write) => write.operands),
+        dependencies,
+      );
+      return parameters.flatMap((parameter, index) => (decisive.has(parameter) ? index : []));
+    },
   };
 }
 

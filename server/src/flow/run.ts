@@ -61,6 +61,7 @@ class Runner implements Semantics<State> {
 
   gather(block: Block, states: State[]): State[] {
     if (!this.plan.leadsToCheck(block)) return [];
+    this.frame.needsRanges = this.plan.needsRanges(block);
     const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
     for (const state of states) {
       for (const slot of state.values.keys())
@@ -72,6 +73,7 @@ class Runner implements Semantics<State> {
 
   run(block: Block, arrived: State[], send: Send): void {
     let states = arrived;
+    this.frame.needsRanges = this.plan.needsRanges(block);
     this.analysis.spend(states.length);
     for (const instruction of block.instructions) states = this.execute(instruction, states);
     for (const state of states) this.leave(block, block.exit, state, send);

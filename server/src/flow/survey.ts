@@ -1,7 +1,9 @@
 // One pass over a function's blocks that lists, without regard to order, what flows into what and what is checked.
 import type { Call, Expression, FunctionSymbol, Variable } from '../c/tree.js';
 import type { CType } from '../c/types.js';
-import { childrenOf } from '../c/walk.js';
+import { constantValue } from '../c/constant.js';
+import type { Model } from '../libc/model.js';
+import { childrenOf, withoutConversions } from '../c/walk.js';
 import { isAllocator, isChecked, isWriter, libraryFunction } from '../libc/lookup.js';
 
 import type { Analysis } from './analysis.js';
@@ -32,6 +34,14 @@ interface Write {
   /** It has a bound to be judged by, or is a helper with a buffer of its own to put the arguments in. */
   readonly isAlwaysJudged: boolean;
   readonly operands: readonly Slot[];
+}
+
+interface SurveyedCall {
+  readonly call: Call;
+  readonly block: Block;
+  /** What its numbers and strings are computed from. */
+  readonly operands: readonly Slot[];
+  readonly slotsWhere: (test: (argument: Expression) => boolean) => Slot[];
 }
 
 /** What a block may touch. */
@@ -113,42 +123,65 @@ export class Survey {
       this.slotsOf(call.callee, block, []);
       return;
     }
-    const slotsWhere = (test: (argument: Expression) => boolean): Slot[] =>
+    const slotsWhere: SurveyedCall['slotsWhere'] = (test) =>
       given.flatMap(({ argument, slots }) => (test(argument) ? slots : []));
     const { symbol } = call.callee;
-    const model = libraryFunction(symbol.name, this.analysis.options.wrappers)?.model;
     const operands = slotsWhere((argument) => carriesRanges(argument.type));
-    this.ties.push({ when: [call], implies: operands });
+    const surveyed = { call, block, operands, slotsWhere };
     if (isPlainPointer(call))
       this.assignments.push({ targets: [call], sources: slotsWhere(isPlainPointer), isPointer: true });
-    if (model?.kind === 'print' || symbol.attributes.format) this.printed.push(...operands);
-    if (model ? isChecked(model) : makesPromises(symbol)) this.checkedBlocks.push(block);
-    if (
-      call.type.kind === 'pointer' &&
-      (model ? isAllocator(model) : (symbol.attributes.allocSize ?? this.analysis.reachesAllocator(symbol.name)))
-    )
+    const model = libraryFunction(symbol.name, this.analysis.options.wrappers)?.model;
+    if (model) this.libraryCall(surveyed, model, symbol.name, isUsed);
+    else this.otherCall(surveyed, symbol);
+  }
+
+  private libraryCall(
+    { call, block, operands, slotsWhere }: SurveyedCall,
+    model: Model,
+    name: string,
+    isUsed: boolean,
+  ): void {
+    this.ties.push({ when: [call], implies: operands });
+    if (model.kind === 'print') this.printed.push(...operands);
+    if (isChecked(model)) this.checkedBlocks.push(block);
+    if (isAllocator(model)) this.arrays.push(call);
+    const hasBound =
+      model.kind === 'format-time' ||
+      ((model.kind === 'print' || model.kind === 'measure') && model.bound !== undefined);
+    const leavesOpen =
+      model.kind === 'copy-padded' ||
+      (model.kind === 'input' && !model.terminates && call.arguments.some(isTextBuffer));
+    this.needsEveryBlock ||= leavesOpen || (hasBound && isUsed && model.kind === 'print');
+    if (!isWriter(model) && !hasBound && !(model.kind === 'read' && model.bytes)) return;
+    if (call.arguments.every(isFixed)) return;
+    const buffers = slotsWhere((argument) => argument.type.kind === 'pointer');
+    this.writes.push({
+      block,
+      isDirect: isWriter(model),
+      buffers,
+      isAlwaysJudged: hasBound || name.endsWith('_chk'),
+      operands,
+    });
+  }
+
+  private otherCall({ call, block, operands, slotsWhere }: SurveyedCall, symbol: FunctionSymbol): void {
+    const { analysis } = this;
+    const { name, attributes, type } = symbol;
+    const hasBody = analysis.hasBody(name) && !type.isVariadic;
+    if (attributes.format) this.printed.push(...operands);
+    if (makesPromises(symbol)) this.checkedBlocks.push(block);
+    if (call.type.kind === 'pointer' && (attributes.allocSize ?? (hasBody && analysis.reachesAllocator(name))))
       this.arrays.push(call);
-    if (model) {
-      const hasBound =
-        model.kind === 'format-time' ||
-        ((model.kind === 'print' || model.kind === 'measure') && model.bound !== undefined);
-      this.needsEveryBlock ||= model.kind === 'copy-padded' || (hasBound && isUsed && model.kind === 'print');
-      if (!isWriter(model) && !hasBound && !(model.kind === 'read' && model.bytes)) return;
-      const buffers = slotsWhere((argument) => argument.type.kind === 'pointer');
-      const isAlwaysJudged = hasBound || symbol.name.endsWith('_chk');
-      this.writes.push({ block, isDirect: isWriter(model), buffers, isAlwaysJudged, operands });
-      return;
-    }
-    this.ties.push({ when: slotsWhere(mayBeTestedOrSet), implies: [call] });
+    if (hasBody || attributes.allocSize || attributes.formatArgument !== undefined)
+      this.ties.push({ when: [call], implies: operands });
+    if (hasBody) this.ties.push({ when: slotsWhere(mayBeTestedOrSet), implies: [call] });
     const promisesSize =
-      symbol.attributes.access !== undefined || symbol.type.parameters.some((each) => each.declaredArray?.isStatic);
-    const mayWrite = given.length > 0 && this.analysis.hasBody(symbol.name) && this.analysis.reachesWriter(symbol.name);
-    if (!promisesSize && !mayWrite) return;
-    const isWritable = (argument: Expression): boolean =>
-      isPlainPointer(argument) && (promisesSize || !isPointerToConst(argument.type));
+      attributes.access !== undefined || type.parameters.some((each) => each.declaredArray?.isStatic);
+    if (!promisesSize && !(hasBody && call.arguments.length > 0 && analysis.reachesWriter(name))) return;
+    const buffers = slotsWhere((argument) => (promisesSize ? isPlainPointer(argument) : isByteBuffer(argument.type)));
     const isAlwaysJudged =
-      call.arguments.some(({ type }) => carriesRanges(type)) && this.analysis.writesOwnBuffer(symbol.name);
-    this.writes.push({ block, isDirect: false, buffers: slotsWhere(isWritable), isAlwaysJudged, operands });
+      call.arguments.some((argument) => carriesRanges(argument.type)) && analysis.decisiveArguments(name).length > 0;
+    this.writes.push({ block, isDirect: false, buffers, isAlwaysJudged, operands });
   }
 
   private noteStore(target: Expression): void {
@@ -205,7 +238,24 @@ export class Survey {
 }
 
 const isPlainPointer = ({ type }: Expression): boolean => type.kind === 'pointer' && carriesRanges(type);
-const isPointerToConst = (type: CType): boolean => type.kind === 'pointer' && type.to.isConst === true;
+
+/** A pointer that text or bytes may be written through. */
+export function isByteBuffer(type: CType): boolean {
+  const to = type.kind === 'pointer' && !type.to.isConst ? type.to : undefined;
+  return to?.kind === 'void' || (to?.kind === 'integer' && (to.size === 1 || to.alias === 'wchar_t'));
+}
+
+const isTextBuffer = (argument: Expression): boolean => {
+  const { type } = withoutConversions(argument);
+  return isByteBuffer(type) && type.kind === 'pointer' && type.to.kind !== 'void';
+};
+
+/** A constant or a variable's own address: `memset(&s, 0, sizeof s)` is judged alike on every path. */
+function isFixed(argument: Expression): boolean {
+  const inner = withoutConversions(argument);
+  if (inner.kind !== 'address') return constantValue(inner) !== undefined;
+  return inner.operand.kind === 'variable' && inner.operand.type.kind !== 'array';
+}
 
 function makesPromises({ attributes, type }: FunctionSymbol): boolean {
   if (attributes.format ?? attributes.access) return true;

@@ -1,7 +1,7 @@
 import type { Finding } from '../checks/finding.js';
 import { findingsOf } from '../checks/index.js';
 import { analyseFunction } from '../flow/analyse.js';
-import type { AnalysisOptions, FunctionFacts } from '../flow/facts.js';
+import type { AnalysisOptions, CallFact, FunctionFacts } from '../flow/facts.js';
 import { mayHaveFindings } from '../flow/relevance.js';
 import { intersects } from '../parse/sets.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
@@ -95,9 +95,10 @@ export class Analyses {
   /** With every range followed, for a hover. Only the last is kept, since hovers come in runs on one function. */
   inDetail(definition: FunctionDefinition, unit: TranslationUnit): Analysis {
     const analysis = this.of(definition, unit);
-    if (analysis.kind !== 'analysed' || !analysis.facts.isSketch) return analysis;
+    if (analysis.kind !== 'analysed') return analysis;
     if (this.lastDetailed?.definition !== definition) {
-      const result = this.analyse(definition, unit, { ...this.options, wantsDetail: true });
+      const detailed = this.analyse(definition, unit, { ...this.options, wantsDetail: true });
+      const result = detailed.kind === 'analysed' ? withJudgedCalls(detailed, analysis) : analysis;
       this.lastDetailed = { definition, result };
     }
     return this.lastDetailed.result;
@@ -143,4 +144,16 @@ function watched(unit: TranslationUnit, names: Set<string>): TranslationUnit {
       return unit.declarationsOf(name);
     },
   };
+}
+
+/** A hover must agree with the diagnostics, so a call that writes keeps the fact that they came from. */
+function withJudgedCalls(detailed: Analysed, judged: Analysed): Analysed {
+  const writes = new Map(
+    judged.facts.calls.filter((fact) => fact.write?.fit.room ?? fact.truncation).map((fact) => [fact.call.first, fact]),
+  );
+  const own = (fact: CallFact): CallFact => {
+    const write = writes.get(fact.call.first);
+    return write?.call.last === fact.call.last ? write : fact;
+  };
+  return { ...judged, facts: { ...detailed.facts, calls: detailed.facts.calls.map(own) } };
 }

@@ -1,4 +1,5 @@
 // Follows a call into a function whose body is visible, with the caller's own arguments and state.
+import { isByteBuffer } from '../survey.js';
 import { nextAtomId } from '../../ranges/linear.js';
 import { isStrong, unstated } from '../../ranges/range.js';
 import type { Argument } from '../judge/overrun.js';
@@ -28,7 +29,7 @@ const MAX_STEPS_IN_ONE = 2500;
 
 export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody | undefined {
   const { analysis } = site.state;
-  if (symbol.attributes.weak || symbol.type.isVariadic || !analysis.hasStepsToSpare || analysis.plan.isSketch)
+  if (symbol.attributes.weak || symbol.type.isVariadic || !analysis.hasStepsToSpare || !analysis.frame.needsRanges)
     return undefined;
   if (!analysis.hasBody(symbol.name) || !isWorthFollowing(site, symbol.name)) return undefined;
   let depth = 0;
@@ -47,11 +48,12 @@ function isWorthFollowing(site: CallSite, name: string): boolean {
   if (analysis.plan.isWatched(call) && analysis.hasBodyWithin(name, returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
     return true;
   if (given.some(isBuffer)) return analysis.reachesWriter(name);
-  return given.some(({ value }) => isStated(state, value)) && analysis.writesOwnBuffer(name);
+  const stated = given.flatMap(({ value }, index) => (isStated(state, value) ? index : []));
+  return stated.length > 0 && analysis.decisiveArguments(name).some((index) => stated.includes(index));
 }
 
 function isBuffer({ expression: { type }, value }: Argument): boolean {
-  if (type.kind !== 'pointer' || type.to.kind === 'record' || type.to.isConst) return false;
+  if (!isByteBuffer(type)) return false;
   return placesOf(value).some((place) => arrayEnd(place) !== undefined && !place.object.isReadOnly);
 }
 
@@ -75,6 +77,7 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
     callerValues: [...caller.callerValues, ...callerValues.values()],
     via: caller.via ?? call,
     isCertain: caller.isCertain,
+    needsRanges: true,
   };
   state.values = new Map();
   body.parameters.forEach((parameter, index) => {

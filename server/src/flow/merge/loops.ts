@@ -44,7 +44,7 @@ export class LoopAnalysis implements LoopStrategy<State> {
   begin(heads: State[], sideEntries: readonly State[]): State[] {
     const { analysis, loop } = this;
     const isAffordable = !analysis.isOverBudget && analysis.loopDepth < MAX_DEPTH && loop.blocks.size <= MAX_BLOCKS;
-    if (isAffordable && analysis.plan.matters(loop.blocks)) return heads;
+    if (isAffordable && analysis.plan.matters(loop)) return heads;
     const starts =
       sideEntries.length === 0 ? heads : [joinAll([...heads, ...sideEntries.map((state) => state.copy())])];
     return starts.map((state) => this.forgetChanges(state));
@@ -52,7 +52,7 @@ export class LoopAnalysis implements LoopStrategy<State> {
 
   private forgetChanges(state: State): State {
     this.isLastTrip = true;
-    havoc(state, this.analysis.plan.footprints(this.loop.blocks));
+    havoc(state, this.analysis.plan.footprints(this.loop));
     return state;
   }
 

@@ -13,7 +13,7 @@ const NEGLIGIBLE = 1;
 export function partition(states: readonly State[], limit = MAX_PATHS): State[] {
   const kept: State[] = [];
   for (const state of states) {
-    const isMerging = state.analysis.isOverBudget || state.analysis.plan.isSketch;
+    const isMerging = state.analysis.isOverBudget || !state.analysis.frame.needsRanges;
     const distances = kept.map((other) =>
       isMerging || !differInWhatMatters(other, state) ? 0 : distance(other, state),
     );
