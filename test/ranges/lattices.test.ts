@@ -40,7 +40,14 @@ const arrays = ['one', 'other'].map((name) =>
 
 function stateLaws(name, settings, set) {
   const build = (setting) => {
-    const frame = { routine: routineOf(body), caller: undefined, callerValues: [], via: undefined, isCertain: true };
+    const frame = {
+      routine: routineOf(body),
+      caller: undefined,
+      callerValues: [],
+      via: undefined,
+      isCertain: true,
+      needsRanges: true,
+    };
     const state = new State(new Analysis(unit, { level: 1, wrappers: new Map() }, frame, 1e6));
     set(state, setting);
     return { state, atoms: new Set(), general: new Set() };

@@ -34,6 +34,8 @@ const BASE_STEPS = 12_000;
 const STEPS_PER_TOKEN = 6;
 /** The analysis gives up at this many times the budget. */
 const LAST_RESORT = 40;
+/** The longest helper that is followed only to see whether its arguments fit a buffer of its own. */
+const MAX_SETTER_TOKENS = 300;
 
 /** What lasts for the analysis of one function, whatever the path. */
 export class Analysis {
@@ -102,7 +104,10 @@ export class Analysis {
     if (!this.decisive.has(name)) {
       // Stands in while the helper is surveyed, as it may call itself.
       this.decisive.set(name, []);
-      const body = this.reachesWriter(name, 1) ? this.definitionOf(name)?.parse() : undefined;
+      const body =
+        this.hasBodyWithin(name, MAX_SETTER_TOKENS) && this.reachesWriter(name, 1)
+          ? this.definitionOf(name)?.parse()
+          : undefined;
       if (body && !('problem' in body))
         this.decisive.set(name, this.planOf(routineOf(body), true).decisiveParameters());
     }

@@ -163,6 +163,8 @@ export interface StringFact {
   readonly buffer: Buffer;
   /** In characters. */
   readonly length: Quantity;
+  /** The call stops at a bound inside the array, so it needs no NUL. */
+  readonly isReadWithinBound?: boolean;
   /** `assumed`: nothing shows a NUL, and nothing speaks against one. */
   readonly termination: 'terminated' | 'assumed' | 'maybe-unterminated' | 'unterminated';
 }

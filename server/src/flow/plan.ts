@@ -36,7 +36,11 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
   const judged = survey.writes.filter(
     (write) => write.isAlwaysJudged || write.buffers.some((slot) => maybeSized.has(slot)),
   );
-  const pointerUses = survey.pointerUses.filter(({ pointers }) => pointers.every(isSized));
+  const local = closure(survey.arrays.filter(isLocalArray), handedOn);
+  const pointerUses = [
+    ...survey.comparisons.filter(({ pointers }) => pointers.every(isSized)),
+    ...survey.departures.filter(({ pointers }) => pointers.flat().some((slot) => local.has(slot))),
+  ];
 
   const wantsAll = analysis.options.wantsDetail === true;
   const dependencies = [
@@ -75,6 +79,12 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
       return parameters.flatMap((parameter, index) => (decisive.has(parameter) ? index : []));
     },
   };
+}
+
+function isLocalArray(slot: Slot): boolean {
+  let inner = slot.kind === 'address' && slot.operand.type.kind === 'array' ? slot.operand : undefined;
+  while (inner?.kind === 'member') inner = inner.record;
+  return inner?.kind === 'variable' ? inner.variable.storage !== 'static' : inner?.kind === 'compound-literal';
 }
 
 function mayHaveSize({ parameters }: FunctionBody, index: number): boolean {

@@ -66,6 +66,7 @@ class Runner implements Semantics<State> {
     for (const state of states) {
       for (const slot of state.values.keys())
         if (slot !== RESULT && !this.routine.isLive(slot, block)) state.values.delete(slot);
+
       if (isJoin) collectGarbage(state, block);
     }
     return states.length > 1 ? partition(states) : states;

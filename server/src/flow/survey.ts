@@ -36,6 +36,11 @@ interface Write {
   readonly operands: readonly Slot[];
 }
 
+interface PointerUse {
+  readonly blocks: readonly Block[];
+  readonly pointers: readonly Slot[][];
+}
+
 interface SurveyedCall {
   readonly call: Call;
   readonly block: Block;
@@ -64,8 +69,10 @@ export class Survey {
   /** What a caller gets: values returned, or stored through pointers. */
   readonly results: Slot[] = [];
   readonly checkedBlocks: Block[] = [];
-  /** Where pointers are compared, or may outlive the function. */
-  readonly pointerUses: { readonly blocks: readonly Block[]; readonly pointers: readonly Slot[][] }[] = [];
+  /** Where pointers are ordered or subtracted. */
+  readonly comparisons: PointerUse[] = [];
+  /** Where a pointer is returned or stored in a global, and so may outlive the function. */
+  readonly departures: PointerUse[] = [];
   /** A result of `snprintf` or an open `strncpy` may go wrong anywhere later. */
   needsEveryBlock = false;
 
@@ -112,7 +119,7 @@ export class Survey {
     } else if (exit.kind === 'return' && exit.value) {
       const slots = slotsOf(exit.value);
       this.results.push(...slots);
-      if (exit.value.type.kind === 'pointer') this.pointerUses.push({ blocks: [block], pointers: [slots] });
+      if (exit.value.type.kind === 'pointer') this.departures.push({ blocks: [block], pointers: [slots] });
     }
   }
 
@@ -214,7 +221,7 @@ export class Survey {
         expression.type.kind === 'pointer' &&
         targets.some((slot) => 'storage' in slot && slot.storage === 'static')
       ) {
-        this.pointerUses.push({ blocks: this.routine.blocks, pointers: [sources] });
+        this.departures.push({ blocks: this.routine.blocks, pointers: [sources] });
       }
       slots.push(...targets);
     } else if (
@@ -223,7 +230,7 @@ export class Survey {
       !/[=!]=/.test(expression.operator)
     ) {
       const pointers = [this.slotsOf(expression.left, block, []), this.slotsOf(expression.right, block, [])];
-      this.pointerUses.push({ blocks: [block], pointers });
+      this.comparisons.push({ blocks: [block], pointers });
       slots.push(...pointers.flat());
     } else {
       if (expression.kind === 'increment') this.noteStore(expression.target);

@@ -103,7 +103,7 @@ function judgeReads(fact: CallFact): Judgement[] {
       fit: access.fit,
       access,
     }));
-  for (const string of fact.strings) {
+  for (const string of fact.strings.filter((each) => !each.isReadWithinBound)) {
     if (string.termination === 'unterminated')
       judgements.push({ verdict: 'overreads', concern: 'termination', string });
     if (string.termination === 'maybe-unterminated') {

@@ -30,3 +30,6 @@ void equal_to_a_narrow_field(struct page *p, int i) { void *old[3]; if (i == p->
 void length_kept_below_a_gigabyte(const char *path) { char b[513]; memcpy(b, path, 0x3fffffff & (int)strlen(path)); use(b); }
 void signed_element_count(const struct page *p, int i, int skipped) { void *old[3]; if (i + skipped == p->cells[0]) memset(old, 0, (i + 1) * sizeof old[0]); use(old); }
 int fixed_point(char *out, size_t size, int whole, int fraction) { if (fraction < 1 || fraction > 17 || (int)size < fraction + 3) return 0; int digits = whole > 9 ? 2 : 1; if (whole < 0) digits = 3; use(&whole); for (int i = 0; i < whole; i++) emit(""); if ((size_t)(digits + fraction) >= size - 1) return 0; memset(out + digits + 1, '0', fraction); return 1; }
+void test_fail(const char *);
+void read_failure_ends_the_test(int fd, char *data) { char b[64]; ssize_t n = read(fd, b, sizeof b); if (n < 0) test_fail("read"); if (n) memcpy(data, b, n); }
+void format_not_known(const char *format, int a, int c) { char b[64]; int n = snprintf(b, sizeof b, format, a); snprintf(b + n, sizeof b - n, format, c); use(b); }

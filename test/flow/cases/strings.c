@@ -89,3 +89,4 @@ void precision_unknown(const struct user *u, int n) { char b[4]; sprintf(b, "%.*
 void before_colon(const char *s) { char b[8]; const char *c = strchr(s, ':'); if (!c || c - s > 8) return; memcpy(b, s, c - s + 1); use(b); } // expect: stringop-overflow
 void end_pointer(const char *s) { char b[16], *p = b, *end = b + sizeof b; p += sprintf(p, "id="); snprintf(p, end - p + 1, "%s", s); use(b); } // expect: stringop-overflow
 void label_reached_by_a_missing_macro(int n) { char b[2]; CHECK(n); return; failed: strcpy(b, "no"); use(b); } // expect: stringop-overflow
+void one_finding_for_one_result(const char *s) { char b[8]; int n = snprintf(b, sizeof b, "%s", s); b[n] = '!'; b[n + 1] = 0; use(b); } // expect: snprintf-return

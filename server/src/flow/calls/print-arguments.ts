@@ -5,7 +5,7 @@ import { integerLimits } from '../../c/basic-types.js';
 import type { ArgumentValues, Count, FloatingValues } from '../../format/argument.js';
 import { floatFormatOf, integerSize } from '../../format/conversion.js';
 import type { Directive } from '../../format/piece.js';
-import { keyOf, type Linear } from '../../ranges/linear.js';
+import { fresh, keyOf, type Linear } from '../../ranges/linear.js';
 import { expectedValues, isStrong, usableLow, within } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import type { Argument } from '../judge/overrun.js';
@@ -150,17 +150,26 @@ export function printedString(
     unit,
     limit,
   );
-  const { min, max, expected, reasons } = quantityOf(state, text.length, { expect: 'most', reasons: [text.origin] });
+  const length = limit ? allowingFullArray(site, text.length, limit) : text.length;
+  const { min, max, expected, reasons } = quantityOf(state, length, { expect: 'most', reasons: [text.origin] });
   const place = isString ? onlyPlace(argument.value) : undefined;
   const origin = place?.offset.constant === 0n && place.offset.terms.length === 0 ? place.object.origin : undefined;
   const units = origin?.kind === 'literal' && !origin.literal.units.includes(0) ? origin.literal.units : undefined;
-  const isStated = isStrong(state.knowledge.rangeOf(text.length).high);
+  const isStated = isStrong(state.knowledge.rangeOf(length).high);
   return {
     values: of({ min, max }, units),
     expected: of({ min, max: expected }, units),
     reasons,
     isStated,
-    linear: text.length,
-    key: keyOf(text.length),
+    linear: length,
+    key: keyOf(length),
   };
+}
+
+/** With a precision of just its size, an array may be printed that is full and has no NUL. */
+function allowingFullArray({ state }: CallSite, length: Linear, limit: Linear): Linear {
+  const [own, precision] = [state.knowledge.rangeOf(length), state.knowledge.rangeOf(limit)];
+  const isOnlyAssumed = own.high?.reason?.kind === 'array' && own.high.value === own.max;
+  const mayBeFull = isOnlyAssumed && precision.min <= own.max + 1n && precision.max > own.max;
+  return mayBeFull ? fresh({ ...own, max: own.max + 1n }, { isLength: true }) : length;
 }

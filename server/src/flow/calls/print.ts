@@ -147,7 +147,10 @@ function resultOf(site: CallSite, model: Print, total: Linear, bound: Linear | u
     model.into === 'buffer' && !mayFail && (bound ? knowledge.rangeOf(total).max : modestMax(state, total)) <= largest;
   const result = isSure ? total : unlessFailed(site, total, largest);
   const destination = onlyPlace(site.argument(0).value);
-  const overrun = isCut && bound && destination ? { source: site.call, result, bound, destination } : undefined;
+  // A format that is passed on with its arguments can write anything. One that is merely not known may be short.
+  const isOpenEnded = model.firstArgument === undefined || site.format?.alternatives.length !== 0;
+  const overrun =
+    isCut && isOpenEnded && bound && destination ? { source: site.call, result, bound, destination } : undefined;
   return { ...integer(result), overrun };
 }
 

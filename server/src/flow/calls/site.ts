@@ -106,7 +106,8 @@ export class CallSite {
   readString(index: number, limit?: Linear): Text {
     const argument = this.argument(index);
     const text = this.readUnlisted(argument, this.unit, limit);
-    this.strings.push(stringFact(this.state, argument.expression, argument.value, text));
+    const isReadWithinBound = limit !== undefined && !this.readsPast(text, this.bytes(limit));
+    this.strings.push({ ...stringFact(this.state, argument.expression, argument.value, text), isReadWithinBound });
     return text;
   }
 

@@ -18,7 +18,7 @@ import { isPointerToConst } from './declared.js';
 import type { CallSite } from './site.js';
 
 /** Such functions often end the program or jump away without being declared to. */
-const ENDING_NAME = /(^|_|[a-z](?=[A-Z]))(die|fatal|panic|abort|exit|bail|throw|usage|assert|croak)|error$/i;
+const ENDING_NAME = /(^|_|[a-z](?=[A-Z]))(die|fatal|panic|abort|exit|bail|throw|usage|assert|croak|fail$)|error$/i;
 
 export function runUnknownCall(
   site: CallSite,

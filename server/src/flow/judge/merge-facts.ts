@@ -109,7 +109,12 @@ export function mergeStrings(a: StringFact, b: StringFact): StringFact {
   const worst =
     TERMINATIONS[Math.max(TERMINATIONS.indexOf(a.termination), TERMINATIONS.indexOf(b.termination))] ?? a.termination;
   const termination = worst === 'unterminated' && a.termination !== b.termination ? 'maybe-unterminated' : worst;
-  return { ...(b.length.expected > a.length.expected ? b : a), length: mergeLargest(a.length, b.length), termination };
+  return {
+    ...(b.length.expected > a.length.expected ? b : a),
+    length: mergeLargest(a.length, b.length),
+    termination,
+    isReadWithinBound: a.isReadWithinBound && b.isReadWithinBound,
+  };
 }
 
 function mergeFormats(a: FormatFact, b: FormatFact): FormatFact {

@@ -65,7 +65,14 @@ export class Observations {
         );
       }
     }
-    return [...found.values()].flat();
+    const hazards = [...found.values()].flat();
+    // Once a result has been used wrongly, its later uses are the same fault.
+    const isRepeat = (hazard: Hazard, index: number): boolean =>
+      hazard.kind === 'result-used' &&
+      hazards
+        .slice(0, index)
+        .some((other) => other.kind === hazard.kind && other.source === hazard.source && other.via === hazard.via);
+    return hazards.filter((hazard, index) => !isRepeat(hazard, index));
   }
 
   probed(): StringFact | undefined {

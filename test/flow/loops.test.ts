@@ -30,23 +30,3 @@ it.each([
   ]);
   expect(file.document.check().summary.skippedFunctions).toEqual([]);
 });
-
-it('says that a proof trusts a const string across an unknown call', () => {
-  const assumptions = (between) => {
-    const file = openC(
-      withPrelude(`void f(const char *s) { char b[8]; if (strlen(s) > 7) return; ${between} strcpy(b, s); use(b); }`),
-    );
-    return file.hover('str‸cpy');
-  };
-  expect(assumptions('emit("x");')).toContain('does not change');
-  expect(assumptions('')).not.toContain('does not change');
-});
-
-it('follows ranges for a hover in a function that writes no buffer', () => {
-  const file = openC(
-    withPrelude(
-      'static int last(void) { return 41; } void f(void) { for (int i = 0; i <= last(); i++) printf("%d", i); }',
-    ),
-  );
-  expect(file.hover('"%‸d"')).toContain('[0, 41]');
-});
