@@ -4,5 +4,5 @@ import { it } from 'vitest';
 import { annotatedFiles, expectFindings, PRELUDE } from '../support/annotated.js';
 
 it.each(annotatedFiles(join(import.meta.dirname, 'cases')))('$name', ({ source }) => {
-  expectFindings(`#include <assert.h>\n${PRELUDE}${source}`, { target: 'x86_64-linux' });
+  expectFindings(`#define _GNU_SOURCE\n#include <assert.h>\n${PRELUDE}${source}`, { target: 'x86_64-linux' });
 });

@@ -90,6 +90,7 @@ function begin(
     via: undefined,
     isCertain: true,
     needsRanges: true,
+    fewestDoubts: 0,
   };
   return new Analysis(unit, options, frame, definition.declaration.tokens.length);
 }
@@ -99,7 +100,9 @@ function run(analysis: Analysis, body: FunctionBody): boolean {
   const state = new State(analysis);
   try {
     bindUnknownArguments(state, body);
-    for (const returned of runRoutine(analysis.frame.routine, state)) {
+    const ends = runRoutine(analysis.frame.routine, state);
+    analysis.frame.fewestDoubts = Math.min(...ends.map((end) => end.doubts));
+    for (const returned of ends) {
       checkGlobals(returned);
       checkLeftOpen(returned);
     }

@@ -25,6 +25,8 @@ export interface Frame {
   isCertain: boolean;
   /** What the plan says of the block being run. */
   needsRanges: boolean;
+  /** The fewest doubts among the paths being run. */
+  fewestDoubts: number;
 }
 
 export class BudgetExhausted extends Error {}

@@ -76,8 +76,14 @@ class Runner implements Semantics<State> {
     let states = arrived;
     this.frame.needsRanges = this.plan.needsRanges(block);
     this.analysis.spend(states.length);
-    for (const instruction of block.instructions) states = this.execute(instruction, states);
+    for (const instruction of block.instructions) states = this.execute(instruction, this.noteDoubts(states));
+    this.noteDoubts(states);
     for (const state of states) this.leave(block, block.exit, state, send);
+  }
+
+  private noteDoubts(states: State[]): State[] {
+    this.frame.fewestDoubts = states.reduce((fewest, state) => Math.min(fewest, state.doubts), Infinity);
+    return states;
   }
 
   private execute(instruction: Instruction, states: State[]): State[] {

@@ -42,7 +42,7 @@ const FAR = 1n << 200n;
 export class Knowledge implements Premises {
   /** Numbers that may be positive or negative but are not zero, as a flag is after `if (flag)`. */
   nonzero: readonly Linear[] = [];
-  /** The path is taken only if a sum has run past the top of a wide type. */
+  /** Set when a guard turns out to need a sum to run past the top of a wide type. */
   hasOverflowed = false;
   private ownsRanges = false;
 

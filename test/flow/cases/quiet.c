@@ -33,3 +33,7 @@ int fixed_point(char *out, size_t size, int whole, int fraction) { if (fraction 
 void test_fail(const char *);
 void read_failure_ends_the_test(int fd, char *data) { char b[64]; ssize_t n = read(fd, b, sizeof b); if (n < 0) test_fail("read"); if (n) memcpy(data, b, n); }
 void format_not_known(const char *format, int a, int c) { char b[64]; int n = snprintf(b, sizeof b, format, a); snprintf(b + n, sizeof b - n, format, c); use(b); }
+void test_assert(int);
+void failure_then_assertion(int fd, char *data) { char b[64]; ssize_t n = read(fd, b, sizeof b); if (n < 0) test_fail("read"); test_assert(data != 0); memcpy(data, b, n); }
+void hazard_after_assertion(const char *s) { char b[8]; test_assert(s != 0); strncpy(b, s, sizeof b); emit(b); } // expect: stringop-truncation
+void format_not_known_twice(const char *format, int a) { char b[64]; int n = snprintf(b, sizeof b, format, a); strncat(b, " != ", sizeof b - n - 1); snprintf(b + n + 4, sizeof b - n - 4, format, a); use(b); }

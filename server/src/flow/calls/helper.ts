@@ -78,6 +78,7 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
     via: caller.via ?? call,
     isCertain: caller.isCertain,
     needsRanges: true,
+    fewestDoubts: caller.fewestDoubts,
   };
   state.values = new Map();
   body.parameters.forEach((parameter, index) => {

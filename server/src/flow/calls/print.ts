@@ -40,6 +40,8 @@ export function print(site: CallSite, model: Print): Value {
   const mayFail = !isUnderstood || directives.some((directive) => directive.mayFail);
   const bound = model.bound === undefined ? undefined : site.count(model.bound);
   const exceeded = model.into === 'buffer' ? judgeOutput(site, total, bound, model.bound) : undefined;
+  if (literals.length === 0 && site.truncation && isExcess(site.truncation))
+    site.truncation = { ...site.truncation, verdict: 'unknown', shortfall: 0n };
   noteFormat(site, sized, {
     family: 'printf',
     index: model.format,

@@ -41,7 +41,7 @@ export function runUnknownCall(
     if (!isDeclared) doubt(state, argument.value);
   });
   if (!attributes.pure && attributes.formatArgument === undefined) forgetExposed(state);
-  state.isDoubtful ||= symbol !== undefined && site.result !== 'used' && ENDING_NAME.test(symbol.name);
+  if (symbol && site.result !== 'used' && ENDING_NAME.test(symbol.name)) state.doubts++;
   const message = attributes.formatArgument === undefined ? undefined : site.given[attributes.formatArgument];
   return (message && probablyText(state, message.value, call)) ?? anyValue(state.analysis, call.type, call, call);
 }

@@ -56,7 +56,8 @@ export function pass(state: State, guard: Guard, isSet: boolean): boolean {
     state.analysis.spend(condition.linear.terms.length * (2 + state.knowledge.constraints.length));
     if (condition.is === 'nonnegative') doubtIfLimitUnknown(state, condition.linear);
     if (!state.knowledge.assume(condition, guard.reason)) return false;
-    state.isDoubtful ||= state.knowledge.hasOverflowed;
+    if (state.knowledge.hasOverflowed) state.doubts++;
+    state.knowledge.hasOverflowed = false;
     noteForLoop(state, condition, guard.reason);
   }
   return guard.refine?.(state, isSet) ?? true;

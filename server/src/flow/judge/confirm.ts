@@ -21,9 +21,8 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
     return { before, after, seen: observations.rollBack(mark) };
   };
   const paths = states.map(observe);
-  const trusted = paths.some((path) => !path.before.isDoubtful)
-    ? paths.filter((path) => !path.before.isDoubtful)
-    : paths;
+  const fewestDoubts = Math.min(...paths.map((path) => path.before.doubts));
+  const trusted = paths.filter((path) => path.before.doubts === fewestDoubts);
   const confirmed = new Map<string, boolean>();
   const isConfirmed = (fact: CallFact): boolean => {
     // Where the guard also chose the buffer, only the paths with that buffer can speak for it.

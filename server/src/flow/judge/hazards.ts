@@ -4,8 +4,9 @@ import type { State } from '../state/state.js';
 
 type Unplaced<T> = T extends unknown ? Omit<T, 'via'> : never;
 
-export function noteHazard({ analysis, isDoubtful }: State, at: Expression, hazard: Unplaced<Hazard>): void {
-  if (!isDoubtful) analysis.observations.add({ kind: 'hazard', at, hazard: { ...hazard, via: analysis.frame.via } });
+export function noteHazard({ analysis, doubts }: State, at: Expression, hazard: Unplaced<Hazard>): void {
+  if (doubts <= analysis.frame.fewestDoubts)
+    analysis.observations.add({ kind: 'hazard', at, hazard: { ...hazard, via: analysis.frame.via } });
 }
 
 export function noteClear({ analysis }: State, at: Expression, hazard: Hazard['kind']): void {

@@ -33,7 +33,7 @@ export function join(left: State, right: State, options: MergeOptions = {}, firs
   state.analysis.spend(
     merge.atoms.size * 8 + (left.knowledge.constraints.length + right.knowledge.constraints.length) * 4,
   );
-  state.isDoubtful = left.isDoubtful && right.isDoubtful;
+  state.doubts = Math.min(left.doubts, right.doubts);
   return { state, atoms: merge.atoms, general };
 }
 

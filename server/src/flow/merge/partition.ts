@@ -30,7 +30,7 @@ export function partition(states: readonly State[], limit = MAX_PATHS): State[] 
 /** Whether the two differ in a value that may reach a check, or in what is known of one. */
 function differInWhatMatters(a: State, b: State): boolean {
   const { plan, frame } = a.analysis;
-  if (frame.caller || a.isDoubtful !== b.isDoubtful) return true;
+  if (frame.caller || a.doubts !== b.doubts) return true;
   const isKnownAlike = (linear: Linear): boolean =>
     linear.terms.every(({ atom }) => {
       const [ours, theirs] = [a.knowledge.rangeOfAtom(atom), b.knowledge.rangeOfAtom(atom)];
@@ -68,9 +68,7 @@ const haveSameRuns = ({ runs: a }: Contents, { runs: b }: Contents): boolean =>
 
 function distance(a: State, b: State): number {
   a.analysis.spend((a.values.size + a.memory.size + a.knowledge.refined.size) >> 2);
-  return (
-    (a.isDoubtful === b.isDoubtful ? 0 : 50) + valueDistance(a, b) + memoryDistance(a, b) + knowledgeDistance(a, b)
-  );
+  return (a.doubts === b.doubts ? 0 : 50) + valueDistance(a, b) + memoryDistance(a, b) + knowledgeDistance(a, b);
 }
 
 function valueDistance(a: State, b: State): number {

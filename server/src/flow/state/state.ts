@@ -10,8 +10,11 @@ export const RESULT = Symbol('result');
 
 /** All that is known on one path, or on several that were merged. Running code changes it in place. */
 export class State {
-  /** The path needs a size to wrap around, or a call to return that by its name probably does not. */
-  isDoubtful = false;
+  /**
+   * How often the path needs a size to wrap around, or a call to return that by its name probably does not. Of the
+   * paths to one place, only those with the fewest doubts give findings.
+   */
+  doubts = 0;
 
   constructor(
     readonly analysis: Analysis,
@@ -32,7 +35,7 @@ export class State {
       new Map(this.memory),
       this.escaped,
     );
-    copy.isDoubtful = this.isDoubtful;
+    copy.doubts = this.doubts;
     return copy;
   }
 
