@@ -185,7 +185,9 @@ export class Survey {
     const promisesSize =
       attributes.access !== undefined || type.parameters.some((each) => each.declaredArray?.isStatic);
     if (!promisesSize && !(hasBody && call.arguments.length > 0 && analysis.reachesWriter(name))) return;
-    const buffers = slotsWhere((argument) => (promisesSize ? isPlainPointer(argument) : isByteBuffer(argument.type)));
+    const buffers = slotsWhere((argument) =>
+      promisesSize ? isPlainPointer(argument) : isByteBuffer(argument.type) && !isFixed(argument),
+    );
     const isAlwaysJudged =
       call.arguments.some((argument) => carriesRanges(argument.type)) && analysis.decisiveArguments(name).length > 0;
     this.writes.push({ block, isDirect: false, buffers, isAlwaysJudged, operands });
