@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { routineOf } from '../../server/src/flow/graph/routine.js';
 import { Analysis } from '../../server/src/flow/analysis.js';
+import { routineOf } from '../../server/src/flow/graph/routine.js';
 import { stringRuns, UNKNOWN_CONTENTS } from '../../server/src/flow/memory/contents.js';
 import { join, matchHead } from '../../server/src/flow/merge/join.js';
 import { newObject } from '../../server/src/flow/state/objects.js';

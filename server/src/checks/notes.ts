@@ -1,8 +1,9 @@
 // The notes that say where a range or a size comes from.
+
 import { isArithmeticConstant } from '../c/constant.js';
 import { typeName } from '../c/type-name.js';
 import type { Access, ArgumentFact, Buffer, Quantity, StringFact } from '../flow/facts.js';
-import type { Span } from '../preprocess/token.js';
+import { spanOfOrigin } from '../flow/memory/naming.js';
 import type { Reason } from '../ranges/reason.js';
 import { asWritten } from './expressions.js';
 import type { Note } from './finding.js';
@@ -75,7 +76,7 @@ export function roomNotes(access: Access, demand?: string): Note[] {
     ...(buffer.atStart
       ? []
       : furtherNotes(fit.room, [buffer.size, fit.need], `part of ${quoteBuffer(access)} is used already`)),
-    { place: originOf(buffer) ?? pointer, message: demand ? `${room}; ${demand}` : room },
+    { place: spanOfOrigin(buffer.origin) ?? pointer, message: demand ? `${room}; ${demand}` : room },
   ];
 }
 
@@ -91,7 +92,7 @@ export function demandOf(need: Quantity, room: Quantity | undefined): string {
 
 /** Where a buffer is declared or allocated, with its size if that is known. */
 export function bufferNotes(buffer: Buffer): Note[] {
-  const place = originOf(buffer);
+  const place = spanOfOrigin(buffer.origin);
   const fact = buffer.size ? holds(buffer, buffer.size) : 'comes from here';
   return place ? [{ place, message: `${quoteName(buffer)} ${fact}` }] : [];
 }
@@ -100,22 +101,4 @@ function holds({ origin }: Buffer, size: Quantity): string {
   const bytes = size.min === size.max ? counted(size.min, 'byte') : `${roomText(size)} bytes`;
   if (origin.kind === 'allocation') return `is allocated with ${bytes}`;
   return origin.kind === 'parameter' && origin.isPresumed ? `is taken to hold ${bytes}` : `holds ${bytes}`;
-}
-
-function originOf({ origin }: Buffer): Span | undefined {
-  switch (origin.kind) {
-    case 'variable':
-    case 'parameter':
-      return origin.variable.nameSpan;
-    case 'member':
-      return origin.member.nameSpan;
-    case 'row':
-      return origin.at;
-    case 'allocation':
-      return origin.call;
-    case 'literal':
-      return origin.literal;
-    case 'unknown':
-      return undefined;
-  }
 }

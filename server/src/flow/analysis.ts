@@ -1,5 +1,3 @@
-import { type Plan, planFor } from './plan.js';
-import type { Value } from './state/values.js';
 import { type BasicTypes, basicTypes } from '../c/basic-types.js';
 import type { Target } from '../c/target.js';
 import type { Call, Expression, StringLiteral, Variable } from '../c/tree.js';
@@ -8,10 +6,12 @@ import type { Constraint } from '../ranges/bounds.js';
 import type { Atom } from '../ranges/linear.js';
 import type { Limits } from '../ranges/range.js';
 import type { AnalysisOptions, Glance } from './facts.js';
-import { allocatorQuestion, writerQuestion } from './relevance.js';
 import { type Routine, routineOf } from './graph/routine.js';
 import { Observations } from './judge/observations.js';
+import { type Plan, planFor } from './plan.js';
+import { allocatorQuestion, writerQuestion } from './relevance.js';
 import type { MemoryObject } from './state/objects.js';
+import type { Value } from './state/values.js';
 
 /** The function being run: the analysed one, or a helper that it calls. */
 export interface Frame {

@@ -1,8 +1,8 @@
 // Tells from a function's tokens alone whether any check could apply, so that most functions are never parsed.
 
-import { NONSTRING } from '../parse/scan/outline.js';
-import type { Model } from '../libc/model.js';
 import { isAllocator, isChecked, isWriter, libraryFunction, onlyReadsStrings } from '../libc/lookup.js';
+import type { Model } from '../libc/model.js';
+import { NONSTRING } from '../parse/scan/outline.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { TopLevel } from '../preprocess/top-level.js';
 import type { AnalysisOptions, Glance } from './facts.js';

@@ -1,10 +1,11 @@
 // One pass over a function's blocks that lists, without regard to order, what flows into what and what is checked.
+
+import { constantValue } from '../c/constant.js';
 import type { Call, Expression, FunctionSymbol, Variable } from '../c/tree.js';
 import type { CType } from '../c/types.js';
-import { constantValue } from '../c/constant.js';
-import type { Model } from '../libc/model.js';
 import { childrenOf, withoutConversions } from '../c/walk.js';
 import { isAllocator, isChecked, isWriter, libraryFunction } from '../libc/lookup.js';
+import type { Model } from '../libc/model.js';
 
 import type { Analysis } from './analysis.js';
 import { type Block, isHoisted, type Slot } from './graph/graph.js';

@@ -9,7 +9,7 @@ import type { Argument } from '../judge/overrun.js';
 import { type Contents, excerpt, type Run, stringRuns, zeroRun } from '../memory/contents.js';
 import { overwrite } from '../memory/store.js';
 import { shorterOf } from '../memory/strings.js';
-import { placesOf, integer, onlyPlace, type Place, type Value } from '../state/values.js';
+import { integer, onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
 import type { CallSite } from './site.js';
 import { anyLength, boundReason, canWrite, checkOverlap, leaveString, leaveUnknown } from './writing.js';
 

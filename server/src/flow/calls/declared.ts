@@ -1,7 +1,8 @@
 // What a function's declaration promises of its arguments: `access`, `char a[static N]`, `restrict` and `format`.
-import { withoutConversions } from '../../c/walk.js';
+
 import { sizeOf } from '../../c/layout.js';
 import type { Attributes, CType, FunctionType } from '../../c/types.js';
+import { withoutConversions } from '../../c/walk.js';
 import { constant, type Linear, ONE, scale } from '../../ranges/linear.js';
 import { noteHazard } from '../judge/hazards.js';
 import type { Argument } from '../judge/overrun.js';

@@ -1,16 +1,16 @@
 // Follows a call into a function whose body is visible, with the caller's own arguments and state.
-import { isByteBuffer } from '../survey.js';
-import { nextAtomId } from '../../ranges/linear.js';
-import { isStrong, unstated } from '../../ranges/range.js';
-import type { Argument } from '../judge/overrun.js';
+
 import type { FunctionBody, FunctionSymbol, Statement } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
-import type { Glance } from '../facts.js';
+import { nextAtomId } from '../../ranges/linear.js';
+import { isStrong, unstated } from '../../ranges/range.js';
 import type { Frame } from '../analysis.js';
 import { convertValue } from '../evaluate/convert.js';
 import { withOrigin } from '../evaluate/expression.js';
 import { bindParameter, isText } from '../evaluate/parameters.js';
+import type { Glance } from '../facts.js';
 import { routineOf } from '../graph/routine.js';
+import type { Argument } from '../judge/overrun.js';
 import { partition } from '../merge/partition.js';
 import { MAX_WRITER_TOKENS } from '../relevance.js';
 import { runRoutine } from '../run.js';
@@ -18,6 +18,7 @@ import { arrayEnd } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf, type Value } from '../state/values.js';
+import { isByteBuffer } from '../survey.js';
 import type { CallSite, Outcome } from './site.js';
 
 const MAX_DEPTH = 3;

@@ -11,7 +11,7 @@ import { outsideLength } from '../memory/load.js';
 import { overwrite } from '../memory/store.js';
 import { shorterOf, unknownLength } from '../memory/strings.js';
 import { textOf } from '../state/unknowns.js';
-import { placesOf, integer, NULL_POINTER, type Value } from '../state/values.js';
+import { integer, NULL_POINTER, placesOf, type Value } from '../state/values.js';
 import { productOf } from './allocate.js';
 import { acrossRows, pointsToCharacters } from './copy.js';
 import type { CallSite, Outcome } from './site.js';

@@ -1,16 +1,17 @@
 // Calls that only read: strlen, strchr, memcmp and kin.
-import { readText } from '../memory/strings.js';
-import { stringRuns, withRuns } from '../memory/contents.js';
-import { guardReason } from '../evaluate/conditions.js';
+
 import { integerLimits } from '../../c/basic-types.js';
 import type { Compare, Measure, Read, ReturnText, Search } from '../../libc/model.js';
 import { type Condition, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
 import { isStrong, stated, unstated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
+import { guardReason } from '../evaluate/conditions.js';
 import { moved } from '../evaluate/pointers.js';
+import { stringRuns, withRuns } from '../memory/contents.js';
 import { forgetTarget } from '../memory/forget.js';
 import { outsideLength } from '../memory/load.js';
 import { closeOpenRuns } from '../memory/store.js';
+import { readText } from '../memory/strings.js';
 import { anyPointer, EITHER, textOf } from '../state/unknowns.js';
 import { integer, type Value } from '../state/values.js';
 import { productOf } from './allocate.js';

@@ -1,10 +1,11 @@
 // The values that a directive's argument can take, on the guaranteed and on the expected reading.
-import { withoutConversions } from '../../c/walk.js';
-import { sourceText } from '../../preprocess/locate.js';
+
 import { integerLimits } from '../../c/basic-types.js';
+import { withoutConversions } from '../../c/walk.js';
 import type { ArgumentValues, Count, FloatingValues } from '../../format/argument.js';
 import { floatFormatOf, integerSize } from '../../format/conversion.js';
 import type { Directive } from '../../format/piece.js';
+import { sourceText } from '../../preprocess/locate.js';
 import { fresh, keyOf, type Linear } from '../../ranges/linear.js';
 import { expectedValues, isStrong, usableLow, within } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';

@@ -17,7 +17,7 @@ import { outsideLength } from '../memory/load.js';
 import { overwrite, store } from '../memory/store.js';
 import { readText, shorterOf } from '../memory/strings.js';
 import { rangeOfType } from '../state/unknowns.js';
-import { placesOf, integer, onlyPlace, type Value } from '../state/values.js';
+import { integer, onlyPlace, placesOf, type Value } from '../state/values.js';
 import { formatsOf, noteFormat, plainPiece, type SizedPiece, sizedFormat } from './formats.js';
 import type { CallSite } from './site.js';
 import { boundReason, leaveUnknown } from './writing.js';

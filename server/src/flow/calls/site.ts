@@ -1,11 +1,11 @@
-import { withoutAccidents } from '../../ranges/optimism.js';
-import { doubt } from '../evaluate/conditions.js';
 import { integerLimits } from '../../c/basic-types.js';
 import type { Call } from '../../c/tree.js';
 import type { Count } from '../../format/argument.js';
-import { fresh, type Linear, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
 import { shortfallReading } from '../../ranges/bounds.js';
+import { fresh, type Linear, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
+import { withoutAccidents } from '../../ranges/optimism.js';
 import { contains, unstated } from '../../ranges/range.js';
+import { doubt } from '../evaluate/conditions.js';
 import { wrapped } from '../evaluate/integers.js';
 import type { Access, CallFact, Fit, FormatFact, StringFact } from '../facts.js';
 import type { ResultUse } from '../graph/graph.js';
@@ -18,7 +18,7 @@ import type { Run } from '../memory/contents.js';
 import { readText, type Text } from '../memory/strings.js';
 import type { State } from '../state/state.js';
 import { anyValue, textOf } from '../state/unknowns.js';
-import { placesOf, type Place, type Value } from '../state/values.js';
+import { type Place, placesOf, type Value } from '../state/values.js';
 
 /** A call ends in one of these, or in several where the library may succeed or fail. */
 export interface Outcome {

@@ -1,5 +1,6 @@
 // Evaluates an expression on one path. Its hoisted parts have been computed already.
 import { constantValue } from '../../c/constant.js';
+import { promoted } from '../../c/conversions.js';
 import type {
   ArithmeticOperator,
   Assignment,
@@ -10,7 +11,6 @@ import type {
   SizeOf,
   Unary,
 } from '../../c/tree.js';
-import { promoted } from '../../c/conversions.js';
 import type { CType } from '../../c/types.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';

@@ -1,6 +1,7 @@
 // Evaluates a condition once, and gives the guard that its two edges share.
-import type { Binary, ComparisonOperator, Expression } from '../../c/tree.js';
+
 import type { FloatFormat } from '../../c/target.js';
+import type { Binary, ComparisonOperator, Expression } from '../../c/tree.js';
 import { type FloatRange, floatAtLeast, floatAtMost, negateFloat } from '../../ranges/floating.js';
 import { subtract } from '../../ranges/linear.js';
 import type { Reason } from '../../ranges/reason.js';

@@ -4,7 +4,7 @@ import type { Expression, FunctionBody, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { forEachExpression, withoutConversions } from '../../c/walk.js';
 import { libraryFunction } from '../../libc/lookup.js';
-import { type Linear, constant, fresh, scale } from '../../ranges/linear.js';
+import { constant, fresh, type Linear, scale } from '../../ranges/linear.js';
 import { BLANK_CONTENTS } from '../memory/contents.js';
 import { store } from '../memory/store.js';
 import { newObject } from '../state/objects.js';

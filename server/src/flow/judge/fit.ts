@@ -11,7 +11,7 @@ import type { Access, Fit, Verdict } from '../facts.js';
 import { declarationOf } from '../memory/naming.js';
 import { arrayEnd, arrayStart, hasExactEnd } from '../state/objects.js';
 import type { State } from '../state/state.js';
-import { placesOf, type Place, type Value } from '../state/values.js';
+import { type Place, placesOf, type Value } from '../state/values.js';
 import { mergeFits } from './merge-facts.js';
 import { bufferAt, quantityOf, unknownBuffer } from './quantities.js';
 

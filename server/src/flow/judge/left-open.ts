@@ -1,9 +1,9 @@
+import { sizeOf } from '../../c/layout.js';
 import { readText } from '../memory/strings.js';
 import type { State } from '../state/state.js';
 import { type Place, pointerTo } from '../state/values.js';
 import { noteHazard } from './hazards.js';
 import { bufferAt } from './quantities.js';
-import { sizeOf } from '../../c/layout.js';
 
 /** At the function's end: the members that `strncpy` has filled, which other functions may read as strings. */
 export function checkLeftOpen(state: State): void {

@@ -4,7 +4,7 @@ import { add, constantOf, type Linear, plus, subtract } from '../../ranges/linea
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { arrayEnd, hasExactEnd } from '../state/objects.js';
 import type { State } from '../state/state.js';
-import { placesOf, type IntegerValue, isInSameArray, type Overrun, type Place, type Value } from '../state/values.js';
+import { type IntegerValue, isInSameArray, type Overrun, type Place, placesOf, type Value } from '../state/values.js';
 import { noteHazard } from './hazards.js';
 import { bufferAt } from './quantities.js';
 

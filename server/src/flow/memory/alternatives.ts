@@ -1,13 +1,14 @@
 // One value for "any of these", as when a table is read at an index that is not known.
+
+import { sourceText } from '../../preprocess/locate.js';
+import { ceilDivide, greatest, least } from '../../ranges/bigint.js';
 import { floatHull } from '../../ranges/floating.js';
 import { equal, fresh, type Linear, ONE, plus, stride } from '../../ranges/linear.js';
 import { exactly, hull, type Range } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
-import { sourceText } from '../../preprocess/locate.js';
 import { arrayEnd, arrayStart, outsideObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { floating, integer, isSamePlace, type Place, type PointerValue, startOf, type Value } from '../state/values.js';
-import { ceilDivide, greatest, least } from '../../ranges/bigint.js';
 
 const MAX_PLACES = 12;
 const MAX_OFFSETS = 1024n;

@@ -9,7 +9,7 @@ import { because } from '../../ranges/reason.js';
 import type { Analysis } from '../analysis.js';
 import type { State } from '../state/state.js';
 import { anyPointer, anyValue, rangeOfType, textOf } from '../state/unknowns.js';
-import { placesOf, floating, integer, NULL_POINTER, type Place, UNKNOWN, type Value } from '../state/values.js';
+import { floating, integer, NULL_POINTER, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
 import { anyOf, fixedLength, possibleOffsets } from './alternatives.js';
 import { areSeparate, type Cell, type Contents, excerpt, isSameCell, isZero, withCell } from './contents.js';
 import { cellSize, isCharacter, type Location } from './store.js';

@@ -18,6 +18,10 @@ export function originOf({ window, object }: Place): BufferOrigin {
 /** Where the array that a place is in gets its size. */
 export function declarationOf(place: Place): Span | undefined {
   const origin = originOf(place);
+  return (origin.kind === 'row' ? spanOfOrigin(place.object.origin) : undefined) ?? spanOfOrigin(origin);
+}
+
+export function spanOfOrigin(origin: BufferOrigin): Span | undefined {
   switch (origin.kind) {
     case 'variable':
     case 'parameter':
@@ -25,7 +29,7 @@ export function declarationOf(place: Place): Span | undefined {
     case 'member':
       return origin.member.nameSpan;
     case 'row':
-      return declarationOf({ ...place, window: undefined }) ?? origin.at;
+      return origin.at;
     case 'allocation':
       return origin.call;
     case 'literal':

@@ -33,7 +33,7 @@ import type { StringFact, Unterminated } from '../facts.js';
 import { arrayEnd, arrayStart, hasExactEnd } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { derived } from '../state/unknowns.js';
-import { placesOf, type Place, type Value } from '../state/values.js';
+import { type Place, placesOf, type Value } from '../state/values.js';
 import { hullOf, possibleOffsets } from './alternatives.js';
 import { type Contents, isZero, type Run, stringRuns, withRuns, zeroRun } from './contents.js';
 import { arrayName, declarationOf, writerOf } from './naming.js';

@@ -1,6 +1,6 @@
-import { Match } from '../../ranges/match.js';
 import type { Atom } from '../../ranges/linear.js';
 import { ZERO } from '../../ranges/linear.js';
+import { Match } from '../../ranges/match.js';
 import { Merge, type MergeOptions } from '../../ranges/merge.js';
 import { initialContents, type MemoryObject } from '../state/objects.js';
 import { RESULT, State } from '../state/state.js';

@@ -2,16 +2,17 @@
 // its head that covers every trip: join what comes round, then widen until nothing new does, then narrow once.
 // A loop that does not matter, is nested too deep, or will not settle has all that it changes forgotten instead, which
 // takes one trip. So every loop ends within a fixed number of rounds.
-import { collectGarbage } from '../state/collect.js';
+
 import type { Constraint } from '../../ranges/bounds.js';
 import { nextAtomId } from '../../ranges/linear.js';
 import type { Analysis } from '../analysis.js';
 import type { Block } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import type { LoopStrategy, RoundOutcome } from '../graph/solver.js';
-import { havoc } from './havoc.js';
+import { collectGarbage } from '../state/collect.js';
 import { nextObjectId } from '../state/objects.js';
 import type { State } from '../state/state.js';
+import { havoc } from './havoc.js';
 import { type Joined, join, joinAll, matchHead } from './join.js';
 
 const MAX_UNROLLED_TRIPS = 64n;

@@ -1,7 +1,7 @@
 // Makes the values that stand for what is not known.
 import { integerLimits } from '../../c/basic-types.js';
-import type { CType, IntegerType } from '../../c/types.js';
 import { typeName } from '../../c/type-name.js';
+import type { CType, IntegerType } from '../../c/types.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { ANY_FLOAT } from '../../ranges/floating.js';
