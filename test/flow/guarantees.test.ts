@@ -29,3 +29,9 @@ it('lets a bounded read take a full array with no NUL', () => {
   expect(copy.verdict).toBe('fits');
   expect(print.output).toEqual({ min: 0n, max: 4n });
 });
+
+it('allows for an index that wraps around to the start', () => {
+  const code = `void f(size_t x) { char b[8] = ""; b[x + 1] = 'a'; printf("%s", b); }`;
+  const [print] = openC(withPrelude(code)).document.explain();
+  expect(print.output.max).toBeGreaterThanOrEqual(1n);
+});

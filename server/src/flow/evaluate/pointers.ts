@@ -48,14 +48,16 @@ export function moved(pointer: PointerValue, bytes: Linear): PointerValue {
   return { ...pointer, places: pointer.places.map((place) => ({ ...place, offset: add(place.offset, bytes) })) };
 }
 
-/** Addresses wrap just as `size_t` does, so `s + (len - 1)` is `s + len - 1` whatever `len` is. */
+/**
+ * Addresses wrap just as `size_t` does, so `s + (len - 1)` is `s + len - 1` whatever `len` is. A sum that may pass the
+ * top stays wrapped: it can come out as 0.
+ */
 function unwrappedIndex({ analysis, knowledge }: State, index: Linear): Linear {
   const modulus = 1n << BigInt(analysis.target.pointerSize * 8);
-  const linear = substitute(knowledge.resolve(index), (atom) =>
-    atom.wraps?.modulus === modulus && knowledge.rangeOfAtom(atom).max > analysis.offsets.max
-      ? atom.wraps.value
-      : undefined,
-  );
+  const linear = substitute(knowledge.resolve(index), (atom) => {
+    const isUnbounded = atom.wraps?.modulus === modulus && knowledge.rangeOfAtom(atom).max > analysis.offsets.max;
+    return isUnbounded && knowledge.rangeOf(atom.wraps.value).max < modulus ? atom.wraps.value : undefined;
+  });
   return { constant: BigInt.asIntN(analysis.target.pointerSize * 8, linear.constant), terms: linear.terms };
 }
 
