@@ -7,7 +7,8 @@ type Node = Statement | Expression;
  * The operands that an expression may evaluate, in source order. For a statement expression these are the
  * outermost expressions of its statements.
  */
-export function childrenOf(expression: Expression): Expression[] {
+export function childrenOf(expression: Expression): readonly Expression[] {
+  if (expression.kind !== 'statement-expression') return operandsOf(expression);
   const children: Expression[] = [];
   walk(partsOf(expression), (child) => {
     children.push(child);
@@ -43,6 +44,14 @@ function walk(roots: readonly (Node | undefined)[], enter: (expression: Expressi
 }
 
 function partsOf(expression: Expression): readonly (Node | undefined)[] {
+  return expression.kind === 'statement-expression'
+    ? [...expression.statements, expression.result]
+    : operandsOf(expression);
+}
+
+const NO_OPERANDS: readonly Expression[] = [];
+
+function operandsOf(expression: Exclude<Expression, { kind: 'statement-expression' }>): readonly Expression[] {
   switch (expression.kind) {
     case 'integer':
     case 'floating':
@@ -50,7 +59,7 @@ function partsOf(expression: Expression): readonly (Node | undefined)[] {
     case 'variable':
     case 'function':
     case 'sizeof':
-      return [];
+      return NO_OPERANDS;
     case 'member':
       return [expression.record];
     case 'dereference':
@@ -64,7 +73,9 @@ function partsOf(expression: Expression): readonly (Node | undefined)[] {
     case 'comma':
       return [expression.left, expression.right];
     case 'conditional':
-      return [expression.condition, expression.whenTrue, expression.whenFalse];
+      return expression.whenTrue
+        ? [expression.condition, expression.whenTrue, expression.whenFalse]
+        : [expression.condition, expression.whenFalse];
     case 'assignment':
       return [expression.target, expression.value];
     case 'increment':
@@ -73,8 +84,6 @@ function partsOf(expression: Expression): readonly (Node | undefined)[] {
       return [expression.callee, ...expression.arguments];
     case 'compound-literal':
       return partsOfVariable(expression.variable);
-    case 'statement-expression':
-      return [...expression.statements, expression.result];
     case 'opaque':
       return expression.operands;
   }

@@ -2,7 +2,7 @@ import { type BasicTypes, basicTypes } from '../c/basic-types.js';
 import type { Target } from '../c/target.js';
 import type { Call, Expression, StringLiteral, Variable } from '../c/tree.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
-import type { Constraint } from '../ranges/bounds.js';
+import type { Constraint } from '../ranges/constraint.js';
 import type { Atom } from '../ranges/linear.js';
 import type { Limits } from '../ranges/range.js';
 import type { AnalysisOptions, Glance } from './facts.js';

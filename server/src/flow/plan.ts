@@ -3,7 +3,7 @@
 // its effects unknown, so these are guesses that cost precision when wrong, never soundness.
 import type { FunctionBody } from '../c/tree.js';
 import type { Analysis } from './analysis.js';
-import { type Block, type Slot, successorsOf } from './graph/graph.js';
+import type { Block, Slot } from './graph/graph.js';
 import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
 import { type Footprint, type Rule, Survey } from './survey.js';
@@ -58,8 +58,8 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
 
   const needsEveryBlock = isHelper || survey.needsEveryBlock || analysis.probe !== undefined;
   const goals = [...judged.map((write) => write.block), ...pointerUses.flatMap(({ blocks }) => blocks)];
-  const beforeRanges = needsEveryBlock || wantsAll ? undefined : leadingTo(goals, routine.blocks);
-  const beforeCheck = needsEveryBlock ? undefined : leadingTo([...goals, ...survey.checkedBlocks], routine.blocks);
+  const beforeRanges = needsEveryBlock || wantsAll ? undefined : leadingTo(goals);
+  const beforeCheck = needsEveryBlock ? undefined : leadingTo([...goals, ...survey.checkedBlocks]);
   const needsRanges = (block: Block): boolean => beforeRanges?.has(block) ?? true;
   const footprints = (loop: LoopStep) => [...loop.blocks].flatMap((block) => survey.footprints.get(block) ?? []);
   return {
@@ -108,12 +108,8 @@ function closure(seeds: readonly Slot[], rules: readonly Rule[]): Set<Slot> {
   return reached;
 }
 
-function leadingTo(goals: readonly Block[], blocks: readonly Block[]): Set<Block> {
+function leadingTo(goals: readonly Block[]): Set<Block> {
   const needed = new Set(goals);
-  for (let size = 0; size < needed.size; ) {
-    size = needed.size;
-    for (const block of blocks.toReversed())
-      if (successorsOf(block).some((next) => needed.has(next))) needed.add(block);
-  }
+  for (const block of needed) for (const earlier of block.predecessors) needed.add(earlier);
   return needed;
 }

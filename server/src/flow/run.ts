@@ -2,6 +2,7 @@
 import type { Assembly, Expression } from '../c/tree.js';
 import { withoutConversions } from '../c/walk.js';
 import { greatest, magnitude } from '../ranges/bigint.js';
+import { Table } from '../ranges/table.js';
 import { runCall } from './calls/call.js';
 import { type Guard, pass } from './evaluate/conditions.js';
 import { convertValue } from './evaluate/convert.js';
@@ -9,7 +10,7 @@ import { declare } from './evaluate/declare.js';
 import { evaluate, reference, withOrigin } from './evaluate/expression.js';
 import { guardOf } from './evaluate/guards.js';
 import { runSwitch } from './evaluate/switch.js';
-import type { Block, Exit, Instruction } from './graph/graph.js';
+import type { Block, Exit, Instruction, Slot } from './graph/graph.js';
 import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
 import { type Semantics, solve } from './graph/solver.js';
@@ -21,7 +22,7 @@ import { partition } from './merge/partition.js';
 import { collectGarbage } from './state/collect.js';
 import { RESULT, type State } from './state/state.js';
 import { anyValue } from './state/unknowns.js';
-import { integer } from './state/values.js';
+import { integer, type Value } from './state/values.js';
 
 type Send = (target: Block, state: State) => void;
 
@@ -62,10 +63,11 @@ class Runner implements Semantics<State> {
   gather(block: Block, states: State[]): State[] {
     if (!this.plan.leadsToCheck(block)) return [];
     this.frame.needsRanges = this.plan.needsRanges(block);
+    const live = this.routine.liveAt(block);
+    const isLive = (slot: Slot | typeof RESULT): boolean => slot === RESULT || live.includes(slot);
     const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
     for (const state of states) {
-      for (const slot of state.values.keys())
-        if (slot !== RESULT && !this.routine.isLive(slot, block)) state.values.delete(slot);
+      state.values.keepOnly(isLive);
 
       if (isJoin) collectGarbage(state, block);
     }
@@ -116,12 +118,13 @@ class Runner implements Semantics<State> {
       case 'branch': {
         const guard = guardOf(state, exit.condition);
         this.noteDistance(block, exit, state, guard);
-        const edges = [
-          { state: state.copy(), isSet: true },
-          { state, isSet: false },
-        ].filter((edge) => pass(edge.state, guard, edge.isSet));
-        if (edges.length > 1 && this.frame.caller) this.frame.isCertain = false;
-        return edges.forEach((edge) => send(edge.isSet ? exit.whenTrue : exit.whenFalse, edge.state));
+        const whenTrue = state.copy();
+        const mayBeTrue = pass(whenTrue, guard, true);
+        const mayBeFalse = pass(state, guard, false);
+        if (mayBeTrue && mayBeFalse && this.frame.caller) this.frame.isCertain = false;
+        if (mayBeTrue) send(exit.whenTrue, whenTrue);
+        if (mayBeFalse) send(exit.whenFalse, state);
+        return;
       }
       case 'switch':
         if (this.frame.caller) this.frame.isCertain = false;
@@ -129,7 +132,7 @@ class Runner implements Semantics<State> {
       case 'return': {
         const value = exit.value && withOrigin(evaluate(state, exit.value), exit.value);
         if (exit.value && value) checkReturned(state, exit.value, value);
-        state.values = new Map(value && [[RESULT, value]]);
+        state.values = value ? new Table<Slot | typeof RESULT, Value>([RESULT], [value]) : new Table();
         this.returned.push(state);
       }
     }

@@ -12,8 +12,12 @@ export function floorDivide(a: bigint, divisor: bigint): bigint {
 export const ceilDivide = (a: bigint, divisor: bigint): bigint => -floorDivide(-a, divisor);
 
 export function gcd(a: bigint, b: bigint): bigint {
-  let [x, y] = [magnitude(a), magnitude(b)];
-  while (y !== 0n) [x, y] = [y, x % y];
+  let x = magnitude(a);
+  for (let y = magnitude(b); y !== 0n; ) {
+    const remainder = x % y;
+    x = y;
+    y = remainder;
+  }
   return x;
 }
 

@@ -2,20 +2,13 @@
 // an atom gives a new expression to bound by its atoms' own ranges. The search is breadth first and stops after a
 // fixed number of such rewritings, so it is sound and repeatable but not complete.
 import { clamp, floorDivide, least, magnitude } from './bigint.js';
+import { type KnownConstraint, signsOf } from './constraint.js';
 import { type Atom, addMultiple, factorOf, type Linear, scale, type Term } from './linear.js';
 import { type Evidence, evidence, hasStatedMax, isStrong, isTypeLimit, type Range, usableLow } from './range.js';
 import type { Reason } from './reason.js';
 
-/** `linear >= 0` */
-export interface Constraint {
-  readonly linear: Linear;
-  readonly reason: Reason | undefined;
-  /** The code states it, so a value may be expected to go right up to it. */
-  readonly isEvidence: boolean;
-}
-
 export interface Premises {
-  readonly constraints: readonly Constraint[];
+  readonly constraints: readonly KnownConstraint[];
   rangeOfAtom(atom: Atom): Range;
 }
 
@@ -26,7 +19,14 @@ export type Reading = (term: Term, range: Range, expression: Linear) => Evidence
 interface Rewriting {
   readonly linear: Linear;
   readonly divisor: bigint;
-  readonly used: readonly Constraint[];
+  /** What it was made from, and by adding which constraint. The original has neither. */
+  readonly from: Rewriting | undefined;
+  readonly used: KnownConstraint | undefined;
+  readonly depth: number;
+  /** All the constraints that it took are evidence. */
+  readonly isEvidence: boolean;
+  /** That of the first one. */
+  readonly reason: Reason | undefined;
 }
 
 const MAX_REWRITINGS = 48;
@@ -73,6 +73,15 @@ function statedMinimum(range: Range): Evidence | undefined {
 
 export function isAtMost(linear: Linear, limit: bigint, premises: Premises): boolean {
   if (boxMax(linear, premises) <= limit) return true;
+  return isProvenAtMost(linear, limit, premises);
+}
+
+export function isAtLeast(linear: Linear, limit: bigint, premises: Premises): boolean {
+  if (boxMin(linear, premises) >= limit) return true;
+  return premises.constraints.length > 0 && isProvenAtMost(scale(linear, -1n), -limit, premises);
+}
+
+function isProvenAtMost(linear: Linear, limit: bigint, premises: Premises): boolean {
   return search(linear, premises, (found) => floorDivide(boxMax(found.linear, premises), found.divisor) <= limit);
 }
 
@@ -90,8 +99,7 @@ export function upperBound(
   const tiesNeed = (rest: Linear): boolean =>
     rest.terms.every(({ atom }) => factorOf(linear, atom) !== 0n) &&
     linear.terms.some(({ atom, factor }) => factor > 0n && factorOf(rest, atom) === 0n);
-  const isGround = ({ used, linear: rest }: Rewriting): boolean =>
-    used.every((constraint) => constraint.isEvidence) && (!hasUnknownSize || tiesNeed(rest));
+  const isGround = (found: Rewriting): boolean => found.isEvidence && (!hasUnknownSize || tiesNeed(found.linear));
   search(linear, premises, (found) => {
     max = least(max, floorDivide(boxMax(found.linear, premises), found.divisor));
     const bound = boxEvidence(found.linear, linear, premises, reading);
@@ -99,7 +107,7 @@ export function upperBound(
     const value = floorDivide(bound.value, found.divisor);
     if (isTypeLimit(value) || !isGround(found)) cap = least(cap ?? value, value);
     else if (high === undefined || value < high.value) {
-      high = evidence(value, found.used[0]?.reason ?? bound.reason, bound.isDefault);
+      high = evidence(value, found.reason ?? bound.reason, bound.isDefault);
     }
     return false;
   });
@@ -114,6 +122,15 @@ export function boxMax(linear: Linear, premises: Premises): bigint {
     max += factor * (factor > 0n ? range.max : range.min);
   }
   return max;
+}
+
+export function boxMin(linear: Linear, premises: Premises): bigint {
+  let min = linear.constant;
+  for (const { atom, factor } of linear.terms) {
+    const range = premises.rangeOfAtom(atom);
+    min += factor * (factor > 0n ? range.min : range.max);
+  }
+  return min;
 }
 
 /** An atom that a rewriting brought in must have real evidence: `n <= strlen(s)` does not make `n` count as 0. */
@@ -138,10 +155,16 @@ function boxEvidence(linear: Linear, original: Linear, premises: Premises, readi
 /** Visits rewritings until `isEnough` accepts one. */
 function search(linear: Linear, premises: Premises, isEnough: (found: Rewriting) => boolean): boolean {
   if (premises.constraints.length === 0 || linear.terms.length === 0) return false;
-  const queue: Rewriting[] = [{ linear, divisor: 1n, used: [] }];
+  const queue: Rewriting[] = [
+    { linear, divisor: 1n, from: undefined, used: undefined, depth: 0, isEvidence: true, reason: undefined },
+  ];
+  const { constraints } = premises;
   for (const from of queue) {
-    if (from.used.length === MAX_CHAIN) break;
-    for (const constraint of premises.constraints) {
+    if (from.depth === MAX_CHAIN) break;
+    const { positive, negative } = signsOf(from.linear);
+    for (let index = 0; index < constraints.length; index++) {
+      const constraint = constraints[index];
+      if (!constraint || ((positive & constraint.negative) | (negative & constraint.positive)) === 0) continue;
       const found = rewritten(from, constraint);
       if (found === undefined) continue;
       if (isEnough(found)) return true;
@@ -151,13 +174,23 @@ function search(linear: Linear, premises: Premises, isEnough: (found: Rewriting)
   return false;
 }
 
-function rewritten(from: Rewriting, constraint: Constraint): Rewriting | undefined {
+function rewritten(from: Rewriting, used: KnownConstraint): Rewriting | undefined {
+  for (let earlier: Rewriting | undefined = from; earlier; earlier = earlier.from) {
+    if (earlier.used === used) return undefined;
+  }
   for (const { atom, factor } of from.linear.terms) {
-    const other = factorOf(constraint.linear, atom);
+    const other = factorOf(used.linear, atom);
     if (other === 0n || other > 0n === factor > 0n) continue;
-    if (from.used.includes(constraint)) return undefined;
-    const linear = addMultiple(scale(from.linear, magnitude(other)), constraint.linear, magnitude(factor));
-    return { linear, divisor: from.divisor * magnitude(other), used: [...from.used, constraint] };
+    const weight = magnitude(other);
+    return {
+      linear: addMultiple(scale(from.linear, weight), used.linear, magnitude(factor)),
+      divisor: weight === 1n ? from.divisor : from.divisor * weight,
+      from,
+      used,
+      depth: from.depth + 1,
+      isEvidence: from.isEvidence && used.isEvidence,
+      reason: from.used ? from.reason : used.reason,
+    };
   }
   return undefined;
 }

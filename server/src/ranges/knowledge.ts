@@ -1,10 +1,19 @@
 // What one path knows about atoms: a range for each, inequalities between them, and which wrapped values turned
 // out not to wrap. It only ever grows; copies share their tables until one of them writes.
-import { ceilDivide, floorDivide, gcd, greatest } from './bigint.js';
-import { boxMax, type Constraint, isAtMost, type Premises, type Reading, statedReading, upperBound } from './bounds.js';
+import { ceilDivide, floorDivide, greatest, magnitude } from './bigint.js';
+import {
+  boxMax,
+  boxMin,
+  isAtLeast,
+  isAtMost,
+  type Premises,
+  type Reading,
+  statedReading,
+  upperBound,
+} from './bounds.js';
+import { type Constraint, indexed, type KnownConstraint, mentions, sharesAtom } from './constraint.js';
 import {
   type Atom,
-  addMultiple,
   type Condition,
   equal,
   factorOf,
@@ -15,6 +24,7 @@ import {
   plus,
   sameTerms,
   scale,
+  stride,
   substitute,
   subtract,
   type Term,
@@ -30,10 +40,10 @@ import {
   type Range,
   settled,
   solveFor,
-  unstated,
   usableLow,
 } from './range.js';
 import type { Reason } from './reason.js';
+import { Table } from './table.js';
 
 const MAX_CONSTRAINTS = 32;
 const MAX_NONZERO = 12;
@@ -44,32 +54,26 @@ export class Knowledge implements Premises {
   nonzero: readonly Linear[] = [];
   /** Set when a guard turns out to need a sum to run past the top of a wide type. */
   hasOverflowed = false;
-  private ownsRanges = false;
 
   constructor(
-    private ranges: ReadonlyMap<Atom, Range> = new Map(),
-    public constraints: readonly Constraint[] = [],
-    public equalities: ReadonlyMap<Atom, Linear> = new Map(),
+    /** The atoms that this path knows more of than their own range says. */
+    readonly refined = new Table<Atom, Range>(),
+    public constraints: readonly KnownConstraint[] = [],
+    readonly equalities = new Table<Atom, Linear>(),
   ) {}
 
-  /** The atoms that this path knows more of than their own range says. */
-  get refined(): ReadonlyMap<Atom, Range> {
-    return this.ranges;
-  }
-
   copy(): Knowledge {
-    this.ownsRanges = false;
-    const copy = new Knowledge(this.ranges, this.constraints, this.equalities);
+    const copy = new Knowledge(this.refined.copy(), this.constraints, this.equalities.copy());
     copy.nonzero = this.nonzero;
     return copy;
   }
 
   rangeOfAtom(atom: Atom): Range {
-    return this.ranges.get(atom) ?? atom.range;
+    return this.refined.get(atom) ?? atom.range;
   }
 
   resolve(linear: Linear): Linear {
-    if (this.equalities.size === 0) return linear;
+    if (linear.terms.length === 0 || this.equalities.keys.length === 0) return linear;
     const resolved = substitute(linear, (atom) => this.equalities.get(atom));
     return resolved === linear ? linear : this.resolve(resolved);
   }
@@ -101,7 +105,7 @@ export class Knowledge implements Premises {
 
   isNonNegative(linear: Linear): boolean {
     if (linear.terms.length === 0) return linear.constant >= 0n;
-    return isAtMost(scale(this.resolve(linear), -1n), 0n, this);
+    return isAtLeast(this.resolve(linear), 0n, this);
   }
 
   /** Whether a test has ruled out just this, as `i != 2` does `8 * i - 16 == 0`. */
@@ -141,10 +145,11 @@ export class Knowledge implements Premises {
     const linear = reduced(this.resolve(given.linear));
     if (linear.terms.length === 0) return linear.constant >= 0n;
     if (isAtMost(linear, -1n, this)) return false;
-    const constraint = { linear, reason: given.reason, isEvidence: given.isEvidence };
-    const others = this.constraints.filter((other) => linear.terms.some((t) => factorOf(other.linear, t.atom) !== 0n));
+    const constraint = indexed(linear, given);
+    const earlier = this.constraints;
     if (linear.terms.length > 1) this.record(constraint);
-    if (![constraint, ...others].every((each) => this.propagate(each))) return false;
+    if (!this.propagate(constraint)) return false;
+    if (earlier.some((other) => sharesAtom(other, constraint) && !this.propagate(other))) return false;
     return this.settleWrapped(linear);
   }
 
@@ -176,17 +181,15 @@ export class Knowledge implements Premises {
   }
 
   setRange(atom: Atom, range: Range): void {
-    const ranges = this.ownsRanges && this.ranges instanceof Map ? this.ranges : new Map(this.ranges);
-    this.ranges = ranges.set(atom, range);
-    this.ownsRanges = true;
+    this.refined.set(atom, range);
   }
 
   /** From now on the atom reads as `value`, which inherits what was known of it: its type's limits only if `isProven`. */
   identify(atom: Atom, value: Linear, isProven = true): boolean {
     const range = this.rangeOfAtom(atom);
-    const affected = this.constraints.filter((constraint) => factorOf(constraint.linear, atom) !== 0n);
+    const affected = this.constraints.filter((constraint) => mentions(constraint, atom));
     this.constraints = this.constraints.filter((constraint) => !affected.includes(constraint));
-    this.equalities = new Map(this.equalities).set(atom, value);
+    this.equalities.set(atom, value);
     const guarded = (bound: Range['low']) => (bound?.reason?.kind === 'guard' ? bound : undefined);
     const min = isProven || range.min > atom.range.min ? range.min : -FAR;
     const max = isProven || range.max < atom.range.max ? range.max : FAR;
@@ -195,16 +198,16 @@ export class Knowledge implements Premises {
   }
 
   /** Forgets the other atoms and constraints. */
-  keepOnly(isKept: (atom: Atom) => boolean, constraints: readonly Constraint[]): void {
+  keepOnly(isKept: (atom: Atom) => boolean, constraints: readonly KnownConstraint[]): void {
     if (constraints.length < this.constraints.length) this.constraints = constraints;
     const isLive = (linear: Linear): boolean => linear.terms.every((term) => isKept(term.atom));
     if (!this.nonzero.every(isLive)) this.nonzero = this.nonzero.filter(isLive);
-    this.equalities = withKeys(this.equalities, isKept);
-    this.ranges = withKeys(this.ranges, isKept);
+    this.equalities.keepOnly(isKept);
+    this.refined.keepOnly(isKept);
   }
 
   isConstrained(atom: Atom): boolean {
-    return this.constraints.some((constraint) => factorOf(constraint.linear, atom) !== 0n);
+    return this.constraints.some((constraint) => mentions(constraint, atom));
   }
 
   private assumeNonZero(linear: Linear, reason: Reason | undefined): boolean {
@@ -220,9 +223,9 @@ export class Knowledge implements Premises {
     return (isSet ? test.whenSet : test.whenClear).every((condition) => this.assume(condition, test.reason));
   }
 
-  private record(constraint: Constraint): void {
+  private record(constraint: KnownConstraint): void {
     const { linear } = constraint;
-    if (boxMax(scale(linear, -1n), this) <= 0n) return;
+    if (boxMin(linear, this) >= 0n) return;
     const twin = this.constraints.find((other) => sameTerms(other.linear, linear));
     if (twin && twin.linear.constant <= linear.constant) return;
     this.constraints = [constraint, ...this.constraints.filter((other) => other !== twin)].slice(0, MAX_CONSTRAINTS);
@@ -230,27 +233,34 @@ export class Knowledge implements Premises {
 
   /** Tightens each atom of a constraint by the ranges of the others. */
   private propagate(constraint: Constraint): boolean {
-    return constraint.linear.terms.every((term) => {
-      const rest = addMultiple(constraint.linear, ofAtom(term.atom), -term.factor);
-      const reach = boxMax(rest, this);
-      const statedReach = constraint.isEvidence ? this.statedReach(rest, term) : undefined;
+    const { linear } = constraint;
+    // Tightening an atom moves the end of it that this sum does not use.
+    const slack = boxMax(linear, this);
+    return linear.terms.every((term) => {
+      const { atom, factor } = term;
+      const range = this.rangeOfAtom(atom);
+      const statedReach = constraint.isEvidence ? this.statedReach(linear, term) : undefined;
       const isStated = statedReach !== undefined && !isTypeLimit(statedReach);
-      const high = isStated ? evidence(statedReach, this.typeReasonIn(rest) ?? constraint.reason) : undefined;
-      return this.restrict(term.atom, solveFor({ ...unstated(-FAR, reach), high }, -term.factor, 0n));
+      if (!isStated && slack >= (range.max - range.min) * magnitude(factor)) return true;
+      const reach = slack - factor * (factor > 0n ? range.max : range.min);
+      const high = isStated ? evidence(statedReach, this.typeReasonIn(linear, term) ?? constraint.reason) : undefined;
+      return this.restrict(atom, solveFor({ min: -FAR, max: reach, low: undefined, high }, -factor, 0n));
     });
   }
 
   /** In `i < n` with a narrow `n`, it is still only that type that limits `i`. */
-  private typeReasonIn(rest: Linear): Reason | undefined {
-    const reasons = rest.terms.map(({ atom, factor }) =>
-      factor > 0n ? this.rangeOfAtom(atom).high?.reason : undefined,
-    );
-    return reasons.find((reason) => reason?.kind === 'type');
+  private typeReasonIn({ terms }: Linear, bounded: Term): Reason | undefined {
+    for (const { atom, factor } of terms) {
+      const reason = atom !== bounded.atom && factor > 0n ? this.rangeOfAtom(atom).high?.reason : undefined;
+      if (reason?.kind === 'type') return reason;
+    }
+    return undefined;
   }
 
-  private statedReach(rest: Linear, bounded: Term): bigint | undefined {
-    let reach = rest.constant;
-    for (const { atom, factor } of rest.terms) {
+  private statedReach({ constant, terms }: Linear, bounded: Term): bigint | undefined {
+    let reach = constant;
+    for (const { atom, factor } of terms) {
+      if (atom === bounded.atom) continue;
       const range = this.rangeOfAtom(atom);
       const bound = factor > 0n ? range.high : usableLow(range);
       // In `a + b <= 63`, `a` may have it all: `b` can be as small as its range allows.
@@ -263,9 +273,10 @@ export class Knowledge implements Premises {
 
   /** After `(size_t)n < 32`, an `int` cannot have been negative, so the two are one number. */
   private settleWrapped(changed: Linear): boolean {
-    for (const [atom, range] of this.ranges) {
+    for (const atom of this.refined.keys.filter(isWrapped)) {
       const { wraps } = atom;
       if (wraps === undefined || this.equalities.has(atom)) continue;
+      const range = this.rangeOfAtom(atom);
       const value = this.resolve(wraps.value);
       if (!changed.terms.some((term) => term.atom === atom || factorOf(value, term.atom) !== 0n)) continue;
       const turns =
@@ -283,21 +294,13 @@ export class Knowledge implements Premises {
   }
 }
 
-function withKeys<T>(map: ReadonlyMap<Atom, T>, isKept: (atom: Atom) => boolean): ReadonlyMap<Atom, T> {
-  let kept: Map<Atom, T> | undefined;
-  for (const atom of map.keys()) {
-    if (isKept(atom)) continue;
-    kept ??= new Map(map);
-    kept.delete(atom);
-  }
-  return kept ?? map;
-}
+const isWrapped = (atom: Atom): boolean => atom.wraps !== undefined;
 
 const isDecided = (range: Range): boolean => range.min > 0n || range.max < 0n || range.min === range.max;
 
 /** Over the integers, `2x - 3 >= 0` is `x - 2 >= 0`. */
 function reduced(linear: Linear): Linear {
-  const step = linear.terms.reduce((common, term) => gcd(common, term.factor), 0n);
+  const step = stride(linear);
   if (step <= 1n) return linear;
   const terms = linear.terms.map((term) => ({ atom: term.atom, factor: term.factor / step }));
   return { constant: floorDivide(linear.constant, step), terms };

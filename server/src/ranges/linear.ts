@@ -93,29 +93,38 @@ export const subtract = (a: Linear, b: Linear): Linear => addMultiple(a, b, -1n)
 export function scale(linear: Linear, factor: bigint): Linear {
   if (factor === 1n) return linear;
   if (factor === 0n) return ZERO;
+  if (linear.terms.length === 0) return { constant: linear.constant * factor, terms: NO_TERMS };
   const terms = linear.terms.map((term) => ({ atom: term.atom, factor: term.factor * factor }));
   return { constant: linear.constant * factor, terms };
 }
 
 /** `a + b * multiple` */
 export function addMultiple(a: Linear, b: Linear, multiple: bigint): Linear {
-  const sum = a.constant + b.constant * multiple;
-  if (b.terms.length === 0 || multiple === 0n) return { constant: sum, terms: a.terms };
+  const isPlain = multiple === 1n;
+  const sum = a.constant + (isPlain ? b.constant : b.constant * multiple);
+  const { terms: ours } = a;
+  if (b.terms.length === 0 || multiple === 0n) return { constant: sum, terms: ours };
   const terms: Term[] = [];
   let index = 0;
-  for (const { atom, factor } of b.terms) {
-    let own = a.terms[index];
-    for (; own !== undefined && own.atom.id < atom.id; own = a.terms[++index]) terms.push(own);
-    let total = factor * multiple;
-    if (own?.atom === atom) {
-      total += own.factor;
+  for (const term of b.terms) {
+    const { atom } = term;
+    let own = termAt(ours, index);
+    for (; own !== undefined && own.atom.id < atom.id; own = termAt(ours, ++index)) terms.push(own);
+    const factor = isPlain ? term.factor : term.factor * multiple;
+    if (own?.atom !== atom) terms.push(isPlain ? term : { atom, factor });
+    else {
+      const total = factor + own.factor;
+      if (total !== 0n) terms.push({ atom, factor: total });
       index++;
     }
-    if (total !== 0n) terms.push({ atom, factor: total });
   }
-  for (let own = a.terms[index]; own !== undefined; own = a.terms[++index]) terms.push(own);
+  for (let own = termAt(ours, index); own !== undefined; own = termAt(ours, ++index)) terms.push(own);
   return { constant: sum, terms };
 }
+
+/** V8 falls back on slow code for an array that was once read past its end. */
+const termAt = (terms: readonly Term[], index: number): Term | undefined =>
+  index < terms.length ? terms[index] : undefined;
 
 export function sameTerms(a: Linear, b: Linear): boolean {
   if (a.terms === b.terms) return true;

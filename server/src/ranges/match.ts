@@ -1,7 +1,7 @@
 // The order that goes with `Merge`: a loop's head covers a state if the head's own atoms can be given values that
 // make every number of the head equal to the state's, and the state proves all that the head knows.
 import type { Knowledge } from './knowledge.js';
-import { type Atom, divideExactly, type Linear, ofAtom, onlyTerm, plus, substitute } from './linear.js';
+import { type Atom, divideExactly, type Linear, ofAtom, onlyTerm, plus, substitute, ZERO } from './linear.js';
 import type { Pair } from './merge.js';
 import {
   contains,
@@ -48,10 +48,10 @@ export class Match {
     };
     return (
       this.pairs.every(({ left, right }) => other.isEqual(inOther(left), right)) &&
-      [...this.values.keys(), ...head.refined.keys()].every(isInRange) &&
+      [...this.values.keys(), ...head.refined.keys].every(isInRange) &&
       head.constraints.every((constraint) => other.isNonNegative(inOther(constraint.linear))) &&
       head.nonzero.every((linear) => other.isNonZero(linear)) &&
-      [...head.equalities].every(([atom, value]) => other.isEqual(ofAtom(atom), value))
+      head.equalities.keys.every((atom) => other.isEqual(ofAtom(atom), head.equalities.get(atom) ?? ZERO))
     );
   }
 

@@ -2,7 +2,7 @@
 // left, that one on the right". Numbers that differ in step share an atom, which keeps `p == buf + 2 * i`. Relations
 // are guessed from what either side knows, and kept only if both sides prove them, so any guess is sound.
 import { ceilDivide, floorDivide, gcd, magnitude } from './bigint.js';
-import type { Constraint } from './bounds.js';
+import type { Constraint } from './constraint.js';
 import { Knowledge } from './knowledge.js';
 import {
   type Atom,
@@ -38,6 +38,7 @@ import {
   within,
 } from './range.js';
 import type { Reason } from './reason.js';
+import { Table } from './table.js';
 
 /** One place's number on both sides. A side is undefined where the place is not initialised. */
 export interface Pair {
@@ -102,11 +103,12 @@ export class Merge {
     const shared = left.constraints.filter(
       (constraint) => right.constraints.includes(constraint) && !this.isRetired(constraint.linear),
     );
-    const equalities = [...left.equalities].filter(([atom, value]) => {
-      const other = right.equalities.get(atom);
-      return other !== undefined && equal(value, other);
+    const equalities = left.equalities.copy();
+    equalities.keepOnly((atom) => {
+      const [ours, theirs] = [left.equalities.get(atom), right.equalities.get(atom)];
+      return ours !== undefined && theirs !== undefined && equal(ours, theirs);
     });
-    const joined = new Knowledge(this.joinedRanges(), shared, new Map(equalities));
+    const joined = new Knowledge(this.joinedRanges(), shared, equalities);
     joined.nonzero = left.nonzero.filter((linear) => right.isNonZero(linear));
     const tried = new Set<string>();
     for (const guess of this.allGuesses(shared)) {
@@ -125,15 +127,19 @@ export class Merge {
     return earlier !== undefined && linear.terms.some(({ atom }) => earlier.has(atom) && isReplaced(atom));
   }
 
-  private joinedRanges(): ReadonlyMap<Atom, Range> {
+  private joinedRanges(): Table<Atom, Range> {
     const { left, right } = this;
-    const ranges = new Map<Atom, Range>();
-    for (const [atom, range] of left.refined) {
+    const atoms: Atom[] = [];
+    const ranges: Range[] = [];
+    left.refined.forEach((range, atom) => {
       const other = right.refined.get(atom);
-      if (other === range && !atom.wraps) ranges.set(atom, range);
-      else if (other) ranges.set(atom, rejoin(rangeOn(left, atom), rangeOn(right, atom), atom.range));
-    }
-    return ranges;
+      if (other === undefined) return;
+      atoms.push(atom);
+      ranges.push(
+        other === range && !atom.wraps ? range : rejoin(rangeOn(left, atom), rangeOn(right, atom), atom.range),
+      );
+    });
+    return new Table(atoms, ranges);
   }
 
   private oneSided(left: Linear | undefined, right: Linear | undefined, pair: Pair): Linear {
@@ -205,14 +211,15 @@ export class Merge {
   private *carried(constraints: readonly Constraint[], side: 'left' | 'right', shared: readonly Constraint[]) {
     for (const constraint of constraints) {
       if (!shared.includes(constraint)) yield constraint;
+      const { reason, isEvidence } = constraint;
       let all = constraint.linear;
       for (const choice of this.choices) {
         const one = restated(constraint.linear, choice[side], choice.atom);
         if (one === undefined) continue;
-        yield { ...constraint, linear: one };
+        yield { linear: one, reason, isEvidence };
         all = restated(all, choice[side], choice.atom) ?? all;
       }
-      if (all !== constraint.linear) yield { ...constraint, linear: all };
+      if (all !== constraint.linear) yield { linear: all, reason, isEvidence };
     }
   }
 

@@ -15,7 +15,12 @@ export function withoutAccidents(knowledge: Knowledge, ...linears: Linear[]): Kn
   return result;
 }
 
+const isAccident = (atom: Atom): boolean => atom.wraps?.isUnintended === true;
+const hasAccident = ({ terms }: Linear): boolean => terms.some(({ atom }) => isAccident(atom));
+
 function accidentsNear(knowledge: Knowledge, linears: readonly Linear[]): Atom[] {
+  // A wrapped atom is given a range where it is made, so on most paths this shows that there is none.
+  if (!knowledge.refined.keys.some(isAccident) && !linears.some(hasAccident)) return [];
   const near = new Set<Atom>();
   const reach = (from: Linear): void => {
     for (const { atom } of knowledge.resolve(from).terms) {
@@ -26,8 +31,7 @@ function accidentsNear(knowledge: Knowledge, linears: readonly Linear[]): Atom[]
   };
   const touches = (other: Linear): boolean => knowledge.resolve(other).terms.some((term) => near.has(term.atom));
   linears.forEach(reach);
-  for (const atom of knowledge.refined.keys())
-    if (atom.wraps?.isUnintended && touches(atom.wraps.value)) near.add(atom);
+  for (const atom of knowledge.refined.keys) if (atom.wraps?.isUnintended && touches(atom.wraps.value)) near.add(atom);
   for (const constraint of knowledge.constraints) if (touches(constraint.linear)) reach(constraint.linear);
-  return [...near].filter((atom) => atom.wraps?.isUnintended).sort((a, b) => a.id - b.id);
+  return [...near].filter(isAccident).sort((a, b) => a.id - b.id);
 }

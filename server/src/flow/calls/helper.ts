@@ -4,6 +4,7 @@ import type { FunctionBody, FunctionSymbol, Statement } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
 import { nextAtomId } from '../../ranges/linear.js';
 import { isStrong, unstated } from '../../ranges/range.js';
+import { Table } from '../../ranges/table.js';
 import type { Frame } from '../analysis.js';
 import { convertValue } from '../evaluate/convert.js';
 import { withOrigin } from '../evaluate/expression.js';
@@ -75,13 +76,13 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
   analysis.frame = {
     routine,
     caller,
-    callerValues: [...caller.callerValues, ...callerValues.values()],
+    callerValues: caller.callerValues.concat(callerValues.values),
     via: caller.via ?? call,
     isCertain: caller.isCertain,
     needsRanges: true,
     fewestDoubts: caller.fewestDoubts,
   };
-  state.values = new Map();
+  state.values = new Table();
   body.parameters.forEach((parameter, index) => {
     const { expression, value } = site.argument(index);
     bindParameter(
@@ -97,7 +98,7 @@ export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {
   analysis.loopTests = loopTests;
   return returned.map((after) => {
     const value = after.values.get(RESULT) ?? anyValue(analysis, call.type, call, undefined);
-    after.values = new Map(callerValues);
+    after.values = callerValues.copy();
     return { state: after, value };
   });
 }

@@ -6,6 +6,7 @@ import { fresh } from '../../ranges/linear.js';
 import type { Analysis } from '../analysis.js';
 import type { Argument } from '../judge/overrun.js';
 import { forgetTarget } from '../memory/forget.js';
+import type { MemoryObject } from '../state/objects.js';
 import { EITHER } from '../state/unknowns.js';
 import type { Value } from '../state/values.js';
 import { allocate, duplicate } from './allocate.js';
@@ -58,13 +59,14 @@ export function runLibraryCall(site: CallSite, model: Model): Outcome[] {
   site.readsToTheEnd = site.name === 'puts' || site.name === 'fputs';
   for (const index of model.strings ?? []) if (!site.isNull(site.argument(index))) site.readString(index);
   site.readsToTheEnd = true;
-  for (const object of state.memory.keys()) {
-    if (object.origin.kind === 'variable' && object.origin.variable.name === 'errno') state.memory.delete(object);
-  }
+  state.memory.keepOnly(isNotErrno);
   const result = behave(site, model);
   if (isChecked(model)) site.observe();
   return Array.isArray(result) ? result : [{ state, value: result }];
 }
+
+const isNotErrno = ({ origin }: MemoryObject): boolean =>
+  origin.kind !== 'variable' || origin.variable.name !== 'errno';
 
 function behave(site: CallSite, model: Model): Value | Outcome[] {
   switch (model.kind) {

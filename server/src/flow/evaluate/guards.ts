@@ -98,11 +98,13 @@ function refineCopies(
     range: refine(value.range) ?? value.range,
     printsAs: undefined,
   });
-  for (const [slot, value] of state.values) if (isCopy(value)) state.values.set(slot, refined(value));
-  for (const [object, contents] of state.memory) {
-    if (!contents.cells.some((cell) => isCopy(cell.value))) continue;
+  state.values.forEach((value, slot) => {
+    if (isCopy(value)) state.values.set(slot, refined(value));
+  });
+  state.memory.forEach((contents, object) => {
+    if (!contents.cells.some((cell) => isCopy(cell.value))) return;
     const cells = contents.cells.map((cell) => (isCopy(cell.value) ? { ...cell, value: refined(cell.value) } : cell));
     state.memory.set(object, { ...contents, cells });
-  }
+  });
   return true;
 }

@@ -31,7 +31,18 @@ export interface Switch {
 export interface Block {
   readonly instructions: Instruction[];
   exit: Exit;
+  /** Its place in the order, which arrays of facts about blocks go by. -1 if nothing leads to it. */
+  index: number;
+  /** Filled in along with `index`. */
+  readonly predecessors: Block[];
 }
+
+export const newBlock = (exit: Exit = { kind: 'return', value: undefined }): Block => ({
+  instructions: [],
+  exit,
+  index: -1,
+  predecessors: [],
+});
 
 export function successorsOf({ exit }: Block): readonly Block[] {
   switch (exit.kind) {

@@ -2,43 +2,41 @@
 // not the whole function, and paths that differ only in dead values become one.
 import type { Expression, Variable } from '../../c/tree.js';
 import { childrenOf } from '../../c/walk.js';
-import { type Block, type Instruction, isHoisted, type Slot, successorsOf } from './graph.js';
+import { type Block, type Instruction, isHoisted, type Slot } from './graph.js';
 import { operandsOfDeclaration } from './lower.js';
-
-export interface Liveness {
-  isLive(slot: Slot, at: Block): boolean;
-}
 
 interface Accesses {
   read(slot: Slot): void;
   write(slot: Slot): void;
 }
 
-/** Walks back from each read to the writes before it, so the cost is the total length of the live ranges. */
-export function liveness(blocks: readonly Block[], isRegister: (variable: Variable) => boolean): Liveness {
-  const entries = new Map(
-    blocks.map((block) => [block, { before: [] as Block[], written: new Set<Slot>(), live: new Set<Slot>() }]),
-  );
-  const pending: [Block, Slot][] = [];
-  for (const [block, entry] of entries) {
-    for (const next of successorsOf(block)) entries.get(next)?.before.push(block);
+/** By the blocks' indexes. Walks back from each read to the writes before it, so the cost is that of the live ranges. */
+export function liveSlots(blocks: readonly Block[], isRegister: (variable: Variable) => boolean): Slot[][] {
+  const live = blocks.map((): Slot[] => []);
+  const uses = new Map<Slot, { readonly readIn: Block[]; readonly writtenIn: Block[] }>();
+  const usesOf = (slot: Slot) => {
+    const known = uses.get(slot) ?? { readIn: [], writtenIn: [] };
+    uses.set(slot, known);
+    return known;
+  };
+  for (const block of blocks) {
     const read = (slot: Slot): void => {
-      if (entry.written.has(slot) || entry.live.has(slot)) return;
-      entry.live.add(slot);
-      pending.push([block, slot]);
+      const { readIn, writtenIn } = usesOf(slot);
+      if (writtenIn.at(-1) !== block) readIn.push(block);
     };
-    visitBlock(block, { read, write: (slot) => entry.written.add(slot) }, isRegister);
+    visitBlock(block, { read, write: (slot) => usesOf(slot).writtenIn.push(block) }, isRegister);
   }
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [block, slot] = next;
-    for (const earlier of entries.get(block)?.before ?? []) {
-      const entry = entries.get(earlier);
-      if (entry === undefined || entry.written.has(slot) || entry.live.has(slot)) continue;
-      entry.live.add(slot);
-      pending.push([earlier, slot]);
+  const lastWritten = blocks.map((): Slot | undefined => undefined);
+  uses.forEach(({ readIn: pending, writtenIn }, slot) => {
+    for (const { index } of writtenIn) lastWritten[index] = slot;
+    for (let block = pending.pop(); block; block = pending.pop()) {
+      const slots = live[block.index];
+      if (slots === undefined || slots.at(-1) === slot) continue;
+      slots.push(slot);
+      for (const earlier of block.predecessors) if (lastWritten[earlier.index] !== slot) pending.push(earlier);
     }
-  }
-  return { isLive: (slot, at) => entries.get(at)?.live.has(slot) ?? false };
+  });
+  return live;
 }
 
 function visitBlock(block: Block, accesses: Accesses, isRegister: (variable: Variable) => boolean): void {

@@ -1,7 +1,7 @@
 // Turns a function's statements into basic blocks. The tree is not rewritten: see `Slot` for how `a ? b : f(c)` runs.
 import type { Conditional, Expression, Loop, Statement, Variable } from '../../c/tree.js';
 import { childrenOf } from '../../c/walk.js';
-import { type Block, type Exit, type Instruction, isHoisted, type ResultUse, type Switch } from './graph.js';
+import { type Block, type Exit, type Instruction, isHoisted, newBlock, type ResultUse, type Switch } from './graph.js';
 
 /** Gives the entry block. */
 export function lower(body: Statement): Block {
@@ -10,7 +10,6 @@ export function lower(body: Statement): Block {
   return first.orphans.size === 0 ? entry : new Lowering([...first.orphans]).run(body);
 }
 
-const newBlock = (): Block => ({ instructions: [], exit: { kind: 'return', value: undefined } });
 const jumpTo = (...targets: Block[]): Exit => ({ kind: 'jump', targets });
 
 class Lowering {
@@ -18,7 +17,7 @@ class Lowering {
   private readonly labels = new Map<string, Block>();
   private readonly labelled: Block[] = [];
   /** All computed jumps go through one block, which makes an interpreter one loop and not a nest of them. */
-  private readonly dispatch: Block = { instructions: [], exit: { kind: 'jump', targets: this.labelled } };
+  private readonly dispatch = newBlock({ kind: 'jump', targets: this.labelled });
   private enclosing: { breakTo?: Block; continueTo?: Block; switch?: Switch } = {};
 
   /** The labels that nothing is seen to jump to. */

@@ -15,26 +15,32 @@ export const isLoop = (step: Step): step is LoopStep => 'head' in step;
 
 export function orderBlocks(entry: Block): { blocks: readonly Block[]; steps: readonly Step[] } {
   const blocks = reversePostorder(entry);
-  const predecessors = new Map<Block, Block[]>(blocks.map((block) => [block, []]));
-  for (const block of blocks) for (const next of successorsOf(block)) predecessors.get(next)?.push(block);
-  return { blocks, steps: components(blocks, predecessors) };
+  blocks.forEach((block, index) => {
+    block.index = index;
+    for (const next of successorsOf(block)) next.predecessors.push(block);
+  });
+  return { blocks, steps: components(blocks) };
 }
 
 /** Kosaraju's second pass. A search enters each component at its head, so the order serves every level. */
-function components(ordered: readonly Block[], predecessors: ReadonlyMap<Block, readonly Block[]>): Step[] {
+function components(ordered: readonly Block[]): Step[] {
   const unplaced = new Set(ordered);
-  const position = new Map(ordered.map((block, index) => [block, index]));
   const steps: Step[] = [];
   for (const head of ordered) {
     if (!unplaced.delete(head)) continue;
+    // A loop comes back to its head from later in the order.
+    if (head.predecessors.every(({ index }) => index < head.index)) {
+      steps.push(head);
+      continue;
+    }
     const members = [head];
     for (const member of members) {
-      for (const before of predecessors.get(member) ?? []) if (unplaced.delete(before)) members.push(before);
+      for (const before of member.predecessors) if (unplaced.delete(before)) members.push(before);
     }
-    if (members.length === 1 && !successorsOf(head).includes(head)) steps.push(head);
+    if (members.length === 1 && !head.predecessors.includes(head)) steps.push(head);
     else {
-      const body = members.slice(1).sort((a, b) => (position.get(a) ?? 0) - (position.get(b) ?? 0));
-      steps.push({ head, body: components(body, predecessors), blocks: new Set(members) });
+      const body = members.slice(1).sort((a, b) => a.index - b.index);
+      steps.push({ head, body: components(body), blocks: new Set(members) });
     }
   }
   return steps;
@@ -43,7 +49,7 @@ function components(ordered: readonly Block[], predecessors: ReadonlyMap<Block, 
 function reversePostorder(entry: Block): Block[] {
   const finished: Block[] = [];
   const seen = new Set([entry]);
-  const path = [{ block: entry, unvisited: [...successorsOf(entry)] }];
+  const path = [{ block: entry, unvisited: successorsOf(entry).slice() }];
   for (let top = path.at(-1); top; top = path.at(-1)) {
     const next = top.unvisited.pop();
     if (next === undefined) {
@@ -51,7 +57,7 @@ function reversePostorder(entry: Block): Block[] {
       path.pop();
     } else if (!seen.has(next)) {
       seen.add(next);
-      path.push({ block: next, unvisited: [...successorsOf(next)] });
+      path.push({ block: next, unvisited: successorsOf(next).slice() });
     }
   }
   return finished.reverse();

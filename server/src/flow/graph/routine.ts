@@ -1,18 +1,20 @@
 import type { FunctionBody, Variable } from '../../c/tree.js';
 import { forEachExpression } from '../../c/walk.js';
-import type { Block } from './graph.js';
-import { type Liveness, liveness } from './liveness.js';
+import type { Block, Slot } from './graph.js';
+import { liveSlots } from './liveness.js';
 import { lower } from './lower.js';
 import { isLoop, type LoopStep, orderBlocks, type Step } from './order.js';
 
 /** A function, ready to be run. */
-export interface Routine extends Liveness {
+export interface Routine {
   readonly function: FunctionBody;
   readonly entry: Block;
   readonly blocks: readonly Block[];
   readonly steps: readonly Step[];
   /** Whether no pointer can reach the variable, so that only assignments to its name change it. */
   isRegister(variable: Variable): boolean;
+  /** The slots that may still be read when the block starts. */
+  liveAt(block: Block): readonly Slot[];
   /** The innermost loop that the block is in. */
   loopOf(block: Block): LoopStep | undefined;
 }
@@ -40,22 +42,22 @@ function prepare(body: FunctionBody): Routine {
     !addressed.has(variable);
   const entry = lower(body.body);
   const { blocks, steps } = orderBlocks(entry);
-  const loops = innermostLoops(steps, undefined, new Map());
-  const loopOf = (block: Block) => loops.get(block);
+  const loops = blocks.map((): LoopStep | undefined => undefined);
+  noteInnermostLoops(steps, undefined, loops);
+  const loopOf = (block: Block) => loops[block.index];
   // Many functions are planned and then hardly run, so this waits until it is needed.
-  let live: Liveness | undefined;
-  const isLive: Liveness['isLive'] = (slot, at) => (live ??= liveness(blocks, isRegister)).isLive(slot, at);
-  return { function: body, entry, blocks, steps, isRegister, loopOf, isLive };
+  let live: Slot[][] | undefined;
+  const liveAt = (block: Block) => (live ??= liveSlots(blocks, isRegister))[block.index] ?? [];
+  return { function: body, entry, blocks, steps, isRegister, loopOf, liveAt };
 }
 
-function innermostLoops(
+function noteInnermostLoops(
   steps: readonly Step[],
   around: LoopStep | undefined,
-  loops: Map<Block, LoopStep>,
-): Map<Block, LoopStep> {
+  loops: (LoopStep | undefined)[],
+): void {
   for (const step of steps) {
-    if (isLoop(step)) innermostLoops([step.head, ...step.body], step, loops);
-    else if (around) loops.set(step, around);
+    if (isLoop(step)) noteInnermostLoops([step.head, ...step.body], step, loops);
+    else loops[step.index] = around;
   }
-  return loops;
 }

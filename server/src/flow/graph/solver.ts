@@ -78,6 +78,7 @@ function send<State>(target: Block, state: State, waiting: Waiting<State>): void
 
 function take<State>(block: Block, waiting: Waiting<State>, semantics: Semantics<State>): State[] {
   const states = waiting.get(block);
+  if (states === undefined) return [];
   waiting.delete(block);
-  return states ? semantics.gather(block, states) : [];
+  return semantics.gather(block, states);
 }

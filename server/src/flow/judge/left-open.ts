@@ -7,8 +7,8 @@ import { bufferAt } from './quantities.js';
 
 /** At the function's end: the members that `strncpy` has filled, which other functions may read as strings. */
 export function checkLeftOpen(state: State): void {
-  for (const [object, { runs }] of state.memory) {
-    if (object.kind === 'local') continue;
+  state.memory.forEach(({ runs }, object) => {
+    if (object.kind === 'local') return;
     for (const { kind, member, cause, from, unit = 1 } of runs) {
       if (
         kind === 'zero' ||
@@ -35,5 +35,5 @@ export function checkLeftOpen(state: State): void {
         cause,
       });
     }
-  }
+  });
 }

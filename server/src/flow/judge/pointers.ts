@@ -37,15 +37,15 @@ export function checkReturned(state: State, pointer: Expression, value: Value): 
 /** At the function's end. */
 export function checkGlobals(state: State): void {
   if (state.analysis.frame.routine.function.symbol.name === 'main') return;
-  for (const [{ kind, origin }, { cells }] of state.memory) {
-    if (kind !== 'static' || origin.kind !== 'variable') continue;
+  state.memory.forEach(({ cells }, { kind, origin }) => {
+    if (kind !== 'static' || origin.kind !== 'variable') return;
     for (const { value, stored, leftPointing } of cells) {
       const pointer = leftPointing ? pointerTo(leftPointing) : value;
       const local = pointer && localArrayOf(state, pointer);
       if (local && stored)
         noteHazard(state, stored, { kind: 'dangling', pointer: stored, local, global: origin.variable });
     }
-  }
+  });
 }
 
 function localArrayOf(state: State, value: Value): Variable | undefined {

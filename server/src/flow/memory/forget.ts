@@ -10,9 +10,9 @@ import { type Cell, type Contents, type Run, staleMark, without } from './conten
 
 /** After a call of unknown code. */
 export function forgetExposed(state: State): void {
-  for (const [object, contents] of state.memory) {
+  state.memory.forEach((contents, object) => {
     if (mayChangeUnseen(state, object)) state.memory.set(object, forgetting(state, contents, always, always));
-  }
+  });
 }
 
 /** After unknown code was given the place to write to. What it leaves in a character array may fill it. */
@@ -59,10 +59,10 @@ export function forgetAliases(state: State, written: MemoryObject, write: Write)
   const hitsCell = (cell: Cell): boolean =>
     !isOtherMember(cell.member) && (isBytes || isByte(cell.type) || cell.type.kind === write.type?.kind);
   const hitsRun = (run: Run): boolean => !isOtherMember(run.member) && (isBytes || run.unit !== 1);
-  for (const [object, contents] of state.memory) {
-    if (object === written || !mayAlias(object, written) || !mayChangeUnseen(state, object)) continue;
+  state.memory.forEach((contents, object) => {
+    if (object === written || !mayAlias(object, written) || !mayChangeUnseen(state, object)) return;
     state.memory.set(object, forgetting(state, contents, hitsCell, hitsRun));
-  }
+  });
 }
 
 export function mayAlias(a: MemoryObject, b: MemoryObject): boolean {
@@ -93,6 +93,7 @@ function forgetting(
   hitsCell: (cell: Cell) => boolean,
   hitsRun: (run: Run) => boolean,
 ): Contents {
+  if (contents.cells.length === 0 && contents.runs.length === 0 && !contents.isBlank) return contents;
   const isLostCell = (cell: Cell): boolean => cell.value !== undefined && hitsCell(cell);
   const isLostRun = (run: Run): boolean => run.kind !== 'stale' && hitsRun(run);
   const [losesCells, losesRuns] = [contents.cells.some(isLostCell), contents.runs.some(isLostRun)];

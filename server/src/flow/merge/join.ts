@@ -2,6 +2,8 @@ import type { Atom } from '../../ranges/linear.js';
 import { ZERO } from '../../ranges/linear.js';
 import { Match } from '../../ranges/match.js';
 import { Merge, type MergeOptions } from '../../ranges/merge.js';
+import type { Table } from '../../ranges/table.js';
+import { UNKNOWN_CONTENTS } from '../memory/contents.js';
 import { initialContents, type MemoryObject } from '../state/objects.js';
 import { RESULT, State } from '../state/state.js';
 import { combineContents } from './combine-contents.js';
@@ -19,7 +21,7 @@ export interface Joined {
 export function join(left: State, right: State, options: MergeOptions = {}, firstLocalObject = Infinity): Joined {
   const merge = new Merge(left.knowledge, right.knowledge, options);
   const general = new Set<object>();
-  const state = combine({
+  const { values, memory, escaped } = combine({
     purpose: options.loop?.widens ? 'widen' : 'join',
     left,
     right,
@@ -29,7 +31,7 @@ export function join(left: State, right: State, options: MergeOptions = {}, firs
     guess: (linear) => merge.guess(linear),
     lose: () => {},
   });
-  state.knowledge = merge.finish();
+  const state = new State(left.analysis, merge.finish(), values, memory, escaped);
   state.analysis.spend(
     merge.atoms.size * 8 + (left.knowledge.constraints.length + right.knowledge.constraints.length) * 4,
   );
@@ -61,30 +63,43 @@ export function matchHead(head: Joined, state: State, firstLocalObject: number):
     },
   });
   for (const object of state.escaped) {
-    if (object.id < firstLocalObject && !head.state.escaped.has(object)) result.isComplete = false;
+    if (object.id < firstLocalObject && !head.state.escaped.includes(object)) result.isComplete = false;
   }
   return result;
 }
 
-function combine(combiner: Combiner): State {
-  const { left, right } = combiner;
-  const result = new State(left.analysis);
+function combine(combiner: Combiner): Pick<State, 'values' | 'memory' | 'escaped'> {
+  const { left, right, purpose } = combiner;
   const { returns } = left.analysis.frame.routine.function.symbol.type;
   left.analysis.spend(left.values.size + left.memory.size + 8);
-  for (const slot of new Set([...left.values.keys(), ...right.values.keys()])) {
-    const type = slot === RESULT ? returns : slot.type;
-    result.values.set(slot, combineValues(combiner, left.values.get(slot), right.values.get(slot), type));
+  const values = combineTables(combiner, left.values, right.values, (slot, ours, theirs) =>
+    combineValues(combiner, ours, theirs, slot === RESULT ? returns : slot.type),
+  );
+  const memory = combineTables(combiner, left.memory, right.memory, (object, ours, theirs) =>
+    purpose === 'match' && object.kind === 'heap' && object.id >= combiner.firstLocalObject
+      ? UNKNOWN_CONTENTS
+      : combineContents(combiner, ours ?? unlisted(object), theirs ?? unlisted(object)),
+  );
+  const added = left.escaped === right.escaped ? [] : right.escaped.filter((object) => !left.escaped.includes(object));
+  return { values, memory, escaped: added.length === 0 ? left.escaped : left.escaped.concat(added) };
+}
+
+/** A join leaves alone what both sides hold, which is most of it. A match must pair that too. */
+function combineTables<Key, Item>(
+  { purpose }: Combiner,
+  left: Table<Key, Item>,
+  right: Table<Key, Item>,
+  combineItems: (key: Key, left: Item | undefined, right: Item | undefined) => Item,
+): Table<Key, Item> {
+  const result = left.copy();
+  if (purpose !== 'match' && left.isCopyOf(right)) return result;
+  for (const key of left.keysWith(right)) {
+    const ours = left.get(key);
+    const theirs = right.get(key);
+    if (ours !== theirs || purpose === 'match') result.set(key, combineItems(key, ours, theirs));
   }
-  for (const object of new Set([...left.memory.keys(), ...right.memory.keys()])) {
-    const isNew = object.id >= combiner.firstLocalObject && object.kind === 'heap';
-    if (isNew && combiner.purpose === 'match') continue;
-    result.memory.set(object, combineContents(combiner, contentsIn(left, object), contentsIn(right, object)));
-  }
-  result.escaped = left.escaped === right.escaped ? left.escaped : new Set([...left.escaped, ...right.escaped]);
   return result;
 }
 
 /** An allocation that a state knows nothing of was not made on its path. */
-function contentsIn(state: State, object: MemoryObject) {
-  return state.memory.get(object) ?? (object.kind === 'heap' ? undefined : initialContents(object));
-}
+const unlisted = (object: MemoryObject) => (object.kind === 'heap' ? undefined : initialContents(object));

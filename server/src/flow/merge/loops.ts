@@ -3,7 +3,7 @@
 // A loop that does not matter, is nested too deep, or will not settle has all that it changes forgotten instead, which
 // takes one trip. So every loop ends within a fixed number of rounds.
 
-import type { Constraint } from '../../ranges/bounds.js';
+import type { Constraint } from '../../ranges/constraint.js';
 import { nextAtomId } from '../../ranges/linear.js';
 import type { Analysis } from '../analysis.js';
 import type { Block } from '../graph/graph.js';

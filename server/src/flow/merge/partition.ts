@@ -40,13 +40,13 @@ function differInWhatMatters(a: State, b: State): boolean {
         a.knowledge.isConstrained(atom) === b.knowledge.isConstrained(atom)
       );
     });
-  const objects = new Set([...a.memory.keys(), ...b.memory.keys()].filter((object) => object.kind !== 'outside'));
+  const objects = a.memory.keysWith(b.memory).filter((object) => object.kind !== 'outside');
   const isAlike = (ours: Value | undefined, theirs: Value | undefined): boolean => {
     if (ours === undefined || theirs === undefined || !isSameValue(ours, theirs)) return ours === theirs;
-    for (const place of placesOf(ours)) objects.add(place.object);
+    for (const place of placesOf(ours)) if (!objects.includes(place.object)) objects.push(place.object);
     return ours.kind !== 'integer' || isKnownAlike(ours.linear);
   };
-  for (const slot of new Set([...a.values.keys(), ...b.values.keys()])) {
+  for (const slot of a.values.keysWith(b.values)) {
     if (slot !== RESULT && plan.isWatched(slot) && !isAlike(a.values.get(slot), b.values.get(slot))) return true;
   }
   for (const object of objects) {
@@ -73,37 +73,39 @@ function distance(a: State, b: State): number {
 
 function valueDistance(a: State, b: State): number {
   let total = 0;
-  for (const [slot, value] of a.values) {
+  a.values.forEach((value, slot) => {
     const other = b.values.get(slot);
     if (other === undefined) total += 1;
     else if (!isSameValue(value, other)) total += value.kind === 'pointer' ? 4 : 2;
-  }
+  });
   return total + Math.max(0, b.values.size - a.values.size);
 }
 
 function memoryDistance(a: State, b: State): number {
   let total = 0;
-  for (const [object, ours] of a.memory) {
+  a.memory.forEach((ours, object) => {
     const theirs = b.contentsOf(object);
-    if (ours === theirs) continue;
+    if (ours === theirs) return;
     if (!haveSameRuns(ours, theirs)) total += 3;
-    if (ours.cells === theirs.cells || object.isReadOnly) continue;
+    if (ours.cells === theirs.cells || object.isReadOnly) return;
     for (const cell of ours.cells) {
       const other = theirs.cells.find((each) => isSameCell(each, cell))?.value;
       if (cell.value && other && !isSameValue(cell.value, other)) total += 2;
     }
-  }
-  for (const [object, { runs }] of b.memory) if (runs.length > 0 && !a.memory.has(object)) total += 3;
+  });
+  b.memory.forEach(({ runs }, object) => {
+    if (runs.length > 0 && !a.memory.has(object)) total += 3;
+  });
   return total;
 }
 
 function knowledgeDistance({ knowledge: a }: State, { knowledge: b }: State): number {
   let total = a.constraints.length === b.constraints.length && a.constraints[0] === b.constraints[0] ? 0 : 1;
-  if (a.refined === b.refined) return total;
-  for (const [atom, ours] of a.refined) {
+  if (a.refined.isCopyOf(b.refined)) return total;
+  a.refined.forEach((ours, atom) => {
     const theirs = b.rangeOfAtom(atom);
     if (ours.min !== theirs.min || ours.max !== theirs.max) total += 1;
-  }
-  for (const atom of b.refined.keys()) if (!a.refined.has(atom)) total += 1;
+  });
+  for (const atom of b.refined.keys) if (!a.refined.has(atom)) total += 1;
   return total;
 }

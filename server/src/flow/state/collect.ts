@@ -1,4 +1,3 @@
-import type { Variable } from '../../c/tree.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
 import type { Atom, Linear } from '../../ranges/linear.js';
 import type { Block } from '../graph/graph.js';
@@ -11,19 +10,19 @@ import type { Value } from './values.js';
 export function collectGarbage(state: State, at: Block): void {
   const { routine, caller, callerValues } = state.analysis.frame;
   // In a helper, a variable may be a caller's.
-  const isLive = (variable: Variable): boolean => caller !== undefined || routine.isLive(variable, at);
+  const live = caller ? undefined : routine.liveAt(at);
+  const isNamed = ({ origin }: MemoryObject): boolean =>
+    origin.kind === 'variable' && (live?.includes(origin.variable) ?? true);
   const marks = new Marks(state);
-  for (const value of state.values.values()) marks.value(value);
+  for (const value of state.values.values) marks.value(value);
   for (const value of callerValues) marks.value(value);
-  for (const [object, contents] of state.memory) {
-    const isNamed = object.origin.kind === 'variable' && isLive(object.origin.variable);
+  state.memory.forEach((contents, object) => {
     const isLeftOpen = object.kind === 'outside' && contents.runs.some((run) => run.kind === 'open');
-    if (isNamed || isLeftOpen || object.kind === 'static') marks.object(object);
-  }
-  for (const object of state.memory.keys()) if (!marks.objects.has(object)) state.memory.delete(object);
-  const isKept = (object: MemoryObject): boolean =>
-    marks.objects.has(object) || (object.origin.kind === 'variable' && isLive(object.origin.variable));
-  if (![...state.escaped].every(isKept)) state.escaped = new Set([...state.escaped].filter(isKept));
+    if (isNamed(object) || isLeftOpen || object.kind === 'static') marks.object(object);
+  });
+  state.memory.keepOnly((object) => marks.objects.has(object));
+  const isKept = (object: MemoryObject): boolean => marks.objects.has(object) || isNamed(object);
+  if (!state.escaped.every(isKept)) state.escaped = state.escaped.filter(isKept);
   state.analysis.spend((marks.atoms.size + marks.objects.size) >> 1);
   marks.sweep(state.knowledge);
 }
@@ -87,12 +86,14 @@ class Marks {
   }
 
   private linear(linear: Linear | undefined): void {
-    for (const { atom } of linear?.terms ?? []) {
+    if (linear === undefined || linear.terms.length === 0) return;
+    for (const { atom } of linear.terms) {
       if (this.atoms.has(atom)) continue;
       this.atoms.add(atom);
-      this.linear(atom.wraps?.value);
-      for (const condition of atom.tests?.whenSet ?? []) this.linear(condition.linear);
-      for (const condition of atom.tests?.whenClear ?? []) this.linear(condition.linear);
+      if (atom.wraps) this.linear(atom.wraps.value);
+      if (atom.tests === undefined) continue;
+      for (const condition of atom.tests.whenSet) this.linear(condition.linear);
+      for (const condition of atom.tests.whenClear) this.linear(condition.linear);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { Knowledge } from '../../ranges/knowledge.js';
+import { Table } from '../../ranges/table.js';
 import type { Analysis } from '../analysis.js';
 import type { Slot } from '../graph/graph.js';
 import type { Contents } from '../memory/contents.js';
@@ -18,23 +19,17 @@ export class State {
 
   constructor(
     readonly analysis: Analysis,
-    public knowledge = new Knowledge(),
+    readonly knowledge = new Knowledge(),
     /** A variable that is missing here has not been initialised. */
-    public values = new Map<Slot | typeof RESULT, Value>(),
-    readonly memory = new Map<MemoryObject, Contents>(),
+    public values = new Table<Slot | typeof RESULT, Value>(),
+    readonly memory = new Table<MemoryObject, Contents>(),
     /** The local and heap objects whose address unknown code may have. */
-    public escaped: ReadonlySet<MemoryObject> = new Set(),
+    public escaped: readonly MemoryObject[] = [],
   ) {}
 
   copy(): State {
     this.analysis.spend((this.values.size + this.memory.size) >> 2);
-    const copy = new State(
-      this.analysis,
-      this.knowledge.copy(),
-      new Map(this.values),
-      new Map(this.memory),
-      this.escaped,
-    );
+    const copy = new State(this.analysis, this.knowledge.copy(), this.values.copy(), this.memory.copy(), this.escaped);
     copy.doubts = this.doubts;
     return copy;
   }
@@ -45,13 +40,13 @@ export class State {
 
   /** Whether unknown code or an unknown pointer can reach the object. */
   isExposed(object: MemoryObject): boolean {
-    return object.kind === 'outside' || object.kind === 'static' || this.escaped.has(object);
+    return object.kind === 'outside' || object.kind === 'static' || this.escaped.includes(object);
   }
 
   escape(value: Value): void {
     if (value.kind !== 'pointer') return;
     for (const { object } of value.places) {
-      if (!object.isReadOnly && !this.isExposed(object)) this.escaped = new Set(this.escaped).add(object);
+      if (!object.isReadOnly && !this.isExposed(object)) this.escaped = [...this.escaped, object];
     }
   }
 }
