@@ -72,7 +72,8 @@ function stateLaws(name, settings, set) {
 const small = fc.integer({ min: 0, max: 40 });
 
 stateLaws('related numbers', fc.tuple(small, small), (state, [x, y]) => {
-  state.values.set(a, integer(BigInt(x))).set(b, integer(BigInt(y)));
+  state.values.set(a, integer(BigInt(x)));
+  state.values.set(b, integer(BigInt(y)));
 });
 
 stateLaws('pointers', fc.option(fc.tuple(fc.constantFrom(...arrays), small)), (state, target) => {

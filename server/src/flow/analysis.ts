@@ -9,7 +9,7 @@ import type { AnalysisOptions, Glance } from './facts.js';
 import { type Routine, routineOf } from './graph/routine.js';
 import { Observations } from './judge/observations.js';
 import { type Plan, planFor } from './plan.js';
-import { allocatorQuestion, writerQuestion } from './relevance.js';
+import { allocatorQuestion, MAX_SETTER_TOKENS, writerQuestion } from './relevance.js';
 import type { MemoryObject } from './state/objects.js';
 import type { Value } from './state/values.js';
 
@@ -36,8 +36,7 @@ const BASE_STEPS = 12_000;
 const STEPS_PER_TOKEN = 6;
 /** The analysis gives up at this many times the budget. */
 const LAST_RESORT = 40;
-/** The longest helper that is followed only to see whether its arguments fit a buffer of its own. */
-const MAX_SETTER_TOKENS = 300;
+export const MAX_HELPER_DEPTH = 3;
 
 /** What lasts for the analysis of one function, whatever the path. */
 export class Analysis {
@@ -63,6 +62,8 @@ export class Analysis {
   loopDepth = 0;
   /** Set while one state stands for all trips round a loop. */
   isGeneral = false;
+  /** Some `snprintf` has given a result that may pass its bound. */
+  hasOverruns = false;
   /** Set while a finding is checked again on the merged paths. */
   isConfirming = false;
   /** The expression whose string is wanted, for a hover. */
@@ -71,7 +72,10 @@ export class Analysis {
   private readonly budget: number;
   private readonly identities = new WeakMap<object, number>();
   private identityCount = 0;
+
   private readonly plans = { own: new Map<Routine, Plan>(), helper: new Map<Routine, Plan>() };
+  private readonly bufferUses = new Map<string, boolean>();
+  private surveyDepth = 0;
   private readonly decisive = new Map<string, readonly number[]>();
 
   constructor(
@@ -91,6 +95,10 @@ export class Analysis {
     return this.steps > this.budget;
   }
 
+  get mergesAtOnce(): boolean {
+    return this.isOverBudget || !this.frame.needsRanges;
+  }
+
   /** Helpers and unrolling may use half the budget, so that the function's own code never goes short. */
   get hasStepsToSpare(): boolean {
     return this.steps * 2 < this.budget;
@@ -106,19 +114,41 @@ export class Analysis {
     if (!this.decisive.has(name)) {
       // Stands in while the helper is surveyed, as it may call itself.
       this.decisive.set(name, []);
-      const body =
-        this.hasBodyWithin(name, MAX_SETTER_TOKENS) && this.reachesWriter(name, 1)
-          ? this.definitionOf(name)?.parse()
-          : undefined;
-      if (body && !('problem' in body))
-        this.decisive.set(name, this.planOf(routineOf(body), true).decisiveParameters());
+      if (this.isSetter(name)) this.decisive.set(name, this.planOfHelper(name)?.decisiveParameters() ?? []);
     }
     return this.decisive.get(name) ?? [];
   }
 
+  /** Whether the helper of that name is short, and itself calls a function that writes. */
+  isSetter(name: string): boolean {
+    return this.hasBodyWithin(name, MAX_SETTER_TOKENS) && this.reachesWriter(name, 1);
+  }
+
+  /** Whether the helper of that name may fill that argument, or copy from it. */
+  usesAsBuffer(name: string, index: number): boolean {
+    const key = `${name} ${index}`;
+    if (!this.bufferUses.has(key)) {
+      // Stands in for a helper that calls itself, and for one too far down to be followed.
+      this.bufferUses.set(key, true);
+      if (this.surveyDepth < MAX_HELPER_DEPTH) {
+        this.surveyDepth++;
+        this.bufferUses.set(key, this.reachesWriter(name) && this.planOfHelper(name)?.usesAsBuffer(index) === true);
+        this.surveyDepth--;
+      }
+    }
+    return this.bufferUses.get(key) === true;
+  }
+
+  private planOfHelper(name: string): Plan | undefined {
+    const body = this.definitionOf(name)?.parse();
+    return body && !('problem' in body) ? this.planOf(routineOf(body), true) : undefined;
+  }
+
   private planOf(routine: Routine, isHelper: boolean): Plan {
     const plans = this.plans[isHelper ? 'helper' : 'own'];
-    const plan = plans.get(routine) ?? planFor(this, routine, isHelper);
+    const known = plans.get(routine);
+    if (known) return known;
+    const plan = planFor(this, routine, isHelper);
     plans.set(routine, plan);
     return plan;
   }
@@ -130,12 +160,15 @@ export class Analysis {
 
   /** The question is kept with the facts and asked again after edits, so it must hold on to no part of the analysis. */
   glance(key: string, question: Glance['question']): boolean {
-    const glance = this.glances.get(key) ?? { question, answer: question(this.unit) };
-    this.glances.set(key, glance);
-    return glance.answer;
+    const known = this.glances.get(key);
+    if (known) return known.answer;
+    const answer = question(this.unit);
+    this.glances.set(key, { question, answer });
+    return answer;
   }
 
   hasBody(name: string): boolean {
+    if (this.visibleHelpers.has(name)) return true;
     const isVisible = this.glance(`body ${name}`, lengthQuestion(name, Infinity));
     if (isVisible) this.visibleHelpers.add(name);
     return isVisible;

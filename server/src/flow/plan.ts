@@ -1,12 +1,13 @@
 // Decides which parts of a function can matter to a check, so that the rest is not run: the calls whose helpers are
 // worth following, and the blocks from which something checked can still be reached. Leaving a helper out only makes
 // its effects unknown, so these are guesses that cost precision when wrong, never soundness.
-import type { FunctionBody } from '../c/tree.js';
+import { isPointerToConst } from './calls/declared.js';
+import type { Call, FunctionBody } from '../c/tree.js';
 import type { Analysis } from './analysis.js';
 import type { Block, Slot } from './graph/graph.js';
 import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
-import { type Footprint, type Rule, Survey } from './survey.js';
+import { type Footprint, type Rule, Survey, type Write } from './survey.js';
 
 export interface Plan {
   /** Whether its value may reach a judged call. */
@@ -14,9 +15,13 @@ export interface Plan {
   leadsToCheck(block: Block): boolean;
   /** Whether a finding that depends on ranges may still come. From there on, paths are merged at once. */
   needsRanges(block: Block): boolean;
+  /** Whether the lengths and sizes that the call works out may reach a judged call. */
+  needsRangesAt(call: Call): boolean;
   /** Whether what happens in the loop may reach a judged call. */
   matters(loop: LoopStep): boolean;
   footprints(loop: LoopStep): Footprint[];
+  /** Whether that parameter may reach a call that writes or counts bytes, or may be handed back. */
+  usesAsBuffer(index: number): boolean;
   /** The indexes of the parameters that decide what it writes to an array or allocation of its own. */
   decisiveParameters(): readonly number[];
 }
@@ -24,17 +29,26 @@ export interface Plan {
 export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean): Plan {
   const survey = new Survey(analysis, routine);
   const { parameters } = routine.function;
-  const handedOn = survey.assignments.flatMap(({ targets, sources, isPointer }) =>
-    isPointer ? { when: sources, implies: targets } : [],
-  );
+  const handedOn = survey.assignments
+    .filter(({ isPointer }) => isPointer)
+    .map(({ targets, sources }) => ({ when: sources, implies: targets }));
   const sized = closure(survey.arrays, handedOn);
   const maybeSized = closure(
     [...sized, ...parameters.filter((_, index) => isHelper || mayHaveSize(routine.function, index))],
     handedOn,
   );
   const isSized = (slots: readonly Slot[]): boolean => slots.some((slot) => sized.has(slot));
+  const isGiven = ({ helper, buffers }: Write, pointers: ReadonlySet<Slot>): boolean =>
+    buffers.some(
+      (slots, index) =>
+        slots.some((slot) => pointers.has(slot)) && (helper === undefined || analysis.usesAsBuffer(helper, index)),
+    );
+  const mayReadPastLiteral = ({ countsBytes, helper }: Write): boolean =>
+    helper === undefined ? countsBytes : analysis.isSetter(helper);
+  const maybeLiteral = closure(survey.writes.some(mayReadPastLiteral) ? survey.literals : [], handedOn);
   const judged = survey.writes.filter(
-    (write) => write.isAlwaysJudged || write.buffers.some((slot) => maybeSized.has(slot)),
+    (write) =>
+      write.isAlwaysJudged || isGiven(write, maybeSized) || (mayReadPastLiteral(write) && isGiven(write, maybeLiteral)),
   );
   const local = closure(survey.arrays.filter(isLocalArray), handedOn);
   const pointerUses = [
@@ -65,13 +79,23 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
   return {
     isWatched,
     needsRanges,
+    needsRangesAt: (call) => wantsAll || isWatched(call) || (survey.operands.get(call)?.some(isWatched) ?? true),
     footprints,
     leadsToCheck: (block) => beforeCheck?.has(block) ?? true,
     matters: (loop) =>
       needsRanges(loop.head) &&
       footprints(loop).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
+    usesAsBuffer: (index) => {
+      const copies = closure(parameters.slice(index, index + 1), handedOn);
+      if (isPointerToConst(parameters[index]?.type))
+        return (
+          analysis.isSetter(routine.function.symbol.name) &&
+          survey.writes.some((write) => write.countsBytes && isGiven(write, copies))
+        );
+      return survey.results.some((slot) => copies.has(slot)) || survey.writes.some((write) => isGiven(write, copies));
+    },
     decisiveParameters: () => {
-      const own = survey.writes.filter((write) => write.isDirect && isSized(write.buffers));
+      const own = survey.writes.filter((write) => write.isDirect && write.buffers.some(isSized));
       const decisive = closure(
         own.flatMap((write) => write.operands),
         dependencies,

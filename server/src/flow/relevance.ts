@@ -2,53 +2,75 @@
 
 import { isAllocator, isChecked, isWriter, libraryFunction, onlyReadsStrings } from '../libc/lookup.js';
 import type { Model } from '../libc/model.js';
+import { isNameAt } from '../parse/scan/keywords.js';
 import { NONSTRING } from '../parse/scan/outline.js';
+import { inside, itemsIn, type Tokens } from '../parse/scan/tokens.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
-import type { TopLevel } from '../preprocess/top-level.js';
+
 import type { AnalysisOptions, Glance } from './facts.js';
+import { bodyOf, headOf } from './outline.js';
 
-interface Outline {
-  readonly called: ReadonlySet<string>;
-  /** The other names that it mentions. */
-  readonly names: ReadonlySet<string>;
-  readonly hasLocalArray: boolean;
-  /** It has `restrict`, `[static`, or an `access` or `format` attribute. */
-  readonly makesPromises: boolean;
-  readonly declaresArray: boolean;
-}
-
-const PROMISES = /^(__)?(restrict|access|format)(__)?$/;
-const NOT_TYPES: ReadonlySet<string> = new Set(['return', 'else', 'sizeof', 'case', 'do']);
 const HELPER_DEPTH = 2;
 /** The longest helper that is followed into. */
 export const MAX_WRITER_TOKENS = 1500;
+/** The longest helper that is followed only to see whether its arguments fit a buffer of its own. */
+export const MAX_SETTER_TOKENS = 300;
+const MAX_TYPEDEF_DEPTH = 8;
 
 export function mayHaveFindings(
   definition: FunctionDefinition,
   unit: TranslationUnit,
   options: AnalysisOptions,
 ): boolean {
-  const { called, names, hasLocalArray } = outlineOf(definition.declaration);
-  if (hasLocalArray) return true;
+  const { called, names, hasAutomaticArray, staticArrays } = bodyOf(definition.declaration);
+  if (hasAutomaticArray) return true;
   // A string that is only read can be at fault only if it may lack a NUL.
   const mayReadBadly = names.has('sizeof') || called.has('sizeof') || unit.declarationsOf(NONSTRING).length > 0;
   let readsStrings = false;
   for (const name of called) {
     const model = libraryFunction(name, options.wrappers)?.model;
-    if (model === undefined && unit.declarationsOf(name).some((each) => outlineOf(each).makesPromises)) return true;
+    if (model === undefined && unit.declarationsOf(name).some((each) => headOf(each).makesPromises)) return true;
     if (model === undefined || !(isChecked(model) || model.kind === 'allocate')) continue;
     if (mayReadBadly || !onlyReadsStrings(model)) return true;
     readsStrings = true;
   }
-  for (const name of called) if (reaches(name, { options, unit }, HELPER_DEPTH, isWriter)) return true;
-  let arrays = 0;
+  for (const name of called) if (mayFailByArguments(name, { options, unit })) return true;
+  let arrays = staticArrays;
+  if (arrays > (readsStrings ? 0 : 1)) return true;
   for (const name of names) {
     const isArray = unit
       .declarationsOf(name)
-      .some((each) => each.bodyStart < 0 && each.inMainFile && outlineOf(each).declaresArray);
+      .some((each) => each.bodyStart < 0 && each.inMainFile && headOf(each).declaresArray);
     if (isArray && (readsStrings || ++arrays > 1)) return true;
   }
   return false;
+}
+
+/** A helper is followed for a fault only if it is given a buffer, or is short and fills one of its own. */
+function mayFailByArguments(name: string, scope: Scope): boolean {
+  const declaration = scope.unit.definitionOf(name)?.declaration;
+  if (declaration === undefined || !reaches(name, scope, HELPER_DEPTH, isWriter)) return false;
+  if (declaration.tokens.length <= MAX_SETTER_TOKENS && reaches(name, scope, 1, isWriter)) return true;
+  const head = declaration.tokens.slice(0, declaration.bodyStart);
+  const opener = head.findIndex(({ text }) => text === name) + 1;
+  const isPlain = head[opener]?.text === '(' && head.at(-1)?.text === ')';
+  return (
+    !isPlain ||
+    itemsIn(head, inside(head, opener)).some(({ start, end }) => mayPointToBytes(head.slice(start, end), scope, 0))
+  );
+}
+
+/** For a parameter, or for the typedef of one that has so many stars already. */
+function mayPointToBytes(tokens: Tokens, scope: Scope, stars: number, depth = 0): boolean {
+  const words = tokens.map(({ text }) => text);
+  if (words.includes('struct') || words.includes('union')) return false;
+  const levels = stars + words.filter((word) => word === '*' || word === '[').length;
+  const alias = words.find(
+    (_, index) => isNameAt(tokens, index) && index < words.findLastIndex((_, at) => isNameAt(tokens, at)),
+  );
+  const typedef = alias === undefined ? undefined : scope.unit.declarationsOf(alias).at(-1);
+  if (typedef === undefined) return levels === 1 || (levels === 0 && alias !== undefined);
+  return depth === MAX_TYPEDEF_DEPTH || mayPointToBytes(typedef.tokens, scope, levels, depth + 1);
 }
 
 interface Scope {
@@ -68,41 +90,9 @@ export function allocatorQuestion(name: string, options: AnalysisOptions): Glanc
 function reaches(name: string, scope: Scope, depth: number, isSought: (model: Model) => boolean): boolean {
   const definition = scope.unit.definitionOf(name);
   if (definition === undefined || definition.declaration.tokens.length > MAX_WRITER_TOKENS) return false;
-  for (const called of outlineOf(definition.declaration).called) {
+  for (const called of bodyOf(definition.declaration).called) {
     const model = libraryFunction(called, scope.options.wrappers)?.model;
     if (model === undefined ? depth > 1 && reaches(called, scope, depth - 1, isSought) : isSought(model)) return true;
   }
   return false;
-}
-
-/** A declaration's tokens never change, so an entry goes only with its declaration. */
-const outlines = new WeakMap<TopLevel, Outline>();
-
-function outlineOf(declaration: TopLevel): Outline {
-  const outline = outlines.get(declaration) ?? scan(declaration);
-  outlines.set(declaration, outline);
-  return outline;
-}
-
-function scan({ tokens, bodyStart }: TopLevel): Outline {
-  const outline = {
-    called: new Set<string>(),
-    names: new Set<string>(),
-    hasLocalArray: false,
-    makesPromises: false,
-    declaresArray: false,
-  };
-  tokens.forEach(({ kind, text }, index) => {
-    if (kind !== 'identifier') return;
-    const [before, after] = [tokens[index - 1], tokens[index + 1]?.text];
-    if (bodyStart < 0 || index < bodyStart) {
-      outline.makesPromises ||= PROMISES.test(text) || (text === 'static' && before?.text === '[');
-      outline.declaresArray ||= after === '[';
-    } else if (after === '(') outline.called.add(text);
-    else if (before?.text !== '.' && before?.text !== '->') {
-      outline.names.add(text);
-      outline.hasLocalArray ||= after === '[' && before?.kind === 'identifier' && !NOT_TYPES.has(before.text);
-    }
-  });
-  return outline;
 }

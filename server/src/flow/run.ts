@@ -66,12 +66,12 @@ class Runner implements Semantics<State> {
     const live = this.routine.liveAt(block);
     const isLive = (slot: Slot | typeof RESULT): boolean => slot === RESULT || live.includes(slot);
     const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
-    for (const state of states) {
-      state.values.keepOnly(isLive);
-
-      if (isJoin) collectGarbage(state, block);
-    }
-    return states.length > 1 ? partition(states) : states;
+    for (const state of states) state.values.keepOnly(isLive);
+    if (!isJoin) return states;
+    // Paths that are merged whatever they hold need only one collection between them.
+    const paths = this.analysis.mergesAtOnce ? partition(states) : states;
+    for (const state of paths) collectGarbage(state, block);
+    return paths.length > 1 ? partition(paths) : paths;
   }
 
   run(block: Block, arrived: State[], send: Send): void {

@@ -1,6 +1,7 @@
 // One pass over a function's blocks that lists, without regard to order, what flows into what and what is checked.
 
 import { constantValue } from '../c/constant.js';
+import { sizeOf } from '../c/layout.js';
 import type { Call, Expression, FunctionSymbol, Variable } from '../c/tree.js';
 import type { CType } from '../c/types.js';
 import { childrenOf, withoutConversions } from '../c/walk.js';
@@ -8,6 +9,7 @@ import { isAllocator, isChecked, isWriter, libraryFunction } from '../libc/looku
 import type { Model } from '../libc/model.js';
 
 import type { Analysis } from './analysis.js';
+import { isPointerToConst } from './calls/declared.js';
 import { type Block, isHoisted, type Slot } from './graph/graph.js';
 import { operandsOfDeclaration } from './graph/lower.js';
 import type { Routine } from './graph/routine.js';
@@ -26,14 +28,18 @@ interface Flow {
 }
 
 /** A call that may write to a buffer, or read a count of bytes from one. */
-interface Write {
+export interface Write {
   readonly block: Block;
-  /** It is the library's, and not a helper. */
-  readonly isDirect: boolean;
-  /** What its writable pointers are computed from. */
-  readonly buffers: readonly Slot[];
+  /** The helper that is called, or undefined if the call itself is judged. */
+  readonly helper: string | undefined;
+  /** For each argument that may be a buffer, what it is computed from. The other arguments have no slots. */
+  readonly buffers: readonly (readonly Slot[])[];
   /** It has a bound to be judged by, or is a helper with a buffer of its own to put the arguments in. */
   readonly isAlwaysJudged: boolean;
+  /** It goes by a count and not by the text that it meets, so it may read past an array. */
+  readonly countsBytes: boolean;
+  /** It is the library's, and writes. */
+  readonly isDirect: boolean;
   readonly operands: readonly Slot[];
 }
 
@@ -47,7 +53,8 @@ interface SurveyedCall {
   readonly block: Block;
   /** What its numbers and strings are computed from. */
   readonly operands: readonly Slot[];
-  readonly slotsWhere: (test: (argument: Expression) => boolean) => Slot[];
+  /** What each argument is computed from. */
+  readonly given: readonly (readonly Slot[])[];
 }
 
 /** What a block may touch. */
@@ -64,8 +71,11 @@ export class Survey {
   /** Tests, and calls that may test or set their arguments. */
   readonly ties: Rule[] = [];
   readonly writes: Write[] = [];
+  /** What the numbers and strings of each call are computed from. */
+  readonly operands = new Map<Call, readonly Slot[]>();
   /** Arrays, member arrays and allocations. */
   readonly arrays: Slot[] = [];
+  readonly literals: Slot[] = [];
   readonly printed: Slot[] = [];
   /** What a caller gets: values returned, or stored through pointers. */
   readonly results: Slot[] = [];
@@ -125,30 +135,28 @@ export class Survey {
   }
 
   private call(call: Call, block: Block, isUsed: boolean): void {
-    const given = call.arguments.map((argument) => ({ argument, slots: this.slotsOf(argument, block, []) }));
+    const given = call.arguments.map((argument) => this.slotsOf(argument, block, []));
     this.footprint.changesMemory = true;
     if (call.callee.kind !== 'function') {
       this.slotsOf(call.callee, block, []);
       return;
     }
-    const slotsWhere: SurveyedCall['slotsWhere'] = (test) =>
-      given.flatMap(({ argument, slots }) => (test(argument) ? slots : []));
     const { symbol } = call.callee;
-    const operands = slotsWhere((argument) => carriesRanges(argument.type));
-    const surveyed = { call, block, operands, slotsWhere };
+    const surveyed = { call, block, given, operands: slotsWhere({ call, given }, hasRanges) };
+    this.operands.set(call, surveyed.operands);
     if (isPlainPointer(call))
-      this.assignments.push({ targets: [call], sources: slotsWhere(isPlainPointer), isPointer: true });
+      this.assignments.push({
+        targets: [call],
+        sources: slotsWhere(surveyed, (argument) => mayHandOn(argument, call)),
+        isPointer: true,
+      });
     const model = libraryFunction(symbol.name, this.analysis.options.wrappers)?.model;
     if (model) this.libraryCall(surveyed, model, symbol.name, isUsed);
     else this.otherCall(surveyed, symbol);
   }
 
-  private libraryCall(
-    { call, block, operands, slotsWhere }: SurveyedCall,
-    model: Model,
-    name: string,
-    isUsed: boolean,
-  ): void {
+  private libraryCall(surveyed: SurveyedCall, model: Model, name: string, isUsed: boolean): void {
+    const { call, block, operands } = surveyed;
     this.ties.push({ when: [call], implies: operands });
     if (model.kind === 'print') this.printed.push(...operands);
     if (isChecked(model)) this.checkedBlocks.push(block);
@@ -162,9 +170,17 @@ export class Survey {
     this.needsEveryBlock ||= leavesOpen || (hasBound && isUsed && model.kind === 'print');
     if (!isWriter(model) && !hasBound && !(model.kind === 'read' && model.bytes)) return;
     if (call.arguments.every(isFixed)) return;
-    const buffers = slotsWhere((argument) => argument.type.kind === 'pointer');
+    // With a constant count, only where the pointers point can decide whether it fits.
+    const isCountFixed =
+      countsBytes(model) && call.arguments.every((each) => each.type.kind !== 'integer' || isFixed(each));
+    const buffers = buffersWhere(
+      surveyed,
+      (each) => each.type.kind === 'pointer' && !(isCountFixed && isFixedPlace(each)),
+    );
     this.writes.push({
       block,
+      helper: undefined,
+      countsBytes: countsBytes(model),
       isDirect: isWriter(model),
       buffers,
       isAlwaysJudged: hasBound || name.endsWith('_chk'),
@@ -172,7 +188,8 @@ export class Survey {
     });
   }
 
-  private otherCall({ call, block, operands, slotsWhere }: SurveyedCall, symbol: FunctionSymbol): void {
+  private otherCall(surveyed: SurveyedCall, symbol: FunctionSymbol): void {
+    const { call, block, operands } = surveyed;
     const { analysis } = this;
     const { name, attributes, type } = symbol;
     const hasBody = analysis.hasBody(name) && !type.isVariadic;
@@ -182,16 +199,23 @@ export class Survey {
       this.arrays.push(call);
     if (hasBody || attributes.allocSize || attributes.formatArgument !== undefined)
       this.ties.push({ when: [call], implies: operands });
-    if (hasBody) this.ties.push({ when: slotsWhere(mayBeTestedOrSet), implies: [call] });
+    if (hasBody) this.ties.push({ when: slotsWhere(surveyed, mayBeTestedOrSet), implies: [call] });
     const promisesSize =
       attributes.access !== undefined || type.parameters.some((each) => each.declaredArray?.isStatic);
     if (!promisesSize && !(hasBody && call.arguments.length > 0 && analysis.reachesWriter(name))) return;
-    const buffers = slotsWhere((argument) =>
-      promisesSize ? isPlainPointer(argument) : isByteBuffer(argument.type) && !isFixed(argument),
+    const buffers = buffersWhere(surveyed, (argument) =>
+      promisesSize ? isPlainPointer(argument) : isBytePointer(argument.type) && !isFixed(argument),
     );
-    const isAlwaysJudged =
-      call.arguments.some((argument) => carriesRanges(argument.type)) && analysis.decisiveArguments(name).length > 0;
-    this.writes.push({ block, isDirect: false, buffers, isAlwaysJudged, operands });
+    const isAlwaysJudged = call.arguments.some(hasRanges) && analysis.decisiveArguments(name).length > 0;
+    this.writes.push({
+      block,
+      helper: promisesSize ? undefined : name,
+      isDirect: false,
+      countsBytes: false,
+      buffers,
+      isAlwaysJudged,
+      operands,
+    });
   }
 
   private noteStore(target: Expression): void {
@@ -230,7 +254,8 @@ export class Survey {
     } else if (
       expression.kind === 'binary' &&
       expression.right.type.kind === 'pointer' &&
-      !/[=!]=/.test(expression.operator)
+      expression.operator !== '==' &&
+      expression.operator !== '!='
     ) {
       const pointers = [this.slotsOf(expression.left, block, []), this.slotsOf(expression.right, block, [])];
       this.comparisons.push({ blocks: [block], pointers });
@@ -240,6 +265,9 @@ export class Survey {
       else if (expression.kind === 'address' && hasSize(expression.operand)) {
         slots.push(expression);
         this.arrays.push(expression);
+      } else if (expression.kind === 'string') {
+        slots.push(expression);
+        this.literals.push(expression);
       }
       for (const child of childrenOf(expression)) this.slotsOf(child, block, slots);
     }
@@ -247,17 +275,45 @@ export class Survey {
   }
 }
 
+function slotsWhere(
+  { call, given }: Pick<SurveyedCall, 'call' | 'given'>,
+  test: (argument: Expression) => boolean,
+): Slot[] {
+  const slots: Slot[] = [];
+  call.arguments.forEach((argument, index) => {
+    if (test(argument)) for (const slot of given[index] ?? []) slots.push(slot);
+  });
+  return slots;
+}
+
+function buffersWhere({ call, given }: SurveyedCall, test: (argument: Expression) => boolean): Write['buffers'] {
+  return call.arguments.map((argument, index) => (test(argument) ? (given[index] ?? []) : []));
+}
+
+const hasRanges = ({ type }: Expression): boolean => carriesRanges(type);
+
 const isPlainPointer = ({ type }: Expression): boolean => type.kind === 'pointer' && carriesRanges(type);
 
+/** The text that `next(&length)` returns is not in `length`. */
+function mayHandOn(argument: Expression, result: Expression): boolean {
+  const isNumber =
+    argument.type.kind === 'pointer' && argument.type.to.kind === 'integer' && !isBytePointer(argument.type);
+  return isPlainPointer(argument) && !(isNumber && isBytePointer(result.type) && !isVoidPointer(result.type));
+}
+
 /** A pointer that text or bytes may be written through. */
-export function isByteBuffer(type: CType): boolean {
-  const to = type.kind === 'pointer' && !type.to.isConst ? type.to : undefined;
+export const isByteBuffer = (type: CType): boolean => isBytePointer(type) && !isPointerToConst(type);
+
+export function isBytePointer(type: CType): boolean {
+  const to = type.kind === 'pointer' ? type.to : undefined;
   return to?.kind === 'void' || (to?.kind === 'integer' && (to.size === 1 || to.alias === 'wchar_t'));
 }
 
+const isVoidPointer = (type: CType): boolean => type.kind === 'pointer' && type.to.kind === 'void';
+
 const isTextBuffer = (argument: Expression): boolean => {
   const { type } = withoutConversions(argument);
-  return isByteBuffer(type) && type.kind === 'pointer' && type.to.kind !== 'void';
+  return isByteBuffer(type) && !isVoidPointer(type);
 };
 
 /** A constant or a variable's own address: `memset(&s, 0, sizeof s)` is judged alike on every path. */
@@ -267,13 +323,26 @@ function isFixed(argument: Expression): boolean {
   return inner.operand.kind === 'variable' && inner.operand.type.kind !== 'array';
 }
 
+/** A variable or a literal, perhaps with a constant added. */
+function isFixedPlace(pointer: Expression): boolean {
+  const inner = withoutConversions(pointer);
+  if (inner.kind === 'binary') return isFixedPlace(inner.left) && constantValue(inner.right) !== undefined;
+  const place = inner.kind === 'address' ? inner.operand : undefined;
+  return (place?.kind === 'variable' || place?.kind === 'string') && sizeOf(place.type) !== undefined;
+}
+
+/** Whether it goes by its count alone, whatever text it meets. */
+function countsBytes(model: Model): boolean {
+  return model.kind === 'copy-bytes' || model.kind === 'fill' || model.kind === 'read';
+}
+
 function makesPromises({ attributes, type }: FunctionSymbol): boolean {
   if (attributes.format ?? attributes.access) return true;
   return type.parameters.some((each) => each.type.isRestrict === true || each.declaredArray?.isStatic === true);
 }
 
 function hasSize({ kind, type }: Expression): boolean {
-  return type.kind === 'array' ? kind !== 'string' && type.length !== 1 : kind === 'variable';
+  return kind === 'variable' || (type.kind === 'array' && kind !== 'string' && type.length !== 1);
 }
 
 /** A pointer to a struct is passed to nearly everything, and says nothing by itself. */

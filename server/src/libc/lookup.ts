@@ -10,13 +10,13 @@ export interface LibraryFunction {
   readonly objectSize: number | undefined;
 }
 
+const PLAIN_FORMS = new Map<string, LibraryFunction>();
+LIBRARY.forEach((model, name) => PLAIN_FORMS.set(name, { name, model, added: [], objectSize: undefined }));
+
 /** Sees through `__builtin_`, the `_chk` forms and a project's wrappers. */
 export function libraryFunction(spelled: string, wrappers: ReadonlyMap<string, string>): LibraryFunction | undefined {
   const meant = wrappers.get(spelled) ?? spelled;
-  if (!meant.startsWith('__')) {
-    const model = LIBRARY.get(meant);
-    return model && { name: meant, model, added: [], objectSize: undefined };
-  }
+  if (!meant.startsWith('__')) return PLAIN_FORMS.get(meant);
   const plain = meant.replace(/^__builtin_/, '');
   const checked = /^__(\w+)_chk$/.exec(plain)?.[1];
   const name = checked ?? plain;
@@ -49,13 +49,22 @@ export function isChecked(model: Model): boolean {
 }
 
 /** The arguments that must be there, and be pointers, for a call to be the library's function and not a namesake. */
-export function signatureOf(model: Model): {
+export interface Signature {
   readonly pointers: readonly number[];
   readonly others: readonly number[];
-} {
+}
+
+/** The models never change, so nothing invalidates this. */
+const signatures = new Map<Model, Signature>();
+
+export function signatureOf(model: Model): Signature {
+  const known = signatures.get(model);
+  if (known) return known;
   const [pointers, others] = operandsOf(model);
   const present = (indexes: readonly (number | undefined)[]) => indexes.filter((index) => index !== undefined);
-  return { pointers: present([...pointers, ...(model.strings ?? [])]), others: present(others) };
+  const signature = { pointers: present([...pointers, ...(model.strings ?? [])]), others: present(others) };
+  signatures.set(model, signature);
+  return signature;
 }
 
 function operandsOf(model: Model): [readonly (number | undefined)[], readonly (number | undefined)[]] {

@@ -11,8 +11,9 @@ export function locate(span: Span): Location {
 /** A span as the user wrote it, on one line and without comments. */
 export function sourceText(span: Span): string {
   const { first, last } = writtenSpan(span);
-  return first.region.source
-    .slice(startOf(first), endOf(last))
+  const text = first.region.source.slice(startOf(first), endOf(last));
+  if (!MAY_NEED_TIDYING.test(text)) return text;
+  return text
     .replace(/\\[ \t]*(?:\r\n?|\n)/g, '')
     .replace(LITERAL_OR_GAP, (_, literal: string | undefined) => literal ?? ' ');
 }
@@ -54,6 +55,7 @@ export function hasLegacyBytes(token: Token): boolean {
   return sourceToken(token).region.source.legacyBytes;
 }
 
+const MAY_NEED_TIDYING = /[\s\\/]/;
 const LITERAL_OR_GAP = /("(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*')|(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)+/g;
 
 interface WrittenSpan {

@@ -9,6 +9,8 @@ export interface Atom extends AtomTraits {
   readonly id: number;
   /** What holds before any guard. */
   readonly range: Range;
+  /** The last search for atoms in use that found this one. */
+  lastMark: number;
 }
 
 export interface AtomTraits {
@@ -66,7 +68,19 @@ export const nextAtomId = (): number => atomCount;
 
 export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
   const { label, isLength, isChoice, isPrinted, assumptions, operands, wraps, tests } = traits;
-  return { id: atomCount++, range, label, isLength, isChoice, isPrinted, assumptions, operands, wraps, tests };
+  return {
+    id: atomCount++,
+    range,
+    lastMark: 0,
+    label,
+    isLength,
+    isChoice,
+    isPrinted,
+    assumptions,
+    operands,
+    wraps,
+    tests,
+  };
 }
 
 const NO_TERMS: readonly Term[] = [];

@@ -51,6 +51,8 @@ export interface Pair {
 }
 
 export interface MergeOptions {
+  /** Only the relations that both sides share as they stand are kept. */
+  readonly skipsGuesses?: boolean;
   /** Set at a loop's head, where the left is the head so far and the right has been round once more. */
   readonly loop?: {
     readonly widens: boolean;
@@ -110,6 +112,7 @@ export class Merge {
     });
     const joined = new Knowledge(this.joinedRanges(), shared, equalities);
     joined.nonzero = left.nonzero.filter((linear) => right.isNonZero(linear));
+    if (this.options.skipsGuesses) return joined;
     const tried = new Set<string>();
     for (const guess of this.allGuesses(shared)) {
       const key = keyOf(guess.linear);

@@ -1,6 +1,8 @@
 import type { Target } from '../c/target.js';
 import { LIBRARY } from '../libc/functions.js';
 import type { Access, CallFact, Fit, StringFact } from '../flow/facts.js';
+import { isExcess } from '../flow/judge/fit.js';
+import { storesOf } from '../flow/judge/merge-facts.js';
 import type { CallVerdict } from './results.js';
 
 /** A call's verdict, and the comparison that decides it. */
@@ -72,7 +74,7 @@ function judgeWrites(fact: CallFact): Judgement[] {
     const verdict = verdictOf(truncation, 'truncates', 'may-truncate');
     judgements.push({ verdict, concern: 'truncation', fit: truncation, access: write ?? bound });
   }
-  const stores = fact.format?.alternatives.flatMap(({ pieces }) => pieces.flatMap(({ store }) => store ?? [])) ?? [];
+  const stores = storesOf(fact);
   for (const access of write ? [write, ...stores] : stores) {
     judgements.push({
       verdict: verdictOf(access.fit, 'overflows', 'may-overflow'),
@@ -116,10 +118,6 @@ function judgeReads(fact: CallFact): Judgement[] {
 /** `snprintf(NULL, 0, ...)` asks for the length and writes nothing. */
 function onlyMeasures({ truncation, format }: CallFact): boolean {
   return format?.family === 'printf' && truncation?.room?.max === 0n;
-}
-
-function isExcess(fit: Fit): boolean {
-  return fit.verdict === 'exceeds' || fit.verdict === 'may-exceed';
 }
 
 function verdictOf(fit: Fit, certain: CallVerdict, possible: CallVerdict): CallVerdict {

@@ -56,6 +56,7 @@ function checkExtent(
 
 /** Two pointers that are only read through may be the same. */
 function checkRestrict(site: CallSite, { parameters }: FunctionType): void {
+  if (!parameters.some(({ type }) => type.isRestrict)) return;
   const reported = new Set<Argument>();
   parameters.forEach(({ type }, index) => {
     const argument = site.given[index];

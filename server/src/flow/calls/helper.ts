@@ -5,7 +5,7 @@ import { withoutConversions } from '../../c/walk.js';
 import { nextAtomId } from '../../ranges/linear.js';
 import { isStrong, unstated } from '../../ranges/range.js';
 import { Table } from '../../ranges/table.js';
-import type { Frame } from '../analysis.js';
+import { type Frame, MAX_HELPER_DEPTH } from '../analysis.js';
 import { convertValue } from '../evaluate/convert.js';
 import { withOrigin } from '../evaluate/expression.js';
 import { bindParameter, isText } from '../evaluate/parameters.js';
@@ -19,10 +19,9 @@ import { arrayEnd } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf, type Value } from '../state/values.js';
-import { isByteBuffer } from '../survey.js';
+import { isBytePointer } from '../survey.js';
 import type { CallSite, Outcome } from './site.js';
 
-const MAX_DEPTH = 3;
 const MAX_PATHS = 3;
 /** The longest helper that is followed for a number that it returns or stores. */
 const MAX_TOKENS = 320;
@@ -36,7 +35,7 @@ export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody 
   if (!analysis.hasBody(symbol.name) || !isWorthFollowing(site, symbol.name)) return undefined;
   let depth = 0;
   for (let frame: Frame | undefined = analysis.frame; frame; frame = frame.caller, depth++) {
-    if (frame.routine.function.symbol.name === symbol.name || depth === MAX_DEPTH) return undefined;
+    if (frame.routine.function.symbol.name === symbol.name || depth === MAX_HELPER_DEPTH) return undefined;
   }
   const body = analysis.definitionOf(symbol.name)?.parse();
   return !body || 'problem' in body || body.parameters.length !== site.given.length ? undefined : body;
@@ -49,14 +48,15 @@ function isWorthFollowing(site: CallSite, name: string): boolean {
   const returnsName = call.type.kind === 'pointer' && isText(call.type.to) && call.type.to.isConst === true;
   if (analysis.plan.isWatched(call) && analysis.hasBodyWithin(name, returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
     return true;
-  if (given.some(isBuffer)) return analysis.reachesWriter(name);
+  const isUsedBuffer = ({ expression, value }: Argument, index: number): boolean =>
+    isBytePointer(expression.type) &&
+    placesOf(value).some(
+      (place) => arrayEnd(place) !== undefined && (!place.object.isReadOnly || analysis.isSetter(name)),
+    ) &&
+    analysis.usesAsBuffer(name, index);
+  if (given.some(isUsedBuffer)) return true;
   const stated = given.flatMap(({ value }, index) => (isStated(state, value) ? index : []));
   return stated.length > 0 && analysis.decisiveArguments(name).some((index) => stated.includes(index));
-}
-
-function isBuffer({ expression: { type }, value }: Argument): boolean {
-  if (!isByteBuffer(type)) return false;
-  return placesOf(value).some((place) => arrayEnd(place) !== undefined && !place.object.isReadOnly);
 }
 
 /** Whether the value tells a helper more than the helper's own analysis knows. */

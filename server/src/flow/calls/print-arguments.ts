@@ -26,7 +26,7 @@ export interface Printed {
   readonly key: string | undefined;
 }
 
-const UNKNOWN_VALUES: ArgumentValues = { kind: 'unknown' };
+export const UNKNOWN_VALUES: ArgumentValues = { kind: 'unknown' };
 const COUNTS_AS_ONE: ArgumentValues = { kind: 'integer', min: 1n, max: 1n };
 
 function unknownNumber({ state }: CallSite, countsAs: ArgumentValues, values = UNKNOWN_VALUES): Printed {

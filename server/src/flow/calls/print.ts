@@ -1,6 +1,8 @@
 // sprintf and its kin, and strftime.
 import { integerLimits } from '../../c/basic-types.js';
+import type { Target } from '../../c/target.js';
 import type { StringLiteral } from '../../c/tree.js';
+import type { Amount, Piece } from '../../format/piece.js';
 import { parsePrintf } from '../../format/printf.js';
 import { sizeStrftime } from '../../format/strftime.js';
 import type { Print } from '../../libc/model.js';
@@ -15,7 +17,7 @@ import { store } from '../memory/store.js';
 import { shorterOf } from '../memory/strings.js';
 import { arrayEnd } from '../state/objects.js';
 import { textOf } from '../state/unknowns.js';
-import { integer, onlyPlace, type Value } from '../state/values.js';
+import { integer, onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
 import { allocateString } from './allocate.js';
 import {
   type FormatUse,
@@ -26,7 +28,7 @@ import {
   sizedFormat,
   totalOf,
 } from './formats.js';
-import { type SizedDirective, sizeOfDirective } from './print-directive.js';
+import { type SizedDirective, sizeOfDirective, unsizedDirective } from './print-directive.js';
 import type { CallSite } from './site.js';
 import { anyLength, canWrite, checkOverlap, leaveString, leaveUnknown } from './writing.js';
 
@@ -66,17 +68,51 @@ export function print(site: CallSite, model: Print): Value {
 
 function sizePrintf(site: CallSite, literal: StringLiteral, model: Print, directives: SizedDirective[]): SizedFormat {
   let variadic = model.firstArgument === undefined ? [] : site.given.slice(model.firstArgument);
-  const pieces = parsePrintf(literal.units, site.state.analysis.target).map((piece) => {
+  const parsed = piecesOf(literal, site.state.analysis.target);
+  const size = needsNoSizes(site, model, parsed) ? unsizedDirective : sizeOfDirective;
+  const pieces = parsed.map((piece) => {
     if (piece.kind === 'text') return plainPiece(site, piece);
     if (piece.kind === 'invalid') {
       variadic = [];
       return plainPiece(site, piece, anyLength(site));
     }
-    const directive = sizeOfDirective(site, piece, variadic);
+    const directive = size(site, piece, variadic);
     directives.push(directive);
     return directive;
   });
   return sizedFormat(literal, pieces);
+}
+
+/** A literal never changes, and belongs to one target. */
+const parsedFormats = new WeakMap<StringLiteral, readonly Piece[]>();
+
+function piecesOf(literal: StringLiteral, target: Target): readonly Piece[] {
+  const pieces = parsedFormats.get(literal) ?? parsePrintf(literal.units, target);
+  parsedFormats.set(literal, pieces);
+  return pieces;
+}
+
+/** Far below `INT_MAX` on any target, even many times over. */
+const MODEST_BYTES = 1024n;
+
+/** What goes to a stream can only be too long for an `int`, and that takes a huge width, precision or array. */
+function needsNoSizes(site: CallSite, model: Print, pieces: readonly Piece[]): boolean {
+  const { options, types } = site.state.analysis;
+  if (
+    model.into !== 'stream' ||
+    site.result === 'used' ||
+    options.wantsDetail ||
+    options.level > 1 ||
+    types.int.bits < 32
+  )
+    return false;
+  const isModest = (amount: Amount | undefined) => !amount || ('constant' in amount && amount.constant <= MODEST_BYTES);
+  const isHuge = ({ object: { size } }: Place) =>
+    size !== undefined && (size.terms.length > 0 || size.constant > MODEST_BYTES ** 2n);
+  return (
+    pieces.every((piece) => piece.kind !== 'directive' || (isModest(piece.width) && isModest(piece.precision))) &&
+    !site.given.some(({ value }) => placesOf(value).some(isHuge))
+  );
 }
 
 /** Fills in the write, the bound and the truncation. Gives the room that the output does not fit, if any. */
@@ -153,6 +189,7 @@ function resultOf(site: CallSite, model: Print, total: Linear, bound: Linear | u
   const isOpenEnded = model.firstArgument === undefined || site.format?.alternatives.length !== 0;
   const overrun =
     isCut && isOpenEnded && bound && destination ? { source: site.call, result, bound, destination } : undefined;
+  state.analysis.hasOverruns ||= overrun !== undefined;
   return { ...integer(result), overrun };
 }
 

@@ -18,7 +18,7 @@ import type { Run } from '../memory/contents.js';
 import { readText, type Text } from '../memory/strings.js';
 import type { State } from '../state/state.js';
 import { anyValue, textOf } from '../state/unknowns.js';
-import { type Place, placesOf, type Value } from '../state/values.js';
+import { type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
 
 /** A call ends in one of these, or in several where the library may succeed or fail. */
 export interface Outcome {
@@ -69,6 +69,12 @@ export class CallSite {
     return number !== undefined && this.state.knowledge.valueOf(number) === 0n;
   }
 
+  /** False where no finding can depend on the lengths and sizes that this call works out. */
+  get needsRanges(): boolean {
+    const { frame, plan } = this.state.analysis;
+    return frame.needsRanges && plan.needsRangesAt(this.call);
+  }
+
   /** An argument as a `size_t`. */
   count(index: number): Linear {
     const { expression, value } = this.argument(index);
@@ -113,7 +119,8 @@ export class CallSite {
 
   readUnlisted({ expression, value }: Argument, unit: number, limit?: Linear): Text {
     const { state } = this;
-    const text = readText({ state, unit, at: expression }, value);
+    const isIdle = !this.needsRanges && placesOf(value).every((place) => isBlindSpot(state, place));
+    const text = readText({ state, unit, at: expression }, isIdle ? UNKNOWN : value);
     const member = value.kind === 'pointer' ? value.places[0]?.window?.member : undefined;
     const { membersReadAsStrings } = state.analysis.observations;
     if (member && limit === undefined && !membersReadAsStrings.has(member))
@@ -185,4 +192,10 @@ export class CallSite {
       fact: frame.isCertain ? fact : withVerdicts(fact, (verdict) => (verdict === 'exceeds' ? 'may-exceed' : verdict)),
     });
   }
+}
+
+/** Whether nothing at all is known of the string there, so that reading it can show no fault. */
+function isBlindSpot(state: State, { object, window }: Place): boolean {
+  if (object.kind !== 'outside' || window || object.nonstring || object.size) return false;
+  return state.contentsOf(object).runs.length === 0;
 }

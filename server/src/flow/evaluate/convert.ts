@@ -15,7 +15,12 @@ export function convertValue(state: State, value: Value, from: CType, to: CType,
   if (to.kind === 'integer' && to.rank === 'bool') return truthValue(state, nonZeroTest(value, at));
   if (value.kind === to.kind && (to.kind === 'pointer' || to.kind === 'record')) return value;
   if (value.kind === 'integer' && from.kind === 'integer') {
-    if (to.kind === 'integer') return { ...value, linear: wrapped({ state, type: to, at }, value.linear, from) };
+    if (to.kind === 'integer') {
+      const linear = wrapped({ state, type: to, at }, value.linear, from);
+      return linear === value.linear
+        ? value
+        : { kind: 'integer', linear, origin: value.origin, overrun: value.overrun };
+    }
     if (to.kind === 'pointer' && state.knowledge.valueOf(value.linear) === 0n) return NULL_POINTER;
     if (to.kind === 'floating') {
       const range = within(state.knowledge.rangeOf(value.linear), integerLimits(from));

@@ -141,7 +141,8 @@ export function reference(state: State, expression: Expression): Reference {
 /** Notes where a constant was set, as it has no atom to carry a reason. */
 export function withOrigin(value: Value, at: Span): Value {
   if (value.kind !== 'integer' || value.linear.terms.length > 0 || value.origin) return value;
-  return { ...value, origin: because('constant', at, () => `it can be ${sourceText(at)}`) };
+  const origin = because('constant', at, () => `it can be ${sourceText(at)}`);
+  return { kind: 'integer', linear: value.linear, origin, overrun: value.overrun };
 }
 
 function assign(state: State, expression: Assignment): Value {
@@ -240,7 +241,7 @@ function operate(
   if (a.kind === 'integer' && b.kind === 'integer' && type.kind === 'integer') {
     const overrun = operator === '+' || operator === '-' ? (a.overrun ?? b.overrun) : undefined;
     const linear = arithmetic({ state, type, at }, operator, a.linear, b.linear);
-    return { kind: 'integer', linear, overrun, origin: linear.terms.length === 0 ? (a.origin ?? b.origin) : undefined };
+    return { kind: 'integer', linear, origin: linear.terms.length === 0 ? (a.origin ?? b.origin) : undefined, overrun };
   }
   const isFloatOperator = operator === '+' || operator === '-' || operator === '*' || operator === '/';
   if (a.kind === 'floating' && b.kind === 'floating' && type.kind === 'floating' && isFloatOperator) {

@@ -37,13 +37,15 @@ export function mergeCalls(a: CallFact, b: CallFact): CallFact {
 const addWeight = (weight: bigint, fit: Fit): bigint => weight + (fit.shortfall << 64n) + fit.need.expected;
 
 export function fitsOf(fact: CallFact): Fit[] {
-  const stores = fact.format?.alternatives.flatMap((each) => each.pieces.flatMap((piece) => piece.store ?? [])) ?? [];
-  return [
-    fact.write?.fit,
-    fact.bound?.fit,
-    fact.truncation,
-    ...[...fact.reads, ...stores].map((access) => access.fit),
-  ].filter((fit) => fit !== undefined);
+  const fits = [fact.write?.fit, fact.bound?.fit, fact.truncation].filter((fit) => fit !== undefined);
+  for (const { fit } of [...fact.reads, ...storesOf(fact)]) fits.push(fit);
+  return fits;
+}
+
+/** What the directives of `scanf` write. */
+export function storesOf({ format }: CallFact): Access[] {
+  if (format?.family !== 'scanf') return [];
+  return format.alternatives.flatMap(({ pieces }) => pieces.flatMap(({ store }) => store ?? []));
 }
 
 /** Changes the verdicts of a fact's fits. */

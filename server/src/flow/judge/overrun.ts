@@ -31,6 +31,7 @@ export interface Argument {
 
 /** Any function that is given the buffer and the result takes them for a pointer and a length. */
 export function checkArguments(state: State, call: Call, given: readonly Argument[]): void {
+  if (!state.analysis.hasOverruns) return;
   const numbers = given.flatMap(({ value }) => (value.kind === 'integer' ? value : []));
   const movesNothing =
     numbers.some((number) => state.knowledge.valueOf(number.linear) === 0n && number.linear.terms.length === 0) &&

@@ -51,6 +51,9 @@ export interface Run {
 export const UNKNOWN_CONTENTS: Contents = { cells: [], runs: [], isBlank: false };
 export const BLANK_CONTENTS: Contents = { cells: [], runs: [], isBlank: true };
 
+export const saysNothing = ({ cells, runs, isBlank }: Contents): boolean =>
+  cells.length === 0 && runs.length === 0 && !isBlank;
+
 export const MAX_RUNS = 24;
 const MAX_CELLS = 48;
 

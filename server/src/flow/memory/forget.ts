@@ -6,13 +6,14 @@ import { arrayEnd, arrayStart, type MemoryObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { isNarrow } from '../state/unknowns.js';
 import { onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
-import { type Cell, type Contents, type Run, staleMark, without } from './contents.js';
+import { type Cell, type Contents, type Run, saysNothing, staleMark, without } from './contents.js';
 
 /** After a call of unknown code. */
 export function forgetExposed(state: State): void {
   state.memory.forEach((contents, object) => {
     if (mayChangeUnseen(state, object)) state.memory.set(object, forgetting(state, contents, always, always));
   });
+  state.dropEmptyContents();
 }
 
 /** After unknown code was given the place to write to. What it leaves in a character array may fill it. */
@@ -20,6 +21,7 @@ export function forgetPointee(state: State, place: Place, isText: boolean): void
   const { knowledge } = state;
   if (place.object.isReadOnly) return;
   const contents = state.contentsOf(place.object);
+  if (saysNothing(contents)) return;
   const cells = forgetting(state, contents, always, never).cells;
   const isInArray = (run: Run): boolean => {
     const end = arrayEnd(place);
@@ -93,7 +95,7 @@ function forgetting(
   hitsCell: (cell: Cell) => boolean,
   hitsRun: (run: Run) => boolean,
 ): Contents {
-  if (contents.cells.length === 0 && contents.runs.length === 0 && !contents.isBlank) return contents;
+  if (saysNothing(contents)) return contents;
   const isLostCell = (cell: Cell): boolean => cell.value !== undefined && hitsCell(cell);
   const isLostRun = (run: Run): boolean => run.kind !== 'stale' && hitsRun(run);
   const [losesCells, losesRuns] = [contents.cells.some(isLostCell), contents.runs.some(isLostRun)];

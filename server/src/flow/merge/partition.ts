@@ -13,7 +13,7 @@ const NEGLIGIBLE = 1;
 export function partition(states: readonly State[], limit = MAX_PATHS): State[] {
   const kept: State[] = [];
   for (const state of states) {
-    const isMerging = state.analysis.isOverBudget || !state.analysis.frame.needsRanges;
+    const isMerging = state.analysis.mergesAtOnce;
     const distances = kept.map((other) =>
       isMerging || !differInWhatMatters(other, state) ? 0 : distance(other, state),
     );
@@ -21,7 +21,8 @@ export function partition(states: readonly State[], limit = MAX_PATHS): State[] 
     const index = distances.indexOf(nearest);
     const partner = kept[index];
 
-    if (partner && (nearest <= NEGLIGIBLE || kept.length >= limit)) kept[index] = join(partner, state).state;
+    if (partner && (nearest <= NEGLIGIBLE || kept.length >= limit))
+      kept[index] = join(partner, state, { skipsGuesses: !state.analysis.frame.needsRanges }).state;
     else kept.push(state);
   }
   return kept;

@@ -23,12 +23,15 @@ export function collectGarbage(state: State, at: Block): void {
   state.memory.keepOnly((object) => marks.objects.has(object));
   const isKept = (object: MemoryObject): boolean => marks.objects.has(object) || isNamed(object);
   if (!state.escaped.every(isKept)) state.escaped = state.escaped.filter(isKept);
-  state.analysis.spend((marks.atoms.size + marks.objects.size) >> 1);
+  state.analysis.spend((marks.atomCount + marks.objects.size) >> 1);
   marks.sweep(state.knowledge);
 }
 
+let markCount = 0;
+
 class Marks {
-  readonly atoms = new Set<Atom>();
+  atomCount = 0;
+  private readonly mark = ++markCount;
   readonly objects = new Set<MemoryObject>();
 
   constructor(private readonly state: State) {}
@@ -60,9 +63,11 @@ class Marks {
   sweep(knowledge: Knowledge): void {
     const isHeld = (linear: Linear): boolean => linear.terms.every((term) => isReachable(term.atom));
     // An atom that can be computed again from live ones may yet be asked about.
-    const computable = new Map<Atom, boolean>();
+    let computable: Map<Atom, boolean> | undefined;
     const isReachable = (atom: Atom): boolean => {
-      if (this.atoms.has(atom) || atom.operands === undefined) return this.atoms.has(atom);
+      if (atom.lastMark === this.mark) return true;
+      if (atom.operands === undefined) return false;
+      computable ??= new Map();
       if (!computable.has(atom)) computable.set(atom, atom.operands.every(isHeld));
       return computable.get(atom) === true;
     };
@@ -88,8 +93,9 @@ class Marks {
   private linear(linear: Linear | undefined): void {
     if (linear === undefined || linear.terms.length === 0) return;
     for (const { atom } of linear.terms) {
-      if (this.atoms.has(atom)) continue;
-      this.atoms.add(atom);
+      if (atom.lastMark === this.mark) continue;
+      atom.lastMark = this.mark;
+      this.atomCount++;
       if (atom.wraps) this.linear(atom.wraps.value);
       if (atom.tests === undefined) continue;
       for (const condition of atom.tests.whenSet) this.linear(condition.linear);

@@ -48,11 +48,30 @@ export function newObject(
   name: () => string,
   traits: ObjectTraits = {},
 ): MemoryObject {
-  return { id: objectCount++, kind, origin, name, ...traits };
+  // Every object gets every field, so that V8 sees one shape.
+  return {
+    id: objectCount++,
+    kind,
+    origin,
+    name,
+    size: traits.size,
+    isReadOnly: traits.isReadOnly,
+    initial: traits.initial,
+    suggested: traits.suggested,
+    isParameter: traits.isParameter,
+    isConstText: traits.isConstText,
+    textLength: traits.textLength,
+    likely: traits.likely,
+    isMoved: traits.isMoved,
+    holdsOutsideStrings: traits.holdsOutsideStrings,
+    nonstring: traits.nonstring,
+  } satisfies MemoryObject & Record<keyof ObjectTraits, unknown>;
 }
 
+const UNKNOWN_ORIGIN: BufferOrigin = { kind: 'unknown' };
+
 export function outsideObject(name: () => string, traits?: ObjectTraits): MemoryObject {
-  return newObject('outside', { kind: 'unknown' }, name, traits);
+  return newObject('outside', UNKNOWN_ORIGIN, name, traits);
 }
 
 export const initialContents = (object: MemoryObject): Contents => object.initial?.() ?? UNKNOWN_CONTENTS;

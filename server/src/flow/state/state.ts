@@ -2,7 +2,7 @@ import { Knowledge } from '../../ranges/knowledge.js';
 import { Table } from '../../ranges/table.js';
 import type { Analysis } from '../analysis.js';
 import type { Slot } from '../graph/graph.js';
-import type { Contents } from '../memory/contents.js';
+import { type Contents, saysNothing } from '../memory/contents.js';
 import { initialContents, type MemoryObject } from './objects.js';
 import type { Value } from './values.js';
 
@@ -36,6 +36,14 @@ export class State {
 
   contentsOf(object: MemoryObject): Contents {
     return this.memory.get(object) ?? initialContents(object);
+  }
+
+  /** Most objects are soon forgotten again, and every join would go through an entry that says nothing. */
+  dropEmptyContents(): void {
+    if (!this.memory.values.some(saysNothing)) return;
+    this.memory.keepOnly(
+      (object) => object.kind === 'heap' || object.isReadOnly === true || !saysNothing(this.contentsOf(object)),
+    );
   }
 
   /** Whether unknown code or an unknown pointer can reach the object. */

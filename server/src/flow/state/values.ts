@@ -74,7 +74,12 @@ export const UNKNOWN: UnknownValue = { kind: 'unknown' };
 export const NULL_POINTER: PointerValue = { kind: 'pointer', places: [], isSet: ZERO };
 
 export function integer(value: Linear | bigint): IntegerValue {
-  return { kind: 'integer', linear: typeof value === 'bigint' ? constant(value) : value };
+  return {
+    kind: 'integer',
+    linear: typeof value === 'bigint' ? constant(value) : value,
+    origin: undefined,
+    overrun: undefined,
+  };
 }
 
 export const floating = (range: FloatRange): FloatValue => ({ kind: 'floating', range, identity: range });
