@@ -13,10 +13,12 @@ export class Files implements FileReader {
   private readonly settingsStamps = new Stamps();
 
   read(path: string): ReturnType<FileReader['read']> {
-    const key = this.headerStamps.take(path) === undefined ? path : keyOf(path);
+    const exists = this.headerStamps.take(path) !== undefined;
+    const key = exists ? keyOf(path) : path;
     this.aliases.set(key, (this.aliases.get(key) ?? new Set<string>()).add(path));
     const buffer = this.buffers.get(key);
-    return buffer ? { text: buffer.source.text, legacyBytes: buffer.legacyBytes, identity: key } : readSource(path);
+    if (buffer) return { text: buffer.source.text, legacyBytes: buffer.legacyBytes, identity: key };
+    return exists ? readSource(path) : undefined;
   }
 
   trackSettings(paths: readonly string[]): void {

@@ -8,6 +8,9 @@ const TURNS_FROM_PIPE_TO_HANDLER = 3;
 /** How long work may keep messages waiting, give or take one function's analysis. */
 const SLICE_MILLISECONDS = 10;
 
+/** In milliseconds. The first use of `performance` would load a dozen of Node's modules. */
+const now = (): number => process.uptime() * 1000;
+
 export class Pacer {
   private messagesSeen = 0;
 
@@ -27,11 +30,11 @@ export class Pacer {
   /** Runs the steps in slices, with messages handled in between. Undefined if the result stops being wanted. */
   async run<Result>(steps: Iterator<void, Result>, isWanted: () => boolean): Promise<Result | undefined> {
     while (isWanted()) {
-      const deadline = performance.now() + SLICE_MILLISECONDS;
+      const deadline = now() + SLICE_MILLISECONDS;
       do {
         const step = steps.next();
         if (step.done) return step.value;
-      } while (performance.now() < deadline);
+      } while (now() < deadline);
       await this.whenQuiet();
     }
     return undefined;

@@ -142,6 +142,7 @@ export class FileScope {
 class View implements FileView {
   /** A view lasts only as long as the result that it was made for, which any change to these invalidates. */
   private readonly bindings = new Map<string, Binding | undefined>();
+  private readonly kinds = new Map<string, NameKind>();
 
   constructor(
     private readonly file: FileScope,
@@ -152,10 +153,14 @@ class View implements FileView {
   ) {}
 
   kindOf(name: string): NameKind | undefined {
+    const known = this.kinds.get(name);
+    if (known) return known;
     const latest = this.declaring(name).findLast((entry) => this.sees(entry));
     if (!latest) return builtinType(name, this.file.target) && 'type';
     const { isTypedef, declarators } = latest.outline;
-    return isTypedef && declarators.includes(name) ? 'type' : 'value';
+    const kind = isTypedef && declarators.includes(name) ? 'type' : 'value';
+    this.kinds.set(name, kind);
+    return kind;
   }
 
   lookUp(name: string): Binding | undefined {

@@ -10,6 +10,8 @@ export interface MacroShape {
   readonly body: readonly SourceToken[];
   /** For each token of the body, the number of the parameter that it names, or -1. */
   readonly parameterAt: readonly number[];
+  /** For each parameter, the index in the body of its last use. */
+  readonly lastUses: readonly number[];
   /** The body holds `#`, `##` or `__VA_OPT__`. */
   readonly hasOperators: boolean;
 }
@@ -85,11 +87,13 @@ function functionLike(tokens: readonly SourceToken[]): MacroShape {
 }
 
 function shapeOf(parameters: string[] | undefined, variadic: boolean, body: readonly SourceToken[]): MacroShape {
+  const parameterAt = body.map(({ text }) => parameters?.indexOf(text) ?? -1);
   return {
     parameters,
     variadic,
     body,
-    parameterAt: body.map(({ text }) => parameters?.indexOf(text) ?? -1),
+    parameterAt,
+    lastUses: parameters?.map((_, parameter) => parameterAt.lastIndexOf(parameter)) ?? [],
     hasOperators: body.some(({ text }) => text === '#' || text === '##' || text === '__VA_OPT__'),
   };
 }

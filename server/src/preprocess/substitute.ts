@@ -35,7 +35,7 @@ export class Substitution {
     private readonly rescanner: Rescanner,
   ) {}
 
-  /** Every token given is a new object. */
+  /** No token is given twice, and none is the body's own. */
   replace(): SourceToken[] {
     if (!this.shape.hasOperators) return this.replacePlain();
     const tokens = this.replaceRange(0, this.shape.body.length);
@@ -44,32 +44,37 @@ export class Substitution {
 
   /** Most bodies have no operators, and this does far less per token. */
   private replacePlain(): SourceToken[] {
-    const { body, parameterAt } = this.shape;
+    const { body, parameterAt, lastUses } = this.shape;
     const out: SourceToken[] = [];
     let spacing = 0;
-    body.forEach(({ kind, text, flags, region, offset }, index) => {
+    for (let index = 0; index < body.length; index++) {
+      const token = body[index];
       const parameter = parameterAt[index] ?? -1;
+      if (token === undefined) break;
       if (parameter < 0) {
+        const { kind, text, flags, region, offset } = token;
         out.push(new SourceToken(kind, text, flags | spacing | FROM_BODY, region, offset, this.use));
         spacing = 0;
-        return;
+        continue;
       }
       const start = out.length;
-      this.appendCopies(this.expandedArgument(parameter), out);
-      spacing |= flags & SPACE_BEFORE;
+      this.append(this.expandedArgument(parameter), out, lastUses[parameter] === index);
+      spacing |= token.flags & SPACE_BEFORE;
       const first = out[start];
-      if (first === undefined) return;
+      if (first === undefined) continue;
       first.flags = (first.flags & ~SPACING) | spacing;
       spacing = 0;
-    });
+    }
     return out;
   }
 
-  private appendCopies(tokens: readonly SourceToken[], out: SourceToken[]): void {
+  /** The last use of an argument takes its own tokens, and the others take copies. */
+  private append(tokens: readonly SourceToken[], out: SourceToken[], isLastUse = false): void {
     this.rescanner.spend(tokens.length);
-    tokens.forEach(({ kind, text, flags, region, offset, use }) => {
-      out.push(new SourceToken(kind, text, flags, region, offset, use));
-    });
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index];
+      if (token !== undefined) out.push(isLastUse ? token : token.withFlags(token.flags));
+    }
   }
 
   /** An operand that gives nothing leaves a placemarker, an empty token, so that `##` does not reach past it. */
@@ -106,7 +111,7 @@ export class Substitution {
     const parameter = parameterAt[index] ?? -1;
     if (parameter >= 0) {
       const isPasted = body[index - 1]?.text === '##' || body[index + 1]?.text === '##';
-      this.appendCopies(isPasted ? (this.args[parameter] ?? []) : this.expandedArgument(parameter), out);
+      this.append(isPasted ? (this.args[parameter] ?? []) : this.expandedArgument(parameter), out);
       return index;
     }
     if (parameters !== undefined && token.text === '#') {

@@ -8,7 +8,15 @@ import type { Writer } from './writer.js';
 type Commas = 'with-commas' | 'until-comma';
 
 const ASSIGNMENTS = new Set('= += -= *= /= %= <<= >>= &= ^= |='.split(' '));
-const INFIXES = new Set([...ASSIGNMENTS, ...'+ - * / % << >> & | ^ && || < <= > >= == !='.split(' ')]);
+/** Operators that group alike are all written as the first of them, so that more statements share a text. */
+const INFIXES = new Map(
+  [[...ASSIGNMENTS].join(' '), '/ * %', '+ -', '<< >>', '< <= > >=', '== !=', '&', '^', '|', '&&', '||'].flatMap(
+    (group) => {
+      const operators = group.split(' ');
+      return operators.map((operator) => [operator, operators[0]]);
+    },
+  ),
+);
 const PREFIXES = new Set('* & - + ! ~'.split(' '));
 
 /** Renders operands and operators for as long as they alternate. Their grouping is left to the grammar. */
@@ -25,7 +33,7 @@ export function renderExpression(writer: Writer, commas: Commas): void {
       writer.take(':');
       openConditionals--;
     } else if (INFIXES.has(operator) || (operator === ',' && (commas === 'with-commas' || openConditionals > 0))) {
-      writer.take(operator);
+      writer.take(INFIXES.get(operator) ?? operator);
     } else {
       break;
     }
@@ -59,11 +67,11 @@ export function renderPostfixes(writer: Writer): void {
       else renderParenthesised(writer);
       writer.expect(']');
     } else if (text === '.' || text === '->') {
-      writer.take(text);
+      writer.take('.');
       if (writer.tokens[writer.at]?.kind !== 'identifier') writer.fail();
       writer.take('a');
     } else if (text === '++' || text === '--') {
-      writer.take(text);
+      writer.take('++');
     } else {
       return;
     }
