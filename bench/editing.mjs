@@ -1,4 +1,4 @@
-// One file in an editor: start to first diagnostics, edit to diagnostics, and peak memory.
+// One file in an editor: start to diagnostics, edit to diagnostics, and peak memory.
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -15,9 +15,10 @@ const DIRECTIVE_EDITS = 8;
 export async function compareEditing(file, options) {
   const ours = await measureEditing(strfitServer(options), file, options);
   const theirs = options.clangd && (await measureEditing(clangdServer(options.clangd, options), file, options));
-  const row = (label, key, unit) => {
+  const early = await measureEarlyDiagnostics(file, ours.reportedLines, options);
+  const row = (label, key, unit, own = ours[key]) => {
     const peer = theirs ? theirs[key] : Number.NaN;
-    return [label, figure(ours[key], unit), figure(peer, unit), figure(peer / ours[key])];
+    return [label, figure(own, unit), figure(peer, unit), figure(peer / own)];
   };
   const lines = countLines(fs.readFileSync(file, 'utf8')).toLocaleString('en-US');
   printTable(
@@ -28,7 +29,9 @@ export async function compareEditing(file, options) {
       row('Edit in a function, 95th percentile', 'slowEdit', 'ms'),
       row('Edit to a `#define`, median', 'defineEdit', 'ms'),
       row('Edit to an `#include`, median', 'includeEdit', 'ms'),
-      row('Start to first diagnostics, median', 'start', 'ms'),
+      row('Start to all diagnostics', 'start', 'ms'),
+      row('Start to the first early warning', 'start', 'ms', early.first),
+      row('Start to half of the warnings, early', 'start', 'ms', early.half),
       row('Peak memory', 'memory', 'MiB'),
     ],
   );
@@ -62,7 +65,29 @@ export async function measureEditing(server, file, { runs, edits, scratchFolder 
   const includeEdit = median(await timeEdits([onInclude], DIRECTIVE_EDITS));
   await running.stop();
   const [edit, slowEdit] = [median(functionEdits), percentile(functionEdits, 0.95)];
-  return { start: median(starts), edit, slowEdit, defineEdit, includeEdit, memory };
+  return { start: median(starts), edit, slowEdit, defineEdit, includeEdit, memory, reportedLines };
+}
+
+/** For a client that takes a first check's findings as they come. clangd gives all its own at once. */
+async function measureEarlyDiagnostics(file, reportedLines, options) {
+  const { text } = plantProbes(fs.readFileSync(file, 'utf8'), options.scratchFolder);
+  const firsts = [];
+  const halves = await series(options.runs, async (timed) => {
+    let running;
+    let first;
+    await timed(async () => {
+      const start = performance.now();
+      const folder = path.dirname(path.resolve(file));
+      running = await RunningServer.start(strfitServer(options), folder, { strfitEarlyDiagnostics: true });
+      await running.open(file, text, (lines) => {
+        first ??= performance.now() - start;
+        return lines.size * 2 >= reportedLines.size;
+      });
+    });
+    firsts.push(first);
+    await running.stop();
+  });
+  return { first: median(firsts), half: median(halves) };
 }
 
 /** Runs `sample` up to `count` times, and gives the milliseconds that the part inside `timed` took each time. */

@@ -12,7 +12,7 @@ const SHAPES = [
 ];
 
 const COLUMNS = [
-  { key: 'start', title: 'Start to first diagnostics', unit: 'ms' },
+  { key: 'start', title: 'Start to all diagnostics', unit: 'ms' },
   { key: 'edit', title: 'Edit, median', unit: 'ms' },
   { key: 'memory', title: 'Peak memory', unit: 'MiB' },
 ];

@@ -40,12 +40,15 @@ export class RunningServer {
   #versions = new Map();
   #onDiagnostics = () => {};
 
-  static async start(server, folder) {
+  static async start(server, folder, experimental = {}) {
     const running = new RunningServer(server);
     await running.#connection.sendRequest('initialize', {
       processId: process.pid,
       rootUri: pathToFileURL(folder).href,
-      capabilities: { textDocument: { publishDiagnostics: { relatedInformation: true, versionSupport: true } } },
+      capabilities: {
+        textDocument: { publishDiagnostics: { relatedInformation: true, versionSupport: true } },
+        experimental,
+      },
       initializationOptions: server.initializationOptions,
     });
     await running.#connection.sendNotification('initialized', {});
@@ -61,12 +64,12 @@ export class RunningServer {
     this.#connection.listen();
   }
 
-  /** Resolves with the lines on which the first diagnostics report an overflow. */
-  open(file, text) {
+  /** Resolves with the lines on which an overflow is reported, once diagnostics come whose lines are awaited. */
+  open(file, text, isAwaited = () => true) {
     const uri = uriOf(file);
     this.#versions.set(uri, 1);
     const textDocument = { uri, languageId: 'c', version: 1, text };
-    return this.#notifyAndWait('textDocument/didOpen', { textDocument }, () => true);
+    return this.#notifyAndWait('textDocument/didOpen', { textDocument }, isAwaited);
   }
 
   /** Resolves once the new version's diagnostics do, or do not, report an overflow on the line. */

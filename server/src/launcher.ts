@@ -7,7 +7,7 @@ import { readFileSync } from 'node:fs';
 import 'node:net';
 import { join } from 'node:path';
 import 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { cacheEntry } from './project/cache.js';
 
@@ -18,10 +18,23 @@ const V8_FLAGS = [
   '--no-turbo-inlining',
   // Code that has been idle must not be compiled again for the next keystroke, nor be missing from stored bytecode.
   '--no-flush-bytecode',
+  // Optimising on another thread slows this one too, so it is kept for functions that run about four times as long.
+  '--interrupt-budget=250000',
 ];
 
-/** A server stays for hours beside the editor, so it gives a little time for less memory. */
-const SERVER_V8_FLAGS = ['--heap-growing-percent=30'];
+const SERVER_V8_FLAGS = [
+  // A server stays for hours beside the editor, so it gives a little time for less memory.
+  '--heap-growing-percent=30',
+  // A page costs a fault when it is first touched, so a small nursery that is reused beats one that grows to 32 MiB.
+  '--semi-space-growth-factor=1',
+  // Collecting so small a nursery takes less time than waking other threads to share it.
+  '--no-parallel-scavenge',
+];
+
+/** Every collection of the nursery takes longer as the heap grows, so past this size they are made fewer again. */
+const LARGE_HEAP_BYTES = 96 << 20;
+const LARGE_HEAP_V8_FLAG = '--semi-space-growth-factor=4';
+const HEAP_WATCH_MS = 500;
 
 /** V8 complains on standard error of a flag that it does not know, and later versions may drop one. */
 const LATEST_V8_WITH_FLAGS = 13;
@@ -47,9 +60,22 @@ const [first = ''] = process.argv.slice(2);
 // Each mode runs other functions, and V8 compiles only those that run.
 const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((name) => name === first);
 
+/** Bytecode is of use only to a process with the same flags. */
+let hasStartingFlags = true;
+
+function watchHeap(): void {
+  const watch = setInterval(() => {
+    if (getHeapStatistics().used_heap_size < LARGE_HEAP_BYTES) return;
+    setFlagsFromString(LARGE_HEAP_V8_FLAG);
+    hasStartingFlags = false;
+    clearInterval(watch);
+  }, HEAP_WATCH_MS).unref();
+}
+
 if (Number.parseInt(process.versions.v8, 10) <= LATEST_V8_WITH_FLAGS) {
   const isServer = mode === '--stdio' || mode === '--node-ipc';
   for (const flag of [...V8_FLAGS, ...(isServer ? SERVER_V8_FLAGS : [])]) setFlagsFromString(flag);
+  if (isServer) watchHeap();
 }
 
 const bundle = join(__dirname, 'main.cjs');
@@ -63,6 +89,7 @@ const script = new Script(source, { filename: bundle, cachedData });
 let storedSize = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
 
 function storeBytecode(): void {
+  if (!hasStartingFlags) return;
   const bytecode = script.createCachedData();
   if (bytecode.length <= storedSize * WORTHWHILE_GROWTH) return;
   storedSize = bytecode.length;

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { type LogOutputChannel, type Uri, workspace } from 'vscode';
 import { LanguageClient, type State, type StaticFeature, TransportKind } from 'vscode-languageclient/node';
 import {
+  type ExperimentalCapabilities,
   FILE_INFO_REQUEST,
   FILE_STATUS_NOTIFICATION,
   type FileInfo,
@@ -88,16 +89,19 @@ export class Server {
         middleware: { provideHover: withReadableTables, workspace: { configuration: withUsersOwnCompilers } },
       },
     );
-    client.registerFeature(fileStatusFeature);
+    client.registerFeature(protocolAdditions);
     client.onNotification(FILE_STATUS_NOTIFICATION, (status: FileStatus) => this.listener.fileChanged(status));
     client.onDidChangeState(({ newState }) => this.listener.stateChanged(newState));
     return client;
   }
 }
 
-const fileStatusFeature: StaticFeature = {
+const protocolAdditions: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { strfitFileStatus: true };
+    capabilities.experimental = {
+      strfitFileStatus: true,
+      strfitEarlyDiagnostics: true,
+    } satisfies ExperimentalCapabilities;
   },
   initialize() {},
   getState: () => ({ kind: 'static' }),

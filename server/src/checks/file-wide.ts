@@ -30,6 +30,9 @@ export function findingsOfFile(functions: readonly FunctionFindings[]): Finding[
   );
 }
 
+/** Whether the rest of the file has no say in it. */
+export const standsAlone = ({ inHelper, ifReadAsString }: Finding): boolean => !inHelper && !ifReadAsString;
+
 function confirmed(finding: Finding, functions: readonly FunctionFindings[]): Finding[] {
   const member = finding.ifReadAsString;
   if (!member) return [finding];

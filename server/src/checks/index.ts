@@ -18,7 +18,7 @@ import { checkResultTested, checkResultUsed } from './snprintf-return.js';
 import { checkUnterminatedUse } from './stringop-overread.js';
 import { boundedCopyOf, checkStringopTruncation } from './stringop-truncation.js';
 
-export { findingsOfFile } from './file-wide.js';
+export { findingsOfFile, standsAlone } from './file-wide.js';
 
 /** What one function gives on its own. Show these only after `findingsOfFile`. */
 export function findingsOf(facts: FunctionFacts, context: CheckContext): Finding[] {

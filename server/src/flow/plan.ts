@@ -3,11 +3,12 @@
 // its effects unknown, so these are guesses that cost precision when wrong, never soundness.
 import { isPointerToConst } from './calls/declared.js';
 import type { Call, FunctionBody } from '../c/tree.js';
+import { withoutConversions } from '../c/walk.js';
 import type { Analysis } from './analysis.js';
 import type { Block, Slot } from './graph/graph.js';
 import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
-import { type Footprint, type Rule, Survey, type Write } from './survey.js';
+import { type Footprint, pointsToText, type Rule, Survey, type Write } from './survey.js';
 
 export interface Plan {
   /** Whether its value may reach a judged call. */
@@ -33,22 +34,32 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
     .filter(({ isPointer }) => isPointer)
     .map(({ targets, sources }) => ({ when: sources, implies: targets }));
   const sized = closure(survey.arrays, handedOn);
-  const maybeSized = closure(
-    [...sized, ...parameters.filter((_, index) => isHelper || mayHaveSize(routine.function, index))],
+  const sizedParameters = parameters.filter((_, index) => isHelper || mayHaveSize(routine.function, index));
+  const maybeSized = closure([...sized, ...sizedParameters], handedOn);
+  // In `list[i].name` the characters are not those of `list`, whose size then says nothing.
+  const maybeSizedText = closure(
+    [
+      ...survey.arrays.filter(mayHoldText),
+      ...sizedParameters,
+      ...survey.castToText.filter((slot) => maybeSized.has(slot)),
+    ],
     handedOn,
   );
   const isSized = (slots: readonly Slot[]): boolean => slots.some((slot) => sized.has(slot));
-  const isGiven = ({ helper, buffers }: Write, pointers: ReadonlySet<Slot>): boolean =>
-    buffers.some(
-      (slots, index) =>
-        slots.some((slot) => pointers.has(slot)) && (helper === undefined || analysis.usesAsBuffer(helper, index)),
-    );
+  const isGiven = ({ call, helper, buffers }: Write, pointers: ReadonlySet<Slot>, texts = pointers): boolean =>
+    call.arguments.some((argument, index) => {
+      const sought = pointsToText(withoutConversions(argument).type) ? texts : pointers;
+      const isSought = buffers[index]?.some((slot) => sought.has(slot)) === true;
+      return isSought && (helper === undefined || analysis.usesAsBuffer(helper, index));
+    });
   const mayReadPastLiteral = ({ countsBytes, helper }: Write): boolean =>
     helper === undefined ? countsBytes : analysis.isSetter(helper);
   const maybeLiteral = closure(survey.writes.some(mayReadPastLiteral) ? survey.literals : [], handedOn);
   const judged = survey.writes.filter(
     (write) =>
-      write.isAlwaysJudged || isGiven(write, maybeSized) || (mayReadPastLiteral(write) && isGiven(write, maybeLiteral)),
+      write.isAlwaysJudged ||
+      isGiven(write, maybeSized, maybeSizedText) ||
+      (mayReadPastLiteral(write) && isGiven(write, maybeLiteral)),
   );
   const local = closure(survey.arrays.filter(isLocalArray), handedOn);
   const pointerUses = [
@@ -103,6 +114,12 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
       return parameters.flatMap((parameter, index) => (decisive.has(parameter) ? index : []));
     },
   };
+}
+
+function mayHoldText(array: Slot): boolean {
+  let type = array.kind === 'address' ? array.operand.type : undefined;
+  while (type?.kind === 'array') type = type.element;
+  return type === undefined || type.kind === 'integer' || type.kind === 'unknown';
 }
 
 function isLocalArray(slot: Slot): boolean {

@@ -29,6 +29,7 @@ interface Flow {
 
 /** A call that may write to a buffer, or read a count of bytes from one. */
 export interface Write {
+  readonly call: Call;
   readonly block: Block;
   /** The helper that is called, or undefined if the call itself is judged. */
   readonly helper: string | undefined;
@@ -76,6 +77,8 @@ export class Survey {
   /** Arrays, member arrays and allocations. */
   readonly arrays: Slot[] = [];
   readonly literals: Slot[] = [];
+  /** What the pointers that are converted to point to characters are computed from. */
+  readonly castToText: Slot[] = [];
   readonly printed: Slot[] = [];
   /** What a caller gets: values returned, or stored through pointers. */
   readonly results: Slot[] = [];
@@ -178,6 +181,7 @@ export class Survey {
       (each) => each.type.kind === 'pointer' && !(isCountFixed && isFixedPlace(each)),
     );
     this.writes.push({
+      call,
       block,
       helper: undefined,
       countsBytes: countsBytes(model),
@@ -208,6 +212,7 @@ export class Survey {
     );
     const isAlwaysJudged = call.arguments.some(hasRanges) && analysis.decisiveArguments(name).length > 0;
     this.writes.push({
+      call,
       block,
       helper: promisesSize ? undefined : name,
       isDirect: false,
@@ -261,6 +266,7 @@ export class Survey {
       this.comparisons.push({ blocks: [block], pointers });
       slots.push(...pointers.flat());
     } else {
+      const start = slots.length;
       if (expression.kind === 'increment') this.noteStore(expression.target);
       else if (expression.kind === 'address' && hasSize(expression.operand)) {
         slots.push(expression);
@@ -270,6 +276,8 @@ export class Survey {
         this.literals.push(expression);
       }
       for (const child of childrenOf(expression)) this.slotsOf(child, block, slots);
+      if (expression.kind === 'conversion' && pointsToText(expression.type) && !pointsToText(expression.operand.type))
+        this.castToText.push(...slots.slice(start));
     }
     return slots;
   }
@@ -298,7 +306,7 @@ const isPlainPointer = ({ type }: Expression): boolean => type.kind === 'pointer
 function mayHandOn(argument: Expression, result: Expression): boolean {
   const isNumber =
     argument.type.kind === 'pointer' && argument.type.to.kind === 'integer' && !isBytePointer(argument.type);
-  return isPlainPointer(argument) && !(isNumber && isBytePointer(result.type) && !isVoidPointer(result.type));
+  return isPlainPointer(argument) && !(isNumber && pointsToText(result.type));
 }
 
 /** A pointer that text or bytes may be written through. */
@@ -308,6 +316,8 @@ export function isBytePointer(type: CType): boolean {
   const to = type.kind === 'pointer' ? type.to : undefined;
   return to?.kind === 'void' || (to?.kind === 'integer' && (to.size === 1 || to.alias === 'wchar_t'));
 }
+
+export const pointsToText = (type: CType): boolean => isBytePointer(type) && !isVoidPointer(type);
 
 const isVoidPointer = (type: CType): boolean => type.kind === 'pointer' && type.to.kind === 'void';
 

@@ -15,6 +15,7 @@ export interface ClientFeatures {
   readonly watchesFiles: boolean;
   readonly refreshesInlayHints: boolean;
   readonly fileStatus: boolean;
+  readonly earlyDiagnostics: boolean;
 }
 
 export function clientFeaturesOf({
@@ -36,6 +37,7 @@ export function clientFeaturesOf({
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     refreshesInlayHints: workspace?.inlayHint?.refreshSupport === true,
     fileStatus: propertyOf(experimental, 'strfitFileStatus') === true,
+    earlyDiagnostics: propertyOf(experimental, 'strfitEarlyDiagnostics') === true,
   };
 }
 

@@ -9,7 +9,7 @@ const TURNS_FROM_PIPE_TO_HANDLER = 3;
 const SLICE_MILLISECONDS = 10;
 
 /** In milliseconds. The first use of `performance` would load a dozen of Node's modules. */
-const now = (): number => process.uptime() * 1000;
+export const now = (): number => process.uptime() * 1000;
 
 export class Pacer {
   private messagesSeen = 0;
@@ -27,14 +27,24 @@ export class Pacer {
     }
   }
 
-  /** Runs the steps in slices, with messages handled in between. Undefined if the result stops being wanted. */
-  async run<Result>(steps: Iterator<void, Result>, isWanted: () => boolean): Promise<Result | undefined> {
+  /**
+   * Runs the steps in slices, with messages handled in between. Undefined if the result stops being wanted.
+   * `afterSlice` is told whether any step of the slice gave true.
+   */
+  async run<Result>(
+    steps: Iterator<boolean, Result>,
+    isWanted: () => boolean,
+    afterSlice?: (hasNews: boolean) => Promise<void> | undefined,
+  ): Promise<Result | undefined> {
     while (isWanted()) {
       const deadline = now() + SLICE_MILLISECONDS;
+      let hasNews = false;
       do {
         const step = steps.next();
         if (step.done) return step.value;
+        hasNews ||= step.value;
       } while (now() < deadline);
+      await afterSlice?.(hasNews);
       await this.whenQuiet();
     }
     return undefined;

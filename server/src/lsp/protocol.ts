@@ -10,6 +10,13 @@ export interface InitializationOptions {
   readonly trusted?: boolean;
 }
 
+/** Under `experimental` in the client's capabilities. */
+export interface ExperimentalCapabilities {
+  readonly strfitFileStatus?: boolean;
+  /** A file's first check may publish what it has found so far, before it publishes all for the same version. */
+  readonly strfitEarlyDiagnostics?: boolean;
+}
+
 /** Request, with `{ textDocument: { uri } }`. The result is a `FileInfo`, or null if the file is not open. */
 export const FILE_INFO_REQUEST = 'strfit/fileInfo';
 

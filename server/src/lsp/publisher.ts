@@ -8,20 +8,23 @@ import {
   ShowMessageNotification,
   type ShowMessageParams,
 } from 'vscode-languageserver';
+import type { Document } from '../service/document.js';
 import { printable } from '../service/printable.js';
-import type { Report } from '../service/results.js';
+import type { Diagnostic, Report } from '../service/results.js';
 import { addSummaries } from '../service/summary.js';
 import type { ClientFeatures } from './client-features.js';
 import type { Converter } from './convert.js';
 import { fileStatusOf } from './file-status.js';
 import type { OpenFile } from './open-file.js';
-import type { Pacer } from './pacer.js';
+import { now, type Pacer } from './pacer.js';
 import { FILE_STATUS_NOTIFICATION } from './protocol.js';
 import type { FileSettings } from './workspace.js';
 
 export const EMPTY_REPORT: Report = { diagnostics: [], summary: addSummaries([]) };
 
 const PROGRESS_AFTER_MILLISECONDS = 500;
+/** Each sending places all the diagnostics again, so a file with many must not do so after every slice. */
+const EARLY_INTERVAL_MILLISECONDS = 100;
 
 export class Publisher {
   /** The most urgent last. */
@@ -29,6 +32,7 @@ export class Publisher {
   private isRunning = false;
   /** The files whose inlay hints may have changed though their text has not, so that the client cannot know. */
   private readonly needHintRefresh = new WeakSet<OpenFile>();
+  private readonly checkedOnce = new WeakSet<OpenFile>();
   private readonly lastStatus = new WeakMap<OpenFile, string>();
   private readonly shownMessages = new Set<string>();
 
@@ -76,12 +80,37 @@ export class Publisher {
     const { revision, document, settings } = file;
     const isWanted = () => file.revision === revision && this.waiting.at(-1) === file;
     const report = document
-      ? await this.withProgress(file, this.pacer.run(document.checkInSteps(), isWanted))
+      ? await this.withProgress(
+          file,
+          this.pacer.run(document.checkInSteps(), isWanted, this.earlySender(file, document)),
+        )
       : EMPTY_REPORT;
     if (!report || !isWanted()) return;
     this.waiting.pop();
     // A file with no settings yet is scheduled again when they come.
     if (settings) await Promise.all(this.publish(file, settings, report));
+  }
+
+  /** Only a first check gives early diagnostics. After an edit they would take away ones that still stand. */
+  private earlySender(file: OpenFile, document: Document) {
+    if (!this.features.earlyDiagnostics || this.checkedOnce.has(file)) return undefined;
+    let isBehind = false;
+    let lastSent = -Infinity;
+    return (hasNews: boolean): Promise<void> | undefined => {
+      isBehind ||= hasNews;
+      if (!isBehind || now() < lastSent + EARLY_INTERVAL_MILLISECONDS) return undefined;
+      isBehind = false;
+      const diagnostics = document.diagnosticsSoFar();
+      if (diagnostics.length === 0) return undefined;
+      lastSent = now();
+      return this.sendDiagnostics(file, diagnostics);
+    };
+  }
+
+  private sendDiagnostics(file: OpenFile, found: readonly Diagnostic[]): Promise<void> {
+    const converter = this.converterFor(file);
+    const diagnostics = found.map((diagnostic) => converter.diagnostic(diagnostic));
+    return this.connection.sendDiagnostics({ uri: file.uri, version: file.version, diagnostics });
   }
 
   /** Tells the user of a check that is long enough for silence to pass for a clean file. */
@@ -104,9 +133,8 @@ export class Publisher {
   }
 
   private publish(file: OpenFile, settings: FileSettings, report: Report): Promise<void>[] {
-    const converter = this.converterFor(file);
-    const diagnostics = report.diagnostics.map((diagnostic) => converter.diagnostic(diagnostic));
-    const sent = [this.connection.sendDiagnostics({ uri: file.uri, version: file.version, diagnostics })];
+    this.checkedOnce.add(file);
+    const sent = [this.sendDiagnostics(file, report.diagnostics)];
     if (this.features.fileStatus) sent.push(...this.sendStatus(file, settings, report));
     const limits = report.summary.problems
       .filter(({ isLimit }) => isLimit)

@@ -78,6 +78,11 @@ export class Analyses {
     return result;
   }
 
+  /** Whether a check has nothing left to do for it. */
+  isSettled(definition: FunctionDefinition): boolean {
+    return this.results.has(definition) || this.relevance.get(definition)?.result === false;
+  }
+
   /** The result if it needs no work. */
   known(definition: FunctionDefinition): Analysis | undefined {
     return this.results.get(definition)?.result;

@@ -1,7 +1,7 @@
 // One pass over a version of a file. Analyses come from the cache where they still stand; what is done afresh
 // is only what depends on offsets or on all functions together: placing, silencing and counting.
 import type { Finding } from '../checks/finding.js';
-import { findingsOfFile } from '../checks/index.js';
+import { findingsOfFile, standsAlone } from '../checks/index.js';
 import type { FunctionDefinition } from '../parse/unit.js';
 import { locate } from '../preprocess/locate.js';
 import type { Location } from '../preprocess/token.js';
@@ -36,15 +36,20 @@ export interface ShownFinding {
   readonly statement: Location;
 }
 
-export function* checkFile(version: FileVersion): Generator<void, CheckedFile> {
+/** Pauses after each function that needed analysis, and tells whether that one has findings. */
+export function* checkFile(version: FileVersion): Generator<boolean, CheckedFile> {
   const { analyses, unit } = version;
-  const results = new Map<FunctionDefinition, Analysis>();
   try {
-    for (const definition of unit.functions) {
+    // The shortest go first, so that a few long ones do not hold back the findings of all the others.
+    const waiting = unit.functions.filter((definition) => !analyses.isSettled(definition));
+    for (const definition of waiting.sort((a, b) => a.declaration.tokens.length - b.declaration.tokens.length)) {
       if (!analyses.isRelevant(definition, unit)) continue;
-      const known = analyses.known(definition);
-      results.set(definition, known ?? analyses.of(definition, unit));
-      if (!known) yield;
+      const analysis = analyses.of(definition, unit);
+      yield analysis.kind === 'analysed' && analysis.findings.length > 0;
+    }
+    const results = new Map<FunctionDefinition, Analysis>();
+    for (const definition of unit.functions) {
+      if (analyses.isRelevant(definition, unit)) results.set(definition, analyses.of(definition, unit));
     }
     for (const definition of mayReadOpenMembers(results, unit.functions))
       results.set(definition, analyses.of(definition, unit));
@@ -54,6 +59,18 @@ export function* checkFile(version: FileVersion): Generator<void, CheckedFile> {
   } catch (error) {
     return uncheckedFile(version.path, version.faults.report(error, 'checking the file'));
   }
+}
+
+/** Of a check under way, the diagnostics that no function still to come can take back or change. */
+export function diagnosticsSoFar(version: FileVersion): Diagnostic[] {
+  const results = new Map<FunctionDefinition, Analysis>();
+  for (const definition of version.unit.functions) {
+    const analysis = version.analyses.known(definition);
+    if (analysis?.kind !== 'analysed' || analysis.findings.length === 0) continue;
+    if (version.analyses.isRelevant(definition, version.unit))
+      results.set(definition, { ...analysis, findings: analysis.findings.filter(standsAlone) });
+  }
+  return unsilenced(placeAll(results, version), version).map(({ diagnostic }) => diagnostic);
 }
 
 /** A function that only reads strings has no fault of its own, but may show that another leaves a member open. */

@@ -8,7 +8,7 @@ import type { FileText } from '../preprocess/options.js';
 import type { TextEdit } from '../preprocess/piece-text.js';
 import type { Location } from '../preprocess/token.js';
 import { Analyses, type Analysis } from './analyses.js';
-import { type CheckedFile, checkFile, uncheckedFile } from './check-file.js';
+import { type CheckedFile, checkFile, diagnosticsSoFar, type FileVersion, uncheckedFile } from './check-file.js';
 import { fixesOf, ignoreActionFor } from './code-actions.js';
 import { highlightsAt } from './directive-sites.js';
 import { explainCall } from './explain.js';
@@ -102,11 +102,16 @@ export class Document {
   }
 
   /**
-   * `check`, pausing after each function that needed analysis. After any change the steps must be dropped; the
-   * work that they did is kept.
+   * `check`, pausing after each function that needed analysis to tell whether it has findings. After any change the
+   * steps must be dropped; the work that they did is kept.
    */
-  *checkInSteps(): Generator<void, Report> {
+  *checkInSteps(): Generator<boolean, Report> {
     return (yield* this.checkFileInSteps()).report;
+  }
+
+  /** Some of what `check` will give: what the functions that are analysed already show on their own. */
+  diagnosticsSoFar(): Diagnostic[] {
+    return this.answer('gathering early diagnostics', (reading) => diagnosticsSoFar(this.versionOf(reading)));
   }
 
   /** Every modelled call, in source order. */
@@ -175,15 +180,17 @@ export class Document {
     }
   }
 
-  private *checkFileInSteps(): Generator<void, CheckedFile> {
+  private *checkFileInSteps(): Generator<boolean, CheckedFile> {
     if (this.checked) return this.checked;
-    const { path, source, configuration, analyses, faults } = this;
     const reading = this.read();
     this.checked =
-      'fault' in reading
-        ? uncheckedFile(path, reading.fault)
-        : yield* checkFile({ path, source, configuration, analyses, faults, ...reading });
+      'fault' in reading ? uncheckedFile(this.path, reading.fault) : yield* checkFile(this.versionOf(reading));
     return this.checked;
+  }
+
+  private versionOf(reading: Reading): FileVersion {
+    const { path, source, configuration, analyses, faults } = this;
+    return { path, source, configuration, analyses, faults, ...reading };
   }
 
   private read(): Reading | FailedReading {

@@ -19,6 +19,7 @@ end
 function M.capabilities()
   local capabilities = vim.lsp.protocol.make_client_capabilities()
   capabilities.textDocument.hover.contentFormat = { 'plaintext' }
+  capabilities.experimental = { strfitEarlyDiagnostics = true }
   return capabilities
 end
 

@@ -17,6 +17,7 @@ import { zeroOf } from '../memory/load.js';
 import { writerOf } from '../memory/naming.js';
 import type { State } from '../state/state.js';
 import { combineValues } from './combine-values.js';
+import { onlyPlace } from '../state/values.js';
 import type { Combiner } from './combiner.js';
 
 /** A side is undefined where the object does not exist. */
@@ -80,18 +81,22 @@ function combineOffsets(
   });
 }
 
-function combineCells(combiner: Combiner, left: Contents, right: Contents, lose: () => void): Cell[] {
+function combineCells(combiner: Combiner, left: Contents, right: Contents, lose: () => void): readonly Cell[] {
   const valueIn = (state: State, contents: Contents, cell: Cell) => {
     const own = contents.cells.find((other) => isSameCell(other, cell) && hasSameValues(other, cell));
     return (
       own?.value ?? (isZero(state.knowledge, contents.runs, cell.offset, cell.size) ? zeroOf(cell.type) : undefined)
     );
   };
-  const added =
-    combiner.purpose === 'match'
-      ? []
-      : right.cells.filter((cell) => !left.cells.some((other) => isSameCell(other, cell)));
-  return [...left.cells, ...added].flatMap((cell) => {
+  const isMatch = combiner.purpose === 'match';
+  if (left.cells === right.cells && !isMatch && left.cells.every(hasValue)) return left.cells;
+  // A table's entries are the same cells on both sides, and too many to search for one by one.
+  const theirCells = new Set(right.cells);
+  const isShared = (cell: Cell): boolean => theirCells.delete(cell) && hasValue(cell) && (!isMatch || isConstant(cell));
+  const shared = left.cells.map(isShared);
+  const added = isMatch ? [] : [...theirCells].filter((cell) => !left.cells.some((other) => isSameCell(other, cell)));
+  return [...left.cells, ...added].flatMap((cell, index) => {
+    if (shared[index]) return cell;
     const [ours, theirs] = [valueIn(combiner.left, left, cell), valueIn(combiner.right, right, cell)];
     if (ours && theirs) {
       combineOffsets(combiner, cell.offset, cell.offset);
@@ -101,6 +106,19 @@ function combineCells(combiner: Combiner, left: Contents, right: Contents, lose:
     lose();
     return staleCell(ours ? combiner.left : combiner.right, cell);
   });
+}
+
+const hasValue = (cell: Cell): boolean => cell.value !== undefined;
+
+function isConstant({ offset, value }: Cell): boolean {
+  if (offset.terms.length > 0 || value === undefined) return false;
+  if (value.kind === 'integer') return value.linear.terms.length === 0;
+  return (
+    value.kind === 'pointer' &&
+    value.isSet.terms.length === 0 &&
+    onlyPlace(value)?.object.kind === 'literal' &&
+    onlyPlace(value)?.offset.terms.length === 0
+  );
 }
 
 function hasSameValues({ type: a }: Cell, { type: b }: Cell): boolean {

@@ -54,7 +54,9 @@ function differInWhatMatters(a: State, b: State): boolean {
     const [ours, theirs] = [a.contentsOf(object), b.contentsOf(object)];
     if (!haveSameRuns(ours, theirs) || !ours.runs.every((run) => isKnownAlike(run.to))) return true;
     const isWatched = object.origin.kind !== 'variable' || plan.isWatched(object.origin.variable);
-    for (const cell of isWatched ? ours.cells : []) {
+    // The entries of a constant table cannot differ, unless they were read at an index that is not known.
+    const cells = object.isReadOnly ? ours.cells.filter(({ offset }) => offset.terms.length > 0) : ours.cells;
+    for (const cell of isWatched ? cells : []) {
       const other = theirs.cells.find((each) => isSameCell(each, cell))?.value;
       if (cell.value && other && !isAlike(cell.value, other)) return true;
     }
