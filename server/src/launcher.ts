@@ -7,7 +7,7 @@ import { readFileSync } from 'node:fs';
 import 'node:net';
 import { join } from 'node:path';
 import 'node:timers/promises';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { cacheEntry } from './project/cache.js';
 
@@ -18,23 +18,17 @@ const V8_FLAGS = [
   '--no-turbo-inlining',
   // Code that has been idle must not be compiled again for the next keystroke, nor be missing from stored bytecode.
   '--no-flush-bytecode',
-  // Optimising on another thread slows this one too, so it is kept for functions that run about four times as long.
-  '--interrupt-budget=250000',
 ];
 
-const SERVER_V8_FLAGS = [
-  // A server stays for hours beside the editor, so it gives a little time for less memory.
-  '--heap-growing-percent=30',
-  // A page costs a fault when it is first touched, so a small nursery that is reused beats one that grows to 32 MiB.
-  '--semi-space-growth-factor=1',
-  // Collecting so small a nursery takes less time than waking other threads to share it.
-  '--no-parallel-scavenge',
-];
+/** Optimising on another thread slows this one too, so it waits about four times as long. Node 22 lacks the flag. */
+const NODE_20_FLAGS = ['--interrupt-budget=250000'];
 
-/** Every collection of the nursery takes longer as the heap grows, so past this size they are made fewer again. */
-const LARGE_HEAP_BYTES = 96 << 20;
-const LARGE_HEAP_V8_FLAG = '--semi-space-growth-factor=4';
-const HEAP_WATCH_MS = 500;
+/** A server stays for hours beside the editor, so it gives a little time for less memory. */
+const SERVER_V8_FLAGS = ['--heap-growing-percent=30'];
+
+/** A page costs a fault when it is first touched, so a server's nursery may not grow until a small file is done. */
+const NURSERY_FLAGS = { held: '--semi-space-growth-factor=1', free: '--semi-space-growth-factor=2' };
+const NURSERY_HELD_MS = 700;
 
 /** V8 complains on standard error of a flag that it does not know, and later versions may drop one. */
 const LATEST_V8_WITH_FLAGS = 13;
@@ -60,23 +54,19 @@ const [first = ''] = process.argv.slice(2);
 // Each mode runs other functions, and V8 compiles only those that run.
 const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((name) => name === first);
 
-/** Bytecode is of use only to a process with the same flags. */
-let hasStartingFlags = true;
+const isTuned = Number.parseInt(process.versions.v8, 10) <= LATEST_V8_WITH_FLAGS;
+const versionFlags = process.versions.v8.startsWith('11.3.') ? NODE_20_FLAGS : [];
+const isServer = mode === '--stdio' || mode === '--node-ipc';
+let nursery: keyof typeof NURSERY_FLAGS = 'held';
 
-function watchHeap(): void {
-  const watch = setInterval(() => {
-    if (getHeapStatistics().used_heap_size < LARGE_HEAP_BYTES) return;
-    setFlagsFromString(LARGE_HEAP_V8_FLAG);
-    hasStartingFlags = false;
-    clearInterval(watch);
-  }, HEAP_WATCH_MS).unref();
+function setNursery(wanted: typeof nursery): void {
+  if (isTuned && isServer) setFlagsFromString(NURSERY_FLAGS[wanted]);
 }
 
-if (Number.parseInt(process.versions.v8, 10) <= LATEST_V8_WITH_FLAGS) {
-  const isServer = mode === '--stdio' || mode === '--node-ipc';
-  for (const flag of [...V8_FLAGS, ...(isServer ? SERVER_V8_FLAGS : [])]) setFlagsFromString(flag);
-  if (isServer) watchHeap();
-}
+if (isTuned)
+  for (const flag of [...V8_FLAGS, ...versionFlags, ...(isServer ? SERVER_V8_FLAGS : [])]) setFlagsFromString(flag);
+setNursery(nursery);
+setTimeout(() => setNursery((nursery = 'free')), NURSERY_HELD_MS).unref();
 
 const bundle = join(__dirname, 'main.cjs');
 const bytes = readFileSync(bundle);
@@ -89,8 +79,10 @@ const script = new Script(source, { filename: bundle, cachedData });
 let storedSize = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
 
 function storeBytecode(): void {
-  if (!hasStartingFlags) return;
+  // V8 takes bytecode back only under the flags that it was stored with.
+  setNursery('held');
   const bytecode = script.createCachedData();
+  setNursery(nursery);
   if (bytecode.length <= storedSize * WORTHWHILE_GROWTH) return;
   storedSize = bytecode.length;
   entry.write(bytecode);

@@ -220,3 +220,26 @@ test('after random edits over the protocol, the diagnostics are those of the tex
   }
   expect(client.paramsOf('window/logMessage').filter(({ type }) => type === 1)).toEqual([]);
 });
+
+describe('early diagnostics', () => {
+  // The longest function is checked last, so the padding puts all the others between the two faults.
+  const TWO_FAULTS = `void first(void) { char b[1]; __builtin_strcpy(b, "a"); }\n${LONG.replace('label[5];', `label[5];${';'.repeat(50)}`)}`;
+
+  test('come during a first check to a client that asks, and never after an edit', async () => {
+    const client = await Client.start({ capabilities: { experimental: { strfitEarlyDiagnostics: true } } });
+    client.open('a.c', TWO_FAULTS);
+    const all = await client.diagnostics('a.c', 2);
+    expect(client.publishedFor('a.c')[0]).toMatchObject({ version: 1, diagnostics: [all[0]] });
+    await client.ask('textDocument/codeAction', 'a.c', { range: WHOLE_FILE, context: { diagnostics: [] } });
+    client.replace('a.c', 'void show', '#define n renamed\nvoid show');
+    const afterEdit = await client.diagnostics('a.c');
+    expect(afterEdit).toMatchObject(all.map(({ message }) => ({ message })));
+  });
+
+  test('do not come to other clients, whose first publication is the whole answer', async () => {
+    const client = await Client.start();
+    client.open('a.c', TWO_FAULTS);
+    await client.diagnostics('a.c', 2);
+    expect(client.publishedFor('a.c')).toHaveLength(1);
+  });
+});

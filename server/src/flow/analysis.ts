@@ -8,8 +8,8 @@ import type { Limits } from '../ranges/range.js';
 import type { AnalysisOptions, Glance } from './facts.js';
 import { type Routine, routineOf } from './graph/routine.js';
 import { Observations } from './judge/observations.js';
-import { type Plan, planFor } from './plan.js';
-import { allocatorQuestion, MAX_SETTER_TOKENS, writerQuestion } from './relevance.js';
+import { type Plan, planFor } from './plan/plan.js';
+import { allocatorQuestion, MAX_SETTER_TOKENS, writerQuestion } from './plan/relevance.js';
 import type { MemoryObject } from './state/objects.js';
 import type { Value } from './state/values.js';
 

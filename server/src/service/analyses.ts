@@ -2,7 +2,7 @@ import type { Finding } from '../checks/finding.js';
 import { findingsOf } from '../checks/index.js';
 import { analyseFunction } from '../flow/analyse.js';
 import type { AnalysisOptions, CallFact, FunctionFacts } from '../flow/facts.js';
-import { mayHaveFindings } from '../flow/relevance.js';
+import { mayHaveFindings } from '../flow/plan/relevance.js';
 import { intersects } from '../parse/sets.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { Faults } from './faults.js';

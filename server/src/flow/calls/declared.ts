@@ -6,6 +6,7 @@ import { withoutConversions } from '../../c/walk.js';
 import { constant, type Linear, ONE, scale } from '../../ranges/linear.js';
 import { noteHazard } from '../judge/hazards.js';
 import type { Argument } from '../judge/overrun.js';
+import { isPointerToConst } from '../pointer-types.js';
 import { isSamePlace, onlyPlace } from '../state/values.js';
 import { acrossRows } from './copy.js';
 import { print } from './print.js';
@@ -32,9 +33,6 @@ export function checkDeclared(site: CallSite, type: FunctionType, attributes: At
   checkFormat(site, attributes);
   if (site.write || site.format || site.reads.length > 0) site.observe();
 }
-
-export const isPointerToConst = (type: CType | undefined): boolean =>
-  type?.kind === 'pointer' && type.to.isConst === true;
 
 function checkExtent(
   site: CallSite,

@@ -13,13 +13,14 @@ import type { Glance } from '../facts.js';
 import { routineOf } from '../graph/routine.js';
 import type { Argument } from '../judge/overrun.js';
 import { partition } from '../merge/partition.js';
-import { MAX_WRITER_TOKENS } from '../relevance.js';
+import { MAX_WRITER_TOKENS } from '../plan/relevance.js';
+import { pointsToBytes } from '../pointer-types.js';
 import { runRoutine } from '../run.js';
 import { arrayEnd } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf, type Value } from '../state/values.js';
-import { isBytePointer } from '../survey.js';
+
 import type { CallSite, Outcome } from './site.js';
 
 const MAX_PATHS = 3;
@@ -49,7 +50,7 @@ function isWorthFollowing(site: CallSite, name: string): boolean {
   if (analysis.plan.isWatched(call) && analysis.hasBodyWithin(name, returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
     return true;
   const isUsedBuffer = ({ expression, value }: Argument, index: number): boolean =>
-    isBytePointer(expression.type) &&
+    pointsToBytes(expression.type) &&
     placesOf(value).some(
       (place) => arrayEnd(place) !== undefined && (!place.object.isReadOnly || analysis.isSetter(name)),
     ) &&

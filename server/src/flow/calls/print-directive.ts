@@ -8,7 +8,7 @@ import { assumptionsOf, constant, fresh, type Linear, plus } from '../../ranges/
 import { evidence, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { anyInteger, wrapped } from '../evaluate/integers.js';
-import type { ArgumentFact, PieceFact, Quantity } from '../facts.js';
+import type { ArgumentFact } from '../facts.js';
 import type { Argument } from '../judge/overrun.js';
 import { quantityOf } from '../judge/quantities.js';
 import { forgetTarget } from '../memory/forget.js';
@@ -22,10 +22,9 @@ import {
   printedInteger,
   printedPointer,
   printedString,
-  UNKNOWN_VALUES,
 } from './print-arguments.js';
 import type { CallSite } from './site.js';
-import { anyLength, type Stretch } from './writing.js';
+import type { Stretch } from './writing.js';
 
 export interface SizedDirective extends SizedPiece {
   readonly mayFail: boolean;
@@ -85,39 +84,6 @@ export function sizeOfDirective(site: CallSite, directive: Directive, variadic: 
       ? { argument, size: operands.limit ? size : plus(size, 1n), isString: operands.limit === undefined }
       : undefined,
   };
-}
-
-const ANY_COUNT: Quantity = { min: 0n, max: null, expected: 0n, formula: undefined, reasons: [] };
-
-/** For output whose size is of no consequence. A string is still read, since it may be null or lack its NUL. */
-export function unsizedDirective(site: CallSite, directive: Directive, variadic: readonly Argument[]): SizedDirective {
-  const argument = directive.argument === undefined ? undefined : variadic[directive.argument];
-  const kind = classOf(directive);
-  if (kind === 'count' || (kind === 'string' && argument && !isPlainString(site, directive, argument)))
-    return sizeOfDirective(site, directive, variadic);
-  if (kind === 'string' && argument) site.readUnlisted(argument, 1);
-  const fact: PieceFact = {
-    piece: directive,
-    bytes: ANY_COUNT,
-    longest: undefined,
-    argument: argument && {
-      expression: argument.expression,
-      values: UNKNOWN_VALUES,
-      expected: UNKNOWN_VALUES,
-      reasons: [],
-      isNull: false,
-    },
-    width: undefined,
-    precision: undefined,
-    store: undefined,
-  };
-  return { size: anyLength(site), fact, mayFail: true, mayWriteNul: true, source: undefined };
-}
-
-function isPlainString(site: CallSite, { conversion, length, precision }: Directive, argument: Argument): boolean {
-  return (
-    conversion === 's' && length !== 'l' && !precision && argument.value.kind === 'pointer' && !site.isNull(argument)
-  );
 }
 
 function operandsOf(site: CallSite, directive: Directive, variadic: readonly Argument[]): Operands {

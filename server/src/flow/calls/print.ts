@@ -2,7 +2,7 @@
 import { integerLimits } from '../../c/basic-types.js';
 import type { Target } from '../../c/target.js';
 import type { StringLiteral } from '../../c/tree.js';
-import type { Amount, Piece } from '../../format/piece.js';
+import type { Piece } from '../../format/piece.js';
 import { parsePrintf } from '../../format/printf.js';
 import { sizeStrftime } from '../../format/strftime.js';
 import type { Print } from '../../libc/model.js';
@@ -17,7 +17,7 @@ import { store } from '../memory/store.js';
 import { shorterOf } from '../memory/strings.js';
 import { arrayEnd } from '../state/objects.js';
 import { textOf } from '../state/unknowns.js';
-import { integer, onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
+import { integer, onlyPlace, type Value } from '../state/values.js';
 import { allocateString } from './allocate.js';
 import {
   type FormatUse,
@@ -28,7 +28,8 @@ import {
   sizedFormat,
   totalOf,
 } from './formats.js';
-import { type SizedDirective, sizeOfDirective, unsizedDirective } from './print-directive.js';
+import { type SizedDirective, sizeOfDirective } from './print-directive.js';
+import { needsNoSizes, unsizedDirective } from './print-unsized.js';
 import type { CallSite } from './site.js';
 import { anyLength, canWrite, checkOverlap, leaveString, leaveUnknown } from './writing.js';
 
@@ -90,29 +91,6 @@ function piecesOf(literal: StringLiteral, target: Target): readonly Piece[] {
   const pieces = parsedFormats.get(literal) ?? parsePrintf(literal.units, target);
   parsedFormats.set(literal, pieces);
   return pieces;
-}
-
-/** Far below `INT_MAX` on any target, even many times over. */
-const MODEST_BYTES = 1024n;
-
-/** What goes to a stream can only be too long for an `int`, and that takes a huge width, precision or array. */
-function needsNoSizes(site: CallSite, model: Print, pieces: readonly Piece[]): boolean {
-  const { options, types } = site.state.analysis;
-  if (
-    model.into !== 'stream' ||
-    site.result === 'used' ||
-    options.wantsDetail ||
-    options.level > 1 ||
-    types.int.bits < 32
-  )
-    return false;
-  const isModest = (amount: Amount | undefined) => !amount || ('constant' in amount && amount.constant <= MODEST_BYTES);
-  const isHuge = ({ object: { size } }: Place) =>
-    size !== undefined && (size.terms.length > 0 || size.constant > MODEST_BYTES ** 2n);
-  return (
-    pieces.every((piece) => piece.kind !== 'directive' || (isModest(piece.width) && isModest(piece.precision))) &&
-    !site.given.some(({ value }) => placesOf(value).some(isHuge))
-  );
 }
 
 /** Fills in the write, the bound and the truncation. Gives the room that the output does not fit, if any. */

@@ -69,12 +69,6 @@ export class CallSite {
     return number !== undefined && this.state.knowledge.valueOf(number) === 0n;
   }
 
-  /** False where no finding can depend on the lengths and sizes that this call works out. */
-  get needsRanges(): boolean {
-    const { frame, plan } = this.state.analysis;
-    return frame.needsRanges && plan.needsRangesAt(this.call);
-  }
-
   /** An argument as a `size_t`. */
   count(index: number): Linear {
     const { expression, value } = this.argument(index);
@@ -119,7 +113,8 @@ export class CallSite {
 
   readUnlisted({ expression, value }: Argument, unit: number, limit?: Linear): Text {
     const { state } = this;
-    const isIdle = !this.needsRanges && placesOf(value).every((place) => isBlindSpot(state, place));
+    const isIdle =
+      placesOf(value).every((place) => isBlindSpot(state, place)) && !state.analysis.plan.needsLengths(this.call);
     const text = readText({ state, unit, at: expression }, isIdle ? UNKNOWN : value);
     const member = value.kind === 'pointer' ? value.places[0]?.window?.member : undefined;
     const { membersReadAsStrings } = state.analysis.observations;

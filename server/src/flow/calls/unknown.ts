@@ -10,11 +10,12 @@ import { staleMark, withRuns } from '../memory/contents.js';
 import { forgetExposed, forgetPointee } from '../memory/forget.js';
 import { probablyText } from '../memory/load.js';
 import { readText } from '../memory/strings.js';
+import { isPointerToConst } from '../pointer-types.js';
 import { arrayStart } from '../state/objects.js';
 import { anyValue } from '../state/unknowns.js';
 import { onlyPlace, placesOf, type Value } from '../state/values.js';
 import { pointsToCharacters } from './copy.js';
-import { isPointerToConst } from './declared.js';
+
 import type { CallSite } from './site.js';
 
 /** Such functions often end the program or jump away without being declared to. */

@@ -11,6 +11,7 @@ import {
   excerpt,
   literalRuns,
   type Run,
+  storedSize,
   UNKNOWN_CONTENTS,
   zeroRun,
 } from '../memory/contents.js';
@@ -122,7 +123,7 @@ function initialised(state: State, type: CType, { entries, isUnderstood }: Initi
   const unit = type.kind === 'array' && type.element.kind === 'integer' && type.element.size === 1 ? 1 : undefined;
   let end = 0;
   for (const { entry, value } of parts) {
-    const bytes = entry.bitField ? Math.ceil((entry.bitField.offset + entry.bitField.width) / 8) : sizeOf(entry.type);
+    const bytes = storedSize(entry.type, entry.bitField);
     if (bytes === undefined || (entry.offset < end && !entry.bitField)) return UNKNOWN_CONTENTS;
     if (entry.offset > end) runs.push(zeroRun(constant(end), constant(entry.offset), unit));
     const part = entryContents(state, entry, value, bytes);

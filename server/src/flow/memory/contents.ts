@@ -1,6 +1,7 @@
 // What an object is known to hold. Scalars are cells. Strings are runs of bytes: a string of length L is a run of L
 // characters and then a run of zeros, and any write trims the runs that it touches. So two `memcpy` calls build a
 // string just as `strcat` does.
+import { sizeOf } from '../../c/layout.js';
 import type { Expression, StringLiteral } from '../../c/tree.js';
 import type { CType, Member } from '../../c/types.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
@@ -90,6 +91,11 @@ export function literalRuns(literal: StringLiteral, unit: number, at: number, si
       ? zeros(length, count)
       : [...zeros(length, Math.min(length + 1, count)), ...zeros(literal.units.length, count)];
   return length > 0 ? [text, ...rest] : rest;
+}
+
+/** A bit-field's cell covers the bytes that it touches. */
+export function storedSize(type: CType, bitField: Member['bitField']): number | undefined {
+  return bitField ? Math.ceil((bitField.offset + bitField.width) / 8) : sizeOf(type);
 }
 
 export function withCell(contents: Contents, cell: Cell): Contents {

@@ -2,7 +2,7 @@
 // mark: after `if (strlen(r->name) > 5) return; log();` the name may have changed, but nothing says that it is long.
 import type { CType, Member } from '../../c/types.js';
 import { equal, type Linear, onlyTerm } from '../../ranges/linear.js';
-import { arrayEnd, arrayStart, type MemoryObject } from '../state/objects.js';
+import { arrayEnd, arrayStart, type MemoryObject, mayLieWithin } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { isNarrow } from '../state/unknowns.js';
 import { onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
@@ -23,10 +23,7 @@ export function forgetPointee(state: State, place: Place, isText: boolean): void
   const contents = state.contentsOf(place.object);
   if (saysNothing(contents)) return;
   const cells = forgetting(state, contents, always, never).cells;
-  const isInArray = (run: Run): boolean => {
-    const end = arrayEnd(place);
-    return knowledge.isOrdered(arrayStart(place), run.from) && !(end && knowledge.isOrdered(end, run.from));
-  };
+  const isInArray = (run: Run): boolean => mayLieWithin(knowledge, run.from, arrayStart(place), arrayEnd(place));
   const kept = isText
     ? without(knowledge, contents, { from: arrayStart(place), to: arrayEnd(place) }).runs.filter(
         (run) => run.kind !== 'stale' || !isInArray(run),

@@ -11,13 +11,22 @@ import type { State } from '../state/state.js';
 import { anyPointer, anyValue, rangeOfType, textOf } from '../state/unknowns.js';
 import { floating, integer, NULL_POINTER, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
 import { anyOf, fixedLength, possibleOffsets } from './alternatives.js';
-import { areSeparate, type Cell, type Contents, excerpt, isSameCell, isZero, withCell } from './contents.js';
-import { cellSize, isCharacter, type Location } from './store.js';
+import {
+  areSeparate,
+  type Cell,
+  type Contents,
+  excerpt,
+  isSameCell,
+  isZero,
+  storedSize,
+  withCell,
+} from './contents.js';
+import { isCharacter, type Location } from './store.js';
 
 /** `declared` is where the type is written, for notes. */
 export function load(state: State, location: Location, declared: Span): Value {
   const { type, places } = location;
-  const size = cellSize(location);
+  const size = storedSize(type, location.member?.bitField);
   const unknown = (): Value => anyValue(state.analysis, type, location.at, declared);
   if (size === undefined || type.isVolatile || type.kind === 'unknown' || type.kind === 'array') return unknown();
   if (type.kind === 'record') {

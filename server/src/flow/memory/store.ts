@@ -12,6 +12,7 @@ import {
   type Run,
   type Stretch,
   staleMark,
+  storedSize,
   withCell,
   without,
   withRuns,
@@ -82,7 +83,7 @@ function afterWrite(
 
 export function store(state: State, location: Location, value: Value, stored?: Expression): void {
   const { type, member, places } = location;
-  const size = cellSize(location);
+  const size = storedSize(type, member?.bitField);
   state.escape(value);
   if (size === undefined) return overwrite(state, places, { size: undefined });
   const extent = { size: constant(size), location };
@@ -98,11 +99,6 @@ export function store(state: State, location: Location, value: Value, stored?: E
   const cells = (offset: Linear) => (type.isVolatile ? [] : [{ offset, size, type, member, value, stored }]);
   overwrite(state, places, { ...extent, writes, result: (from) => ({ cells: cells(from), runs: runs(from) }) });
   if (writes === 'zero') for (const place of places) closeOpenRuns(state, place);
-}
-
-/** A bit-field's cell covers the bytes that it touches. */
-export function cellSize({ type, member }: Pick<Location, 'type' | 'member'>): number | undefined {
-  return member?.bitField ? Math.ceil((member.bitField.offset + member.bitField.width) / 8) : sizeOf(type);
 }
 
 export function isCharacter(state: State, { type, member }: Pick<Location, 'type' | 'member'>): boolean {

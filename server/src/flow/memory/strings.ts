@@ -30,7 +30,7 @@ import {
 } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import type { StringFact, Unterminated } from '../facts.js';
-import { arrayEnd, arrayStart, hasExactEnd } from '../state/objects.js';
+import { arrayEnd, arrayStart, hasExactEnd, mayLieWithin } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { derived } from '../state/unknowns.js';
 import { type Place, placesOf, type Value } from '../state/values.js';
@@ -183,11 +183,7 @@ function hazardAt(
   const fillsArray =
     end !== undefined && (knowledge.expectedMax(subtract(reach, end), shortfallReading).high?.value ?? -1n) >= 0n;
   const isFollowed = contents.runs.some(
-    (other) =>
-      other !== run &&
-      other.kind !== 'zero' &&
-      knowledge.isOrdered(reach, other.from) &&
-      !(end && knowledge.isOrdered(end, other.from)),
+    (other) => other !== run && other.kind !== 'zero' && mayLieWithin(knowledge, other.from, reach, end),
   );
   const isBlankAfter =
     contents.isBlank &&
@@ -286,9 +282,9 @@ function lengthEvidence(
   if (suggestedRows) return suggestedRows.high;
   const end = hasExactEnd(place) ? arrayEnd(place) : undefined;
   const size = end && knowledge.valueOf(subtract(end, arrayStart(place)));
-  const isInArray = (run: Run): boolean =>
-    knowledge.isOrdered(arrayStart(place), run.from) && !(end && knowledge.isOrdered(end, run.from));
-  const isStale = contents.runs.some((run) => run.kind === 'stale' && isInArray(run));
+  const isStale = contents.runs.some(
+    (run) => run.kind === 'stale' && mayLieWithin(knowledge, run.from, arrayStart(place), end),
+  );
   if (size === undefined || isStale || contents.isBlank) return unknown;
   const skipped = knowledge.rangeOf(subtract(place.offset, arrayStart(place))).min;
   const reason = because(

@@ -6,7 +6,7 @@ import { forgetExposed } from '../memory/forget.js';
 import type { State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf, pointerTo, startOf, type Value } from '../state/values.js';
-import type { Footprint } from '../survey.js';
+import type { Footprint } from '../plan/survey.js';
 
 export function havoc(state: State, footprints: readonly Footprint[]): void {
   const { analysis } = state;

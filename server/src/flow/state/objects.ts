@@ -1,4 +1,5 @@
 import type { Span } from '../../preprocess/token.js';
+import type { Knowledge } from '../../ranges/knowledge.js';
 import { type Linear, plus, ZERO } from '../../ranges/linear.js';
 import type { Range } from '../../ranges/range.js';
 import type { BufferOrigin } from '../facts.js';
@@ -82,6 +83,11 @@ export const arrayStart = (place: Place): Linear => place.window?.start ?? ZERO;
 /** The offset just past the place's array, if known. */
 export function arrayEnd({ object, window }: Place): Linear | undefined {
   return window?.size === undefined ? object.size : plus(window.start, window.size);
+}
+
+/** Whether the offset is known not to be before `start`, and is not known to be at or past `end`. */
+export function mayLieWithin(knowledge: Knowledge, offset: Linear, start: Linear, end: Linear | undefined): boolean {
+  return knowledge.isOrdered(start, offset) && !(end && knowledge.isOrdered(end, offset));
 }
 
 /** A parameter's size says what the function may use; the array behind it may be larger. */

@@ -1,24 +1,27 @@
 // One pass over a function's blocks that lists, without regard to order, what flows into what and what is checked.
 
-import { constantValue } from '../c/constant.js';
-import { sizeOf } from '../c/layout.js';
-import type { Call, Expression, FunctionSymbol, Variable } from '../c/tree.js';
-import type { CType } from '../c/types.js';
-import { childrenOf, withoutConversions } from '../c/walk.js';
-import { isAllocator, isChecked, isWriter, libraryFunction } from '../libc/lookup.js';
-import type { Model } from '../libc/model.js';
+import type { Call, Expression, FunctionSymbol, Variable } from '../../c/tree.js';
+import { childrenOf } from '../../c/walk.js';
+import { isAllocator, isChecked, isWriter, libraryFunction } from '../../libc/lookup.js';
+import type { Model } from '../../libc/model.js';
 
-import type { Analysis } from './analysis.js';
-import { isPointerToConst } from './calls/declared.js';
-import { type Block, isHoisted, type Slot } from './graph/graph.js';
-import { operandsOfDeclaration } from './graph/lower.js';
-import type { Routine } from './graph/routine.js';
+import type { Analysis } from '../analysis.js';
 
-/** If any of `when` is in a set, all of `implies` is. */
-export interface Rule {
-  readonly when: readonly Slot[];
-  readonly implies: readonly Slot[];
-}
+import { type Block, isHoisted, type Slot } from '../graph/graph.js';
+import { operandsOfDeclaration } from '../graph/lower.js';
+import type { Routine } from '../graph/routine.js';
+import { pointsToBytes, pointsToText } from '../pointer-types.js';
+import type { Rule } from './rules.js';
+import {
+  carriesRanges,
+  hasSize,
+  isFixed,
+  isFixedPlace,
+  isPlainPointer,
+  isTextBuffer,
+  mayBeTestedOrSet,
+  mayHandOn,
+} from './shapes.js';
 
 interface Flow {
   readonly targets: readonly Slot[];
@@ -44,7 +47,7 @@ export interface Write {
   readonly operands: readonly Slot[];
 }
 
-interface PointerUse {
+export interface PointerUse {
   readonly blocks: readonly Block[];
   readonly pointers: readonly Slot[][];
 }
@@ -129,7 +132,7 @@ export class Survey {
     const { exit } = block;
     if (exit.kind === 'branch' || exit.kind === 'switch') {
       const slots = slotsOf(exit.kind === 'branch' ? exit.condition : exit.subject);
-      this.ties.push({ when: slots.filter((slot) => carriesRanges(slot.type)), implies: slots });
+      this.ties.push({ when: slots.filter(carriesRanges), implies: slots });
     } else if (exit.kind === 'return' && exit.value) {
       const slots = slotsOf(exit.value);
       this.results.push(...slots);
@@ -145,7 +148,7 @@ export class Survey {
       return;
     }
     const { symbol } = call.callee;
-    const surveyed = { call, block, given, operands: slotsWhere({ call, given }, hasRanges) };
+    const surveyed = { call, block, given, operands: slotsWhere({ call, given }, carriesRanges) };
     this.operands.set(call, surveyed.operands);
     if (isPlainPointer(call))
       this.assignments.push({
@@ -208,9 +211,9 @@ export class Survey {
       attributes.access !== undefined || type.parameters.some((each) => each.declaredArray?.isStatic);
     if (!promisesSize && !(hasBody && call.arguments.length > 0 && analysis.reachesWriter(name))) return;
     const buffers = buffersWhere(surveyed, (argument) =>
-      promisesSize ? isPlainPointer(argument) : isBytePointer(argument.type) && !isFixed(argument),
+      promisesSize ? isPlainPointer(argument) : pointsToBytes(argument.type) && !isFixed(argument),
     );
-    const isAlwaysJudged = call.arguments.some(hasRanges) && analysis.decisiveArguments(name).length > 0;
+    const isAlwaysJudged = call.arguments.some(carriesRanges) && analysis.decisiveArguments(name).length > 0;
     this.writes.push({
       call,
       block,
@@ -245,8 +248,7 @@ export class Survey {
         targets,
         sources,
         isPointer:
-          expression.type.kind === 'pointer' &&
-          (carriesRanges(expression.type) || expression.target.kind === 'variable'),
+          expression.type.kind === 'pointer' && (carriesRanges(expression) || expression.target.kind === 'variable'),
       });
       if (expression.target.kind !== 'variable') this.results.push(...sources);
       if (
@@ -277,7 +279,7 @@ export class Survey {
       }
       for (const child of childrenOf(expression)) this.slotsOf(child, block, slots);
       if (expression.kind === 'conversion' && pointsToText(expression.type) && !pointsToText(expression.operand.type))
-        this.castToText.push(...slots.slice(start));
+        for (const slot of slots.slice(start)) this.castToText.push(slot);
     }
     return slots;
   }
@@ -298,49 +300,6 @@ function buffersWhere({ call, given }: SurveyedCall, test: (argument: Expression
   return call.arguments.map((argument, index) => (test(argument) ? (given[index] ?? []) : []));
 }
 
-const hasRanges = ({ type }: Expression): boolean => carriesRanges(type);
-
-const isPlainPointer = ({ type }: Expression): boolean => type.kind === 'pointer' && carriesRanges(type);
-
-/** The text that `next(&length)` returns is not in `length`. */
-function mayHandOn(argument: Expression, result: Expression): boolean {
-  const isNumber =
-    argument.type.kind === 'pointer' && argument.type.to.kind === 'integer' && !isBytePointer(argument.type);
-  return isPlainPointer(argument) && !(isNumber && pointsToText(result.type));
-}
-
-/** A pointer that text or bytes may be written through. */
-export const isByteBuffer = (type: CType): boolean => isBytePointer(type) && !isPointerToConst(type);
-
-export function isBytePointer(type: CType): boolean {
-  const to = type.kind === 'pointer' ? type.to : undefined;
-  return to?.kind === 'void' || (to?.kind === 'integer' && (to.size === 1 || to.alias === 'wchar_t'));
-}
-
-export const pointsToText = (type: CType): boolean => isBytePointer(type) && !isVoidPointer(type);
-
-const isVoidPointer = (type: CType): boolean => type.kind === 'pointer' && type.to.kind === 'void';
-
-const isTextBuffer = (argument: Expression): boolean => {
-  const { type } = withoutConversions(argument);
-  return isByteBuffer(type) && !isVoidPointer(type);
-};
-
-/** A constant or a variable's own address: `memset(&s, 0, sizeof s)` is judged alike on every path. */
-function isFixed(argument: Expression): boolean {
-  const inner = withoutConversions(argument);
-  if (inner.kind !== 'address') return constantValue(inner) !== undefined;
-  return inner.operand.kind === 'variable' && inner.operand.type.kind !== 'array';
-}
-
-/** A variable or a literal, perhaps with a constant added. */
-function isFixedPlace(pointer: Expression): boolean {
-  const inner = withoutConversions(pointer);
-  if (inner.kind === 'binary') return isFixedPlace(inner.left) && constantValue(inner.right) !== undefined;
-  const place = inner.kind === 'address' ? inner.operand : undefined;
-  return (place?.kind === 'variable' || place?.kind === 'string') && sizeOf(place.type) !== undefined;
-}
-
 /** Whether it goes by its count alone, whatever text it meets. */
 function countsBytes(model: Model): boolean {
   return model.kind === 'copy-bytes' || model.kind === 'fill' || model.kind === 'read';
@@ -349,28 +308,4 @@ function countsBytes(model: Model): boolean {
 function makesPromises({ attributes, type }: FunctionSymbol): boolean {
   if (attributes.format ?? attributes.access) return true;
   return type.parameters.some((each) => each.type.isRestrict === true || each.declaredArray?.isStatic === true);
-}
-
-function hasSize({ kind, type }: Expression): boolean {
-  return kind === 'variable' || (type.kind === 'array' && kind !== 'string' && type.length !== 1);
-}
-
-/** A pointer to a struct is passed to nearly everything, and says nothing by itself. */
-function carriesRanges(type: CType): boolean {
-  return type.kind !== 'pointer' || (type.to.kind !== 'record' && type.to.kind !== 'function');
-}
-
-/** A helper may test a number or a string, and set a string or whatever it is given the address of. */
-function mayBeTestedOrSet(argument: Expression): boolean {
-  return carriesRanges(argument.type) || argument.kind === 'address' || hasCharacterArray(argument.type);
-}
-
-function hasCharacterArray(type: CType): boolean {
-  const members =
-    type.kind === 'pointer' && type.to.kind === 'record' && !type.to.isConst ? type.to.record.members : undefined;
-  return (
-    members?.some(
-      ({ type: member }) => member.kind === 'array' && member.element.kind === 'integer' && member.element.size === 1,
-    ) ?? false
-  );
 }

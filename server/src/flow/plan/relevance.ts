@@ -1,13 +1,13 @@
 // Tells from a function's tokens alone whether any check could apply, so that most functions are never parsed.
 
-import { isAllocator, isChecked, isWriter, libraryFunction, onlyReadsStrings } from '../libc/lookup.js';
-import type { Model } from '../libc/model.js';
-import { isNameAt } from '../parse/scan/keywords.js';
-import { NONSTRING } from '../parse/scan/outline.js';
-import { inside, itemsIn, type Tokens } from '../parse/scan/tokens.js';
-import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
+import { isAllocator, isChecked, isWriter, libraryFunction, onlyReadsStrings } from '../../libc/lookup.js';
+import type { Model } from '../../libc/model.js';
+import { isNameAt, keywordAt } from '../../parse/scan/keywords.js';
+import { NONSTRING, outlineOf } from '../../parse/scan/outline.js';
+import { inside, itemsIn, type Tokens, textAt } from '../../parse/scan/tokens.js';
+import type { FunctionDefinition, TranslationUnit } from '../../parse/unit.js';
 
-import type { AnalysisOptions, Glance } from './facts.js';
+import type { AnalysisOptions, Glance } from '../facts.js';
 import { bodyOf, headOf } from './outline.js';
 
 const HELPER_DEPTH = 2;
@@ -60,17 +60,19 @@ function mayFailByArguments(name: string, scope: Scope): boolean {
   );
 }
 
-/** For a parameter, or for the typedef of one that has so many stars already. */
+/** The tokens declare a parameter, or a typedef that a parameter uses with `stars` of its own. */
 function mayPointToBytes(tokens: Tokens, scope: Scope, stars: number, depth = 0): boolean {
-  const words = tokens.map(({ text }) => text);
-  if (words.includes('struct') || words.includes('union')) return false;
-  const levels = stars + words.filter((word) => word === '*' || word === '[').length;
-  const alias = words.find(
-    (_, index) => isNameAt(tokens, index) && index < words.findLastIndex((_, at) => isNameAt(tokens, at)),
+  const roleAt = (index: number) => keywordAt(tokens, index)?.role;
+  const typeAt = tokens.findIndex(
+    (_, index) => isNameAt(tokens, index) || roleAt(index) === 'basic' || roleAt(index) === 'tag',
   );
-  const typedef = alias === undefined ? undefined : scope.unit.declarationsOf(alias).at(-1);
-  if (typedef === undefined) return levels === 1 || (levels === 0 && alias !== undefined);
-  return depth === MAX_TYPEDEF_DEPTH || mayPointToBytes(typedef.tokens, scope, levels, depth + 1);
+  if (roleAt(typeAt) === 'tag') return false;
+  const levels = stars + tokens.filter(({ text }) => text === '*' || text === '[').length;
+  if (roleAt(typeAt) === 'basic') return levels === 1;
+  const typedef = scope.unit.declarationsOf(textAt(tokens, typeAt)).findLast((each) => outlineOf(each).isTypedef);
+  return typedef === undefined || depth === MAX_TYPEDEF_DEPTH
+    ? levels <= 1
+    : mayPointToBytes(typedef.tokens, scope, levels, depth + 1);
 }
 
 interface Scope {

@@ -1,5 +1,5 @@
 // What a declaration's tokens tell at a glance, with no parsing.
-import type { TopLevel } from '../preprocess/top-level.js';
+import type { TopLevel } from '../../preprocess/top-level.js';
 
 export interface Head {
   /** It has `restrict`, `[static`, or an `access` or `format` attribute. */

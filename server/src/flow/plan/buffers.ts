@@ -1,0 +1,94 @@
+// Follows pointers from the arrays that they come from, to tell which uses of them can be judged at all.
+import type { FunctionBody } from '../../c/tree.js';
+import { withoutConversions } from '../../c/walk.js';
+import type { Analysis } from '../analysis.js';
+import type { Slot } from '../graph/graph.js';
+import { isPointerToConst, pointsToText } from '../pointer-types.js';
+import { Rules } from './rules.js';
+import { isLocalArray, mayHoldText } from './shapes.js';
+import type { PointerUse, Survey, Write } from './survey.js';
+
+type Slots = ReadonlySet<Slot>;
+
+export class Buffers {
+  private readonly handedOn: Rules;
+  /** What may point into an array or allocation that the function itself names. */
+  private readonly own: Slots;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly body: FunctionBody,
+    private readonly survey: Survey,
+  ) {
+    this.handedOn = new Rules(() =>
+      survey.assignments
+        .filter(({ isPointer }) => isPointer)
+        .map(({ targets, sources }) => ({ when: sources, implies: targets })),
+    );
+    this.own = this.handedOn.closure(survey.arrays);
+  }
+
+  /** The writes whose room may be known. In a helper, any parameter may come with a size. */
+  judgedWrites(isHelper: boolean): Write[] {
+    const { analysis, body, handedOn, survey } = this;
+    if (survey.writes.length === 0) return [];
+    const parameters = body.parameters.filter((_, index) => isHelper || mayHaveSize(body, index));
+    const sized = handedOn.closure([...this.own, ...parameters]);
+    // In `list[i].name` the characters are not those of `list`, whose size then says nothing.
+    const casts = survey.castToText.filter((slot) => sized.has(slot));
+    const sizedText = handedOn.closure([...survey.arrays.filter(mayHoldText), ...parameters, ...casts]);
+    const mayReadPastLiteral = ({ countsBytes, helper }: Write): boolean =>
+      helper === undefined ? countsBytes : analysis.isSetter(helper);
+    const literals = handedOn.closure(survey.writes.some(mayReadPastLiteral) ? survey.literals : []);
+    return survey.writes.filter(
+      (write) =>
+        write.isAlwaysJudged ||
+        this.isGiven(write, sized, sizedText) ||
+        (mayReadPastLiteral(write) && this.isGiven(write, literals)),
+    );
+  }
+
+  ownWrites(): Write[] {
+    return this.survey.writes.filter(({ isDirect, buffers }) => isDirect && buffers.some(this.isOwn));
+  }
+
+  /** Where pointers into two arrays may meet, or one into a local array may leave. */
+  pointerUses(): PointerUse[] {
+    const { arrays, comparisons, departures } = this.survey;
+    const local = this.handedOn.closure(departures.length === 0 ? [] : arrays.filter(isLocalArray));
+    return [
+      ...comparisons.filter(({ pointers }) => pointers.every(this.isOwn)),
+      ...departures.filter(({ pointers }) => pointers.flat().some((slot) => local.has(slot))),
+    ];
+  }
+
+  /** Whether the parameter at that index may be filled, be read by a count, or be handed back. */
+  isUsedAsBuffer(index: number): boolean {
+    const { parameters, symbol } = this.body;
+    const { results, writes } = this.survey;
+    const copies = this.handedOn.closure(parameters.slice(index, index + 1));
+    if (isPointerToConst(parameters[index]?.type)) {
+      return (
+        this.analysis.isSetter(symbol.name) && writes.some((write) => write.countsBytes && this.isGiven(write, copies))
+      );
+    }
+    return results.some((slot) => copies.has(slot)) || writes.some((write) => this.isGiven(write, copies));
+  }
+
+  private readonly isOwn = (slots: readonly Slot[]): boolean => slots.some((slot) => this.own.has(slot));
+
+  /** An argument that points to characters is looked for among `texts`. */
+  private isGiven({ call, helper, buffers }: Write, pointers: Slots, texts = pointers): boolean {
+    return call.arguments.some((argument, index) => {
+      const sought = pointsToText(withoutConversions(argument).type) ? texts : pointers;
+      const isSought = buffers[index]?.some((slot) => sought.has(slot)) === true;
+      return isSought && (helper === undefined || this.analysis.usesAsBuffer(helper, index));
+    });
+  }
+}
+
+function mayHaveSize({ parameters }: FunctionBody, index: number): boolean {
+  const [own, next] = [parameters[index], parameters[index + 1]];
+  const isCharacters = own?.type.kind === 'pointer' && own.type.to.kind === 'integer' && !own.type.to.isConst;
+  return isCharacters && (next?.type.kind === 'integer' || own.parameter?.declaredArray !== undefined);
+}
