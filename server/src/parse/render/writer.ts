@@ -1,7 +1,7 @@
 // Rendering turns tokens into text that tree-sitter's grammar reads in exactly one way. The grammar knows no
 // typedef names, so it is never shown a name that it could mistake:
 //
-//   every operand is `0`          (a[1]) - b * c        ( 0 [ 0 ] ) - 0 * 0
+//   every operand is `0`          (a[1]) - b * c        ( 0 [ 0 ] ) + 0 / 0
 //   all specifiers are `int`      (T const)-1           ( int ) * 0
 //   a declared name is `a`        static T *p, q[n];    int * a , a [ 0 ] ;
 //   an inner block is empty       if (x) { ... }        if ( 0 ) { }
