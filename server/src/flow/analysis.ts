@@ -68,11 +68,11 @@ export class Analysis {
   isConfirming = false;
   /** The expression whose string is wanted, for a hover. */
   probe: Expression | undefined;
+  sizeAfterCollection = 0;
   steps = 0;
   private readonly budget: number;
   private readonly identities = new WeakMap<object, number>();
   private identityCount = 0;
-
   private readonly plans = { own: new Map<Routine, Plan>(), helper: new Map<Routine, Plan>() };
   private readonly bufferUses = new Map<string, boolean>();
   private surveyDepth = 0;

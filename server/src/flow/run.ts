@@ -63,8 +63,8 @@ class Runner implements Semantics<State> {
   gather(block: Block, states: State[]): State[] {
     if (!this.plan.leadsToCheck(block)) return [];
     this.frame.needsRanges = this.plan.needsRanges(block);
-    const live = this.routine.liveAt(block);
-    const isLive = (slot: Slot | typeof RESULT): boolean => slot === RESULT || live.includes(slot);
+
+    const isLive = (slot: Slot | typeof RESULT): boolean => slot === RESULT || this.routine.isLive(slot, block);
     const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
     for (const state of states) state.values.keepOnly(isLive);
     if (!isJoin) return states;

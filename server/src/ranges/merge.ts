@@ -28,6 +28,7 @@ import {
   exactly,
   hasStatedMax,
   hull,
+  isSameRange,
   isStrong,
   type Limits,
   negate,
@@ -134,13 +135,15 @@ export class Merge {
     const { left, right } = this;
     const atoms: Atom[] = [];
     const ranges: Range[] = [];
-    left.refined.forEach((range, atom) => {
-      const other = right.refined.get(atom);
-      if (other === undefined) return;
+    left.refined.forEach((ours, atom, index) => {
+      const theirs = right.refined.get(atom, index);
+      if (theirs === undefined) return;
+      const range =
+        theirs === ours && !atom.wraps ? ours : rejoin(rangeOn(left, atom), rangeOn(right, atom), atom.range);
+      // The two edges of a test mostly come together as what was known before it.
+      if (!atom.wraps && isSameRange(range, atom.range)) return;
       atoms.push(atom);
-      ranges.push(
-        other === range && !atom.wraps ? range : rejoin(rangeOn(left, atom), rangeOn(right, atom), atom.range),
-      );
+      ranges.push(range);
     });
     return new Table(atoms, ranges);
   }

@@ -48,6 +48,9 @@ export const hasStatedMin = (range: Range): boolean => isStrong(range.low) && ra
 
 export const contains = (outer: Limits, inner: Limits): boolean => outer.min <= inner.min && inner.max <= outer.max;
 
+export const isSameRange = (a: Range, b: Range): boolean =>
+  a.low === b.low && a.high === b.high && a.min === b.min && a.max === b.max;
+
 /** Builds a range whose evidence lies inside it. Evidence that the range has left behind becomes a default. */
 export function settled(min: bigint, max: bigint, low: Evidence | undefined, high: Evidence | undefined): Range {
   return {

@@ -25,8 +25,10 @@ export class Table<Key, Value> {
     return this.keys.includes(key);
   }
 
-  get(key: Key): Value | undefined {
-    const index = this.keys.indexOf(key);
+  /** `likelyIndex` saves the search where the key is there, as it mostly is in a table from the same original. */
+  get(key: Key, likelyIndex = 0): Value | undefined {
+    const { keys } = this;
+    const index = likelyIndex < keys.length && keys[likelyIndex] === key ? likelyIndex : keys.indexOf(key);
     return index < 0 ? undefined : this.values[index];
   }
 
@@ -66,8 +68,9 @@ export class Table<Key, Value> {
   }
 
   /** Sees what `visit` sets. */
-  forEach(visit: (value: Value, key: Key) => void): void {
-    for (let index = 0; index < this.keys.length; index++) visit(this.values[index] as Value, this.keys[index] as Key);
+  forEach(visit: (value: Value, key: Key, index: number) => void): void {
+    for (let index = 0; index < this.keys.length; index++)
+      visit(this.values[index] as Value, this.keys[index] as Key, index);
   }
 
   /** Its own keys, then those that only the other has. */

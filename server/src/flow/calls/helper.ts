@@ -20,7 +20,6 @@ import { arrayEnd } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf, type Value } from '../state/values.js';
-
 import type { CallSite, Outcome } from './site.js';
 
 const MAX_PATHS = 3;

@@ -10,9 +10,10 @@ interface Accesses {
   write(slot: Slot): void;
 }
 
-/** By the blocks' indexes. Walks back from each read to the writes before it, so the cost is that of the live ranges. */
-export function liveSlots(blocks: readonly Block[], isRegister: (variable: Variable) => boolean): Slot[][] {
-  const live = blocks.map((): Slot[] => []);
+export type Liveness = (slot: Slot, at: Block) => boolean;
+
+/** Walks back from each read to the writes before it, so the cost is the total length of the live ranges. */
+export function liveness(blocks: readonly Block[], isRegister: (variable: Variable) => boolean): Liveness {
   const uses = new Map<Slot, { readonly readIn: Block[]; readonly writtenIn: Block[] }>();
   const usesOf = (slot: Slot) => {
     const known = uses.get(slot) ?? { readIn: [], writtenIn: [] };
@@ -26,17 +27,47 @@ export function liveSlots(blocks: readonly Block[], isRegister: (variable: Varia
     };
     visitBlock(block, { read, write: (slot) => usesOf(slot).writtenIn.push(block) }, isRegister);
   }
-  const lastWritten = blocks.map((): Slot | undefined => undefined);
+  // By block: the last slot that was found to be written in it, and to be live at its start.
+  const written = blocks.map((): Slot | undefined => undefined);
+  const live = written.slice();
+  const stretches = new Map<Slot, number[]>();
   uses.forEach(({ readIn: pending, writtenIn }, slot) => {
-    for (const { index } of writtenIn) lastWritten[index] = slot;
+    for (const { index } of writtenIn) written[index] = slot;
+    let first = blocks.length;
+    let last = -1;
     for (let block = pending.pop(); block; block = pending.pop()) {
-      const slots = live[block.index];
-      if (slots === undefined || slots.at(-1) === slot) continue;
-      slots.push(slot);
-      for (const earlier of block.predecessors) if (lastWritten[earlier.index] !== slot) pending.push(earlier);
+      const { index } = block;
+      if (live[index] === slot) continue;
+      live[index] = slot;
+      first = Math.min(first, index);
+      last = Math.max(last, index);
+      for (const earlier of block.predecessors) if (written[earlier.index] !== slot) pending.push(earlier);
     }
+    if (last >= 0)
+      stretches.set(
+        slot,
+        turningPoints(first, last, (index) => live[index] === slot),
+      );
   });
-  return live;
+  return (slot, { index }) => countUpTo(stretches.get(slot) ?? [], index) % 2 === 1;
+}
+
+function countUpTo(sorted: readonly number[], limit: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? 0) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where each stretch for which `holds` is true starts and ends. Blocks are in order, so a slot has few stretches. */
+function turningPoints(first: number, last: number, holds: (index: number) => boolean): number[] {
+  const turns = [first];
+  for (let index = first + 1; index <= last; index++) if (holds(index) !== (turns.length % 2 === 1)) turns.push(index);
+  turns.push(last + 1);
+  return turns;
 }
 
 function visitBlock(block: Block, accesses: Accesses, isRegister: (variable: Variable) => boolean): void {

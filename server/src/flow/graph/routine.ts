@@ -1,7 +1,7 @@
 import type { FunctionBody, Variable } from '../../c/tree.js';
 import { forEachExpression } from '../../c/walk.js';
-import type { Block, Slot } from './graph.js';
-import { liveSlots } from './liveness.js';
+import type { Block } from './graph.js';
+import { type Liveness, liveness } from './liveness.js';
 import { lower } from './lower.js';
 import { isLoop, type LoopStep, orderBlocks, type Step } from './order.js';
 
@@ -13,8 +13,8 @@ export interface Routine {
   readonly steps: readonly Step[];
   /** Whether no pointer can reach the variable, so that only assignments to its name change it. */
   isRegister(variable: Variable): boolean;
-  /** The slots that may still be read when the block starts. */
-  liveAt(block: Block): readonly Slot[];
+  /** Whether the slot may still be read when the block starts. */
+  readonly isLive: Liveness;
   /** The innermost loop that the block is in. */
   loopOf(block: Block): LoopStep | undefined;
 }
@@ -46,9 +46,9 @@ function prepare(body: FunctionBody): Routine {
   noteInnermostLoops(steps, undefined, loops);
   const loopOf = (block: Block) => loops[block.index];
   // Many functions are planned and then hardly run, so this waits until it is needed.
-  let live: Slot[][] | undefined;
-  const liveAt = (block: Block) => (live ??= liveSlots(blocks, isRegister))[block.index] ?? [];
-  return { function: body, entry, blocks, steps, isRegister, loopOf, liveAt };
+  let live: Liveness | undefined;
+  const isLive: Liveness = (slot, at) => (live ??= liveness(blocks, isRegister))(slot, at);
+  return { function: body, entry, blocks, steps, isRegister, loopOf, isLive };
 }
 
 function noteInnermostLoops(

@@ -93,11 +93,11 @@ function combineTables<Key, Item>(
 ): Table<Key, Item> {
   const result = left.copy();
   if (purpose !== 'match' && left.isCopyOf(right)) return result;
-  for (const key of left.keysWith(right)) {
-    const ours = left.get(key);
-    const theirs = right.get(key);
+  left.keysWith(right).forEach((key, index) => {
+    const ours = left.get(key, index);
+    const theirs = right.get(key, index);
     if (ours !== theirs || purpose === 'match') result.set(key, combineItems(key, ours, theirs));
-  }
+  });
   return result;
 }
 

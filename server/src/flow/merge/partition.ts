@@ -2,6 +2,7 @@
 // past the limit, a new path is merged with the one that is most like it.
 import type { Linear } from '../../ranges/linear.js';
 import { type Contents, isSameCell } from '../memory/contents.js';
+import { initialContents } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { isSameValue, placesOf, type Value } from '../state/values.js';
 import { join } from './join.js';
@@ -76,8 +77,8 @@ function distance(a: State, b: State): number {
 
 function valueDistance(a: State, b: State): number {
   let total = 0;
-  a.values.forEach((value, slot) => {
-    const other = b.values.get(slot);
+  a.values.forEach((value, slot, index) => {
+    const other = b.values.get(slot, index);
     if (other === undefined) total += 1;
     else if (!isSameValue(value, other)) total += value.kind === 'pointer' ? 4 : 2;
   });
@@ -86,8 +87,8 @@ function valueDistance(a: State, b: State): number {
 
 function memoryDistance(a: State, b: State): number {
   let total = 0;
-  a.memory.forEach((ours, object) => {
-    const theirs = b.contentsOf(object);
+  a.memory.forEach((ours, object, index) => {
+    const theirs = b.memory.get(object, index) ?? initialContents(object);
     if (ours === theirs) return;
     if (!haveSameRuns(ours, theirs)) total += 3;
     if (ours.cells === theirs.cells || object.isReadOnly) return;
@@ -96,8 +97,8 @@ function memoryDistance(a: State, b: State): number {
       if (cell.value && other && !isSameValue(cell.value, other)) total += 2;
     }
   });
-  b.memory.forEach(({ runs }, object) => {
-    if (runs.length > 0 && !a.memory.has(object)) total += 3;
+  b.memory.forEach(({ runs }, object, index) => {
+    if (runs.length > 0 && !a.memory.get(object, index)) total += 3;
   });
   return total;
 }

@@ -6,13 +6,20 @@ import type { MemoryObject } from './objects.js';
 import type { State } from './state.js';
 import type { Value } from './values.js';
 
+/** A state of more entries is collected only when its size has changed by this factor, and not at every join. */
+const LARGE_STATE = 128;
+const WORTHWHILE_GROWTH = 1.25;
+
 /** Drops the objects that nothing can name any more, and what was learned of atoms that nothing holds. */
 export function collectGarbage(state: State, at: Block): void {
-  const { routine, caller, callerValues } = state.analysis.frame;
+  const { analysis } = state;
+  const growth = sizeOf(state) / analysis.sizeAfterCollection;
+  if (sizeOf(state) > LARGE_STATE && growth < WORTHWHILE_GROWTH && growth > 1 / WORTHWHILE_GROWTH) return;
+  const { routine, caller, callerValues } = analysis.frame;
   // In a helper, a variable may be a caller's.
-  const live = caller ? undefined : routine.liveAt(at);
+
   const isNamed = ({ origin }: MemoryObject): boolean =>
-    origin.kind === 'variable' && (live?.includes(origin.variable) ?? true);
+    origin.kind === 'variable' && (caller !== undefined || routine.isLive(origin.variable, at));
   const marks = new Marks(state);
   for (const value of state.values.values) marks.value(value);
   for (const value of callerValues) marks.value(value);
@@ -23,9 +30,12 @@ export function collectGarbage(state: State, at: Block): void {
   state.memory.keepOnly((object) => marks.objects.has(object));
   const isKept = (object: MemoryObject): boolean => marks.objects.has(object) || isNamed(object);
   if (!state.escaped.every(isKept)) state.escaped = state.escaped.filter(isKept);
-  state.analysis.spend((marks.atomCount + marks.objects.size) >> 1);
+  analysis.spend((marks.atomCount + marks.objects.size) >> 1);
   marks.sweep(state.knowledge);
+  analysis.sizeAfterCollection = sizeOf(state);
 }
+
+const sizeOf = ({ values, memory, knowledge }: State): number => values.size + memory.size + knowledge.refined.size;
 
 let markCount = 0;
 
