@@ -43,6 +43,27 @@ export function oneFunction(blockCount) {
   return HEAD + functionOf(0, blocks);
 }
 
+const linesOf = (count, line) => Array.from({ length: count }, (_, index) => `    ${line(index)}\n`);
+
+/** Each append adds to what is known of the cursor. */
+export function chainOfAppends(count) {
+  const appends = linesOf(count, (index) => `end += sprintf(end, "%u,", r[${index}].port);`);
+  return HEAD + functionOf(0, [`    char line[${count * 8}], *end = line;\n`, ...appends, '    emit(line);\n']);
+}
+
+/** All the variables are live at every join. */
+export function manyVariables(count) {
+  return (
+    HEAD +
+    functionOf(0, [
+      ...linesOf(count, (index) => `int value${index} = rand();`),
+      ...linesOf(count, (index) => `if (value${index} > ${index}) emit("large");`),
+      ...linesOf(count, (index) => `count ^= value${index};`),
+      stringBlock(0),
+    ])
+  );
+}
+
 export function tinyFile(index) {
   return HEAD + functionOf(index, [stringBlock(index)]);
 }

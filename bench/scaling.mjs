@@ -2,13 +2,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { measureEditing } from './editing.mjs';
-import { manyFunctions, oneFunction } from './generate.mjs';
+import { chainOfAppends, manyFunctions, manyVariables, oneFunction } from './generate.mjs';
 import { countLines, figure, printTable } from './report.mjs';
 import { strfitServer } from './servers.mjs';
 
 const SHAPES = [
   { name: 'Many functions', generate: manyFunctions, size: 300 },
   { name: 'One function', generate: oneFunction, size: 30 },
+  { name: 'One chain of appends', generate: chainOfAppends, size: 180 },
+  { name: 'Many live variables', generate: manyVariables, size: 60 },
 ];
 
 const COLUMNS = [

@@ -28,6 +28,7 @@ import { checkOffset } from '../judge/overrun.js';
 import { observeProbe } from '../judge/probe.js';
 import { load } from '../memory/load.js';
 import { store } from '../memory/store.js';
+import { withShortSums } from '../state/shorten.js';
 import type { State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { floating, integer, onlyPlace, UNKNOWN, type Value } from '../state/values.js';
@@ -125,7 +126,7 @@ export function reference(state: State, expression: Expression): Reference {
     };
     const write = (value: Value): void => {
       if (type.isVolatile) state.escape(value);
-      state.values.set(variable, value);
+      state.values.set(variable, withShortSums(state, value));
     };
     return { type, read, write };
   }
@@ -134,7 +135,7 @@ export function reference(state: State, expression: Expression): Reference {
   return {
     type: location.type,
     read: () => load(state, location, declaredAt(expression)),
-    write: (value, source) => store(state, location, value, source),
+    write: (value, source) => store(state, location, withShortSums(state, value), source),
   };
 }
 

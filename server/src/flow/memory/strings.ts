@@ -31,6 +31,7 @@ import {
 import { because, type Reason } from '../../ranges/reason.js';
 import type { StringFact, Unterminated } from '../facts.js';
 import { arrayEnd, arrayStart, hasExactEnd, mayLieWithin } from '../state/objects.js';
+import { shortened } from '../state/shorten.js';
 import type { State } from '../state/state.js';
 import { derived } from '../state/unknowns.js';
 import { type Place, placesOf, type Value } from '../state/values.js';
@@ -90,7 +91,7 @@ function textAt(reader: Reader, place: Place): Text {
   const { end, last } = followText(state, contents.runs, place.offset, unit);
   const known = divideExactly(subtract(end, place.offset), BigInt(unit));
   if (known && isZero(state.knowledge, contents.runs, end, unit)) {
-    return { length: known, termination: 'terminated', origin: writerOf(last) };
+    return { length: shortened(state, known), termination: 'terminated', origin: writerOf(last) };
   }
   const open =
     contents.runs.find(
