@@ -9,13 +9,22 @@ import { compilerFlags, STRFIT } from './servers.mjs';
 export function compareBatch(folder, options) {
   const flags = compilerFlags(options);
   const sources = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.c'));
-  const runs = sources.sort().map((name) => compile(path.join(folder, name), flags, options.gcc));
   // A compile that stops at an error does less work, so neither side gets that file.
-  const compiled = runs.filter(({ succeeded }) => succeeded);
-  const files = compiled.map(({ file }) => file);
+  const isValid = (file) => !options.gcc || run(options.gcc, ['-fsyntax-only', ...flags, file]).status === 0;
+  const files = sources
+    .sort()
+    .map((name) => path.join(folder, name))
+    .filter(isValid);
   if (files.length === 0) throw new Error(`no C file in ${folder} compiles; -I and -D give the flags`);
-  const theirs = compiled.reduce((sum, { milliseconds }) => sum + milliseconds, 0);
-  const ours = median(Array.from({ length: options.runs }, () => check(files, flags)));
+  // The two take turns, so that a spell in which the machine is slow falls on both.
+  const turns = Array.from({ length: options.runs }, (_, turn) => ({
+    compiles: files
+      .filter((_, index) => index % options.runs === turn)
+      .map((file) => compile(file, flags, options.gcc)),
+    check: check(files, flags),
+  }));
+  const theirs = turns.flatMap(({ compiles }) => compiles).reduce((sum, milliseconds) => sum + milliseconds, 0);
+  const ours = median(turns.map((turn) => turn.check));
   const lines = files.reduce((sum, file) => sum + countLines(fs.readFileSync(file, 'utf8')), 0);
   const leftOut = files.length < sources.length ? ` (${sources.length - files.length} more do not compile)` : '';
   printTable(
@@ -26,9 +35,10 @@ export function compareBatch(folder, options) {
 }
 
 function compile(file, flags, gcc) {
-  if (!gcc) return { file, succeeded: true, milliseconds: Number.NaN };
-  const { status, milliseconds } = run(gcc, ['-O2', '-Wall', '-S', '-o', os.devNull, ...flags, file]);
-  return { file, succeeded: status === 0, milliseconds };
+  if (!gcc) return Number.NaN;
+  const { status, stderr, milliseconds } = run(gcc, ['-O2', '-Wall', '-S', '-o', os.devNull, ...flags, file]);
+  if (status !== 0) throw new Error(`${gcc} failed:\n${stderr}`);
+  return milliseconds;
 }
 
 function check(files, flags) {

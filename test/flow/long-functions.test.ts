@@ -1,5 +1,4 @@
-// Past the step budget sums are shortened and large states are collected less often. The last call must still be
-// judged to the byte.
+// Long sums are shortened, and large states are collected less often. The last call must still be judged to the byte.
 import { describe, expect, test } from 'vitest';
 import { INCLUDES, openC } from '../support/open.js';
 
@@ -26,8 +25,9 @@ function check(body: string) {
 describe.each(Object.entries(APPENDS))('hundreds of appends by %s', (_, body) => {
   test('are proven to fit an array that is just large enough', () => {
     const { summary, isOnLastLine } = check(`char b[${2 * COUNT + 1}] = "";\n${body}`);
-    expect(summary.reducedEffort).toHaveLength(1);
+
     expect(isOnLastLine).toEqual([]);
+    expect(summary.calls).toBeGreaterThanOrEqual(COUNT);
     expect(summary.callsProvenToFit).toBe(summary.calls);
   });
 

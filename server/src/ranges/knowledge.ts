@@ -69,7 +69,7 @@ export class Knowledge implements Premises {
   }
 
   rangeOfAtom(atom: Atom): Range {
-    return this.refined.get(atom) ?? atom.range;
+    return atom.refinedAt === undefined ? atom.range : (this.refined.get(atom, atom.refinedAt) ?? atom.range);
   }
 
   resolve(linear: Linear): Linear {
@@ -181,7 +181,9 @@ export class Knowledge implements Premises {
   }
 
   setRange(atom: Atom, range: Range): void {
+    const { size } = this.refined;
     this.refined.set(atom, range);
+    if (this.refined.size > size) atom.refinedAt = size;
   }
 
   /** From now on the atom reads as `value`, which inherits what was known of it: its type's limits only if `isProven`. */

@@ -11,6 +11,8 @@ export interface Atom extends AtomTraits {
   readonly range: Range;
   /** The last search for atoms in use that found this one. */
   lastMark: number;
+  /** Where a path last added it to the atoms that it has refined. Undefined for most, which no path ever refines. */
+  refinedAt: number | undefined;
 }
 
 export interface AtomTraits {
@@ -72,6 +74,7 @@ export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
     id: atomCount++,
     range,
     lastMark: 0,
+    refinedAt: undefined,
     label,
     isLength,
     isChoice,

@@ -48,8 +48,6 @@ export interface Operation {
 export function arithmetic(operation: Operation, operator: ArithmeticOperator, left: Linear, right: Linear): Linear {
   const { knowledge } = operation.state;
   const [a, b] = [knowledge.resolve(left), knowledge.resolve(right)];
-  // The step that every expression takes does not cover a long sum.
-  operation.state.analysis.spend(a.terms.length >> 3);
   const result = linearResult(operation, operator, a, b) ?? nonlinearResult(operation, operator, a, b);
   return operation.type.signed && result.terms.length > 0 ? result : wrapped(operation, result, undefined);
 }
