@@ -11,6 +11,11 @@ import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { cacheEntry } from './project/cache.js';
 
+const [first = ''] = process.argv.slice(2);
+// Each mode runs other functions, and V8 compiles only those that run.
+const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((name) => name === first);
+const isServer = mode === '--stdio' || mode === '--node-ipc';
+
 const V8_FLAGS = [
   // Optimising the grammar's huge lexer takes more time and memory than all but the longest runs win back.
   '--wasm-tiering-budget=2000000000',
@@ -20,15 +25,17 @@ const V8_FLAGS = [
   '--no-flush-bytecode',
 ];
 
-/** Optimising on another thread slows this one too, so it waits about four times as long. Node 22 lacks the flag. */
-const NODE_20_FLAGS = ['--interrupt-budget=250000'];
-
 /** A server stays for hours beside the editor, so it gives a little time for less memory. */
 const SERVER_V8_FLAGS = ['--heap-growing-percent=30'];
 
-/** A page costs a fault when it is first touched, so a server's nursery may not grow until a small file is done. */
-const NURSERY_FLAGS = { held: '--semi-space-growth-factor=1', free: '--semi-space-growth-factor=2' };
-const NURSERY_HELD_MS = 700;
+/** What suits a server's first check, and V8's own values, which suit the keystrokes after it. */
+const START_FLAGS = [
+  // A page costs a fault when it is first touched, so a nursery that is reused beats one that grows to 32 MiB.
+  { name: '--semi-space-growth-factor', first: 1, later: 2, isUsed: isServer },
+  // Optimising on another thread slows this one too. A command keeps the first value, and Node 22 lacks the flag.
+  { name: '--interrupt-budget', first: 250_000, later: 67_584, isUsed: process.versions.v8.startsWith('11.3.') },
+];
+const START_MS = 700;
 
 /** V8 complains on standard error of a flag that it does not know, and later versions may drop one. */
 const LATEST_V8_WITH_FLAGS = 13;
@@ -50,23 +57,16 @@ function requireLazily(name: string): unknown {
   return SELDOM_USED.test(name) ? new Proxy({}, { get: (_, key) => load()[key] }) : load();
 }
 
-const [first = ''] = process.argv.slice(2);
-// Each mode runs other functions, and V8 compiles only those that run.
-const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((name) => name === first);
-
 const isTuned = Number.parseInt(process.versions.v8, 10) <= LATEST_V8_WITH_FLAGS;
-const versionFlags = process.versions.v8.startsWith('11.3.') ? NODE_20_FLAGS : [];
-const isServer = mode === '--stdio' || mode === '--node-ipc';
-let nursery: keyof typeof NURSERY_FLAGS = 'held';
+let phase: 'first' | 'later' = 'first';
 
-function setNursery(wanted: typeof nursery): void {
-  if (isTuned && isServer) setFlagsFromString(NURSERY_FLAGS[wanted]);
+function setStartFlags(wanted: typeof phase): void {
+  for (const flag of START_FLAGS) if (isTuned && flag.isUsed) setFlagsFromString(`${flag.name}=${flag[wanted]}`);
 }
 
-if (isTuned)
-  for (const flag of [...V8_FLAGS, ...versionFlags, ...(isServer ? SERVER_V8_FLAGS : [])]) setFlagsFromString(flag);
-setNursery(nursery);
-setTimeout(() => setNursery((nursery = 'free')), NURSERY_HELD_MS).unref();
+if (isTuned) for (const flag of [...V8_FLAGS, ...(isServer ? SERVER_V8_FLAGS : [])]) setFlagsFromString(flag);
+setStartFlags(phase);
+if (isServer) setTimeout(() => setStartFlags((phase = 'later')), START_MS).unref();
 
 const bundle = join(__dirname, 'main.cjs');
 const bytes = readFileSync(bundle);
@@ -80,9 +80,9 @@ let storedSize = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
 
 function storeBytecode(): void {
   // V8 takes bytecode back only under the flags that it was stored with.
-  setNursery('held');
+  setStartFlags('first');
   const bytecode = script.createCachedData();
-  setNursery(nursery);
+  setStartFlags(phase);
   if (bytecode.length <= storedSize * WORTHWHILE_GROWTH) return;
   storedSize = bytecode.length;
   entry.write(bytecode);
