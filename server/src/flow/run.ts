@@ -13,7 +13,7 @@ import { runSwitch } from './evaluate/switch.js';
 import type { Block, Exit, Instruction, Slot } from './graph/graph.js';
 import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
-import { type Semantics, solve } from './graph/solver.js';
+import { type LoopStrategy, type Semantics, solve } from './graph/solver.js';
 import { runConfirmed } from './judge/confirm.js';
 import { checkReturned } from './judge/pointers.js';
 import { forgetExposed } from './memory/forget.js';
@@ -28,7 +28,7 @@ type Send = (target: Block, state: State) => void;
 
 /** Gives the states in which the function returns, each holding only its result. */
 export function runRoutine(routine: Routine, start: State): State[] {
-  if (!start.analysis.plan.leadsToCheck(routine.entry)) return [];
+  if (!start.analysis.plan.reach.leadsToCheck(routine.entry)) return [];
   const runner = new Runner(routine, start);
   solve(routine.steps, routine.entry, start, runner);
   return runner.returned;
@@ -39,7 +39,8 @@ class Runner implements Semantics<State> {
   private readonly loops = new Map<LoopStep, LoopAnalysis>();
   private readonly frame;
   private readonly analysis;
-  private readonly plan;
+  /** Narrower during the last trip round a loop. */
+  private reach;
 
   constructor(
     private readonly routine: Routine,
@@ -47,22 +48,31 @@ class Runner implements Semantics<State> {
   ) {
     this.analysis = start.analysis;
     this.frame = start.analysis.frame;
-    this.plan = start.analysis.plan;
+    this.reach = start.analysis.plan.reach;
   }
 
   copy(state: State): State {
     return state.copy();
   }
 
-  enterLoop(loop: LoopStep): LoopAnalysis {
-    const strategy = new LoopAnalysis(this.analysis, loop);
+  enterLoop(loop: LoopStep): LoopStrategy<State> {
+    const around = this.reach;
+    const strategy = new LoopAnalysis(this.analysis, loop, around.needsRanges(loop.head));
     this.loops.set(loop, strategy);
-    return strategy;
+    return {
+      begin: (heads, sideEntries) => strategy.begin(heads, sideEntries),
+      round: (heads, trip) => {
+        if (strategy.isLastTrip) this.reach = around.onLastTripOf(loop);
+        const outcome = strategy.round(heads, trip);
+        this.reach = around;
+        return outcome;
+      },
+    };
   }
 
   gather(block: Block, states: State[]): State[] {
-    if (!this.plan.leadsToCheck(block)) return [];
-    this.frame.needsRanges = this.plan.needsRanges(block);
+    if (!this.reach.leadsToCheck(block)) return [];
+    this.frame.needsRanges = this.reach.needsRanges(block);
 
     const isLive = (slot: Slot | typeof RESULT): boolean => slot === RESULT || this.routine.isLive(slot, block);
     const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
@@ -76,7 +86,7 @@ class Runner implements Semantics<State> {
 
   run(block: Block, arrived: State[], send: Send): void {
     let states = arrived;
-    this.frame.needsRanges = this.plan.needsRanges(block);
+    this.frame.needsRanges = this.reach.needsRanges(block);
     this.analysis.spend(states.length);
     for (const instruction of block.instructions) states = this.execute(instruction, this.noteDoubts(states));
     this.noteDoubts(states);

@@ -35,17 +35,18 @@ export class LoopAnalysis implements LoopStrategy<State> {
   private head: Joined | undefined;
   private rounds = 0;
   /** The next trip is known to cover all that are left. */
-  private isLastTrip = false;
+  isLastTrip = false;
 
   constructor(
     private readonly analysis: Analysis,
     readonly loop: LoopStep,
+    private readonly needsRanges: boolean,
   ) {}
 
   begin(heads: State[], sideEntries: readonly State[]): State[] {
     const { analysis, loop } = this;
     const isAffordable = !analysis.isOverBudget && analysis.loopDepth < MAX_DEPTH && loop.blocks.size <= MAX_BLOCKS;
-    if (isAffordable && analysis.plan.matters(loop)) return heads;
+    if (isAffordable && this.needsRanges && analysis.plan.matters(loop)) return heads;
     const starts =
       sideEntries.length === 0 ? heads : [joinAll([...heads, ...sideEntries.map((state) => state.copy())])];
     return starts.map((state) => this.forgetChanges(state));

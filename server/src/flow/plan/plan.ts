@@ -7,15 +7,14 @@ import type { Block, Slot } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import type { Routine } from '../graph/routine.js';
 import { Buffers } from './buffers.js';
+import { Reach } from './reach.js';
 import { Rules } from './rules.js';
 import { type Footprint, Survey, type Write } from './survey.js';
 
 export interface Plan {
   /** Whether its value may reach a judged call. */
   isWatched(slot: Slot): boolean;
-  leadsToCheck(block: Block): boolean;
-  /** Whether a finding that depends on ranges may still come. From there on, paths are merged at once. */
-  needsRanges(block: Block): boolean;
+  readonly reach: Reach;
   /** Whether the lengths of the strings that the call reads may reach a call that writes. */
   needsLengths(call: Call): boolean;
   /** Whether what happens in the loop may reach a judged call. */
@@ -51,19 +50,21 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
 
   const needsEveryBlock = isHelper || survey.needsEveryBlock || analysis.probe !== undefined;
   const goals = [...judged.map((write) => write.block), ...pointerUses.flatMap(({ blocks }) => blocks)];
-  const beforeRanges = needsEveryBlock || wantsAll ? undefined : leadingTo(goals);
-  const beforeCheck = needsEveryBlock ? undefined : leadingTo([...goals, ...survey.checkedBlocks]);
-  const needsRanges = (block: Block): boolean => beforeRanges?.has(block) ?? true;
+  const everyBlock =
+    needsEveryBlock || wantsAll
+      ? routine.blocks.filter((block) => analysis.probe !== undefined || !onlyCounts(block, routine))
+      : [];
+  const reach = new Reach({
+    checks: needsEveryBlock ? everyBlock : [...goals, ...survey.checkedBlocks],
+    ranges: needsEveryBlock || wantsAll ? everyBlock : goals,
+  });
   const footprints = (loop: LoopStep) => [...loop.blocks].flatMap((block) => survey.footprints.get(block) ?? []);
   return {
     isWatched,
-    needsRanges,
+    reach,
     needsLengths: (call) => wantsAll || isMeasured(call) || (survey.operands.get(call)?.some(isMeasured) ?? true),
     footprints,
-    leadsToCheck: (block) => beforeCheck?.has(block) ?? true,
-    matters: (loop) =>
-      needsRanges(loop.head) &&
-      footprints(loop).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
+    matters: (loop) => footprints(loop).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
     usesAsBuffer: (index) => buffers.isUsedAsBuffer(index),
     decisiveParameters: () => {
       const decisive = dependencies.closure(operandsOf(buffers.ownWrites()));
@@ -74,8 +75,14 @@ export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean)
 
 const operandsOf = (writes: readonly Write[]): Slot[] => writes.flatMap(({ operands }) => operands);
 
-function leadingTo(goals: readonly Block[]): Set<Block> {
-  const needed = new Set(goals);
-  for (const block of needed) for (const earlier of block.predecessors) needed.add(earlier);
-  return needed;
+/** The `i++` of a `for` loop is where all paths through its body meet, and nothing can be found there. */
+function onlyCounts({ instructions, exit }: Block, routine: Routine): boolean {
+  return (
+    exit.kind === 'jump' &&
+    instructions.every((each) => {
+      const target =
+        each.kind === 'evaluate' && each.expression.kind === 'increment' ? each.expression.target : undefined;
+      return target?.kind === 'variable' && routine.isRegister(target.variable);
+    })
+  );
 }
