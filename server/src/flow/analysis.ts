@@ -56,6 +56,8 @@ export class Analysis {
   readonly testedResults = new Set<Call>();
   /** The steps spent in each helper so far. */
   readonly helperSteps = new Map<string, number>();
+  /** The steps spent in helpers since none have been to spare. */
+  reservedStepsUsed = 0;
   /** The tests that have held in this trip round the innermost loop. */
   loopTests: Constraint[] | undefined;
   /** How many loops are being gone round more than once. */
@@ -70,6 +72,8 @@ export class Analysis {
   probe: Expression | undefined;
   sizeAfterCollection = 0;
   steps = 0;
+  /** The step after which the present trip round a loop is only a sketch, whose findings will not count. */
+  sketchesAfter = Infinity;
   private readonly budget: number;
   private readonly identities = new WeakMap<object, number>();
   private identityCount = 0;
@@ -95,13 +99,18 @@ export class Analysis {
     return this.steps > this.budget;
   }
 
+  /** In a hurry, paths are merged at once, no helper is followed, and each loop takes one trip. */
+  get isHurried(): boolean {
+    return this.isOverBudget || this.steps > this.sketchesAfter;
+  }
+
   get mergesAtOnce(): boolean {
-    return this.isOverBudget || !this.frame.needsRanges;
+    return this.isHurried || !this.frame.needsRanges;
   }
 
   /** Helpers and unrolling may use half the budget, so that the function's own code never goes short. */
   get hasStepsToSpare(): boolean {
-    return this.steps * 2 < this.budget;
+    return this.steps * 2 < this.budget && !this.isHurried;
   }
 
   /** The plan for the function being run. */

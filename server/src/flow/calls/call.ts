@@ -7,7 +7,7 @@ import { checkArguments } from '../judge/overrun.js';
 import type { State } from '../state/state.js';
 import { allocate } from './allocate.js';
 import { checkDeclared } from './declared.js';
-import { helperFor, neverReturns, runHelper } from './helper.js';
+import { helperFor, neverReturns, judgeHelper, runHelper } from './helper.js';
 import { asLibraryCall, runLibraryCall } from './library.js';
 import { CallSite, type Outcome } from './site.js';
 import { runUnknownCall } from './unknown.js';
@@ -43,8 +43,9 @@ function callNamed(site: CallSite, symbol: FunctionSymbol): Outcome[] {
     return [{ state, value: allocate(site, { kind: 'allocate', size, contents: takesPointer ? 'kept' : 'unknown' }) }];
   }
   const helper = site.write || site.reads.length > 0 ? undefined : helperFor(site, symbol);
-  if (helper) return runHelper(site, helper);
-  checkArguments(state, call, site.given.slice(0, type.isVariadic ? type.parameters.length : undefined));
+  if (helper && state.analysis.hasStepsToSpare) return runHelper(site, helper);
+  if (helper) judgeHelper(site, helper);
+  else checkArguments(state, call, site.given.slice(0, type.isVariadic ? type.parameters.length : undefined));
   return [{ state, value: runUnknownCall(site, type, symbol) }];
 }
 

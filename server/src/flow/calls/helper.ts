@@ -20,18 +20,19 @@ import { arrayEnd } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf, type Value } from '../state/values.js';
-import type { CallSite, Outcome } from './site.js';
+import { CallSite, type Outcome } from './site.js';
 
 const MAX_PATHS = 3;
 /** The longest helper that is followed for a number that it returns or stores. */
 const MAX_TOKENS = 320;
 /** So that one costly helper leaves steps for the others. */
 const MAX_STEPS_IN_ONE = 2500;
+/** Once no steps are to spare, these are left for the helpers that may overflow. */
+const RESERVED_STEPS = 800;
 
 export function helperFor(site: CallSite, symbol: FunctionSymbol): FunctionBody | undefined {
   const { analysis } = site.state;
-  if (symbol.attributes.weak || symbol.type.isVariadic || !analysis.hasStepsToSpare || !analysis.frame.needsRanges)
-    return undefined;
+  if (symbol.attributes.weak || symbol.type.isVariadic || analysis.mergesAtOnce) return undefined;
   if (!analysis.hasBody(symbol.name) || !isWorthFollowing(site, symbol.name)) return undefined;
   let depth = 0;
   for (let frame: Frame | undefined = analysis.frame; frame; frame = frame.caller, depth++) {
@@ -45,9 +46,11 @@ function isWorthFollowing(site: CallSite, name: string): boolean {
   const { state, call, given } = site;
   const { analysis } = state;
   if ((analysis.helperSteps.get(name) ?? 0) > MAX_STEPS_IN_ONE) return false;
+  const { hasStepsToSpare } = analysis;
+  if (!hasStepsToSpare && analysis.reservedStepsUsed > RESERVED_STEPS) return false;
   const returnsName = call.type.kind === 'pointer' && isText(call.type.to) && call.type.to.isConst === true;
-  if (analysis.plan.isWatched(call) && analysis.hasBodyWithin(name, returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS))
-    return true;
+  const longest = returnsName ? MAX_WRITER_TOKENS : MAX_TOKENS;
+  if (hasStepsToSpare && analysis.plan.isWatched(call) && analysis.hasBodyWithin(name, longest)) return true;
   const isUsedBuffer = ({ expression, value }: Argument, index: number): boolean =>
     pointsToBytes(expression.type) &&
     placesOf(value).some(
@@ -65,6 +68,14 @@ function isStated(state: State, value: Value): boolean {
   return placesOf(value).some(
     (place) => arrayEnd(place) ?? place.object.textLength ?? state.contentsOf(place.object).runs.length > 0,
   );
+}
+
+/** Runs a helper only for its findings. Its paths and what it leaves would make the rest of the caller costlier too. */
+export function judgeHelper({ state, call, name, given, result }: CallSite, body: FunctionBody): void {
+  const { analysis } = state;
+  const usedBefore = analysis.reservedStepsUsed - analysis.steps;
+  runHelper(new CallSite(state.copy(), call, name, given, result), body);
+  analysis.reservedStepsUsed = usedBefore + analysis.steps;
 }
 
 export function runHelper(site: CallSite, body: FunctionBody): Outcome[] {

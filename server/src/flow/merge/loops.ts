@@ -1,5 +1,6 @@
 // Decides how to go round a loop. One that is seen to be short is run trip by trip. Any other gets a single state at
 // its head that covers every trip: join what comes round, then widen until nothing new does, then narrow once.
+// If a trip is costly, the head is found by sketches: hurried trips, after which one full trip gives the findings.
 // A loop that does not matter, is nested too deep, or will not settle has all that it changes forgotten instead, which
 // takes one trip. So every loop ends within a fixed number of rounds.
 
@@ -25,6 +26,8 @@ const GUESSING_ROUNDS = 3;
 const MAX_ROUNDS = 6;
 const MAX_DEPTH = 4;
 const MAX_BLOCKS = 300;
+/** A few trips of this cost would leave no steps to spare for the one that counts. */
+const COSTLY_TRIP_STEPS = 2000;
 
 export class LoopAnalysis implements LoopStrategy<State> {
   /** For each test that can leave the loop, how far it was from doing so on this trip. */
@@ -34,6 +37,8 @@ export class LoopAnalysis implements LoopStrategy<State> {
   private entry: State | undefined;
   private head: Joined | undefined;
   private rounds = 0;
+  /** The latest trip was a sketch. */
+  private isSketched = false;
   /** The next trip is known to cover all that are left. */
   isLastTrip = false;
 
@@ -45,7 +50,7 @@ export class LoopAnalysis implements LoopStrategy<State> {
 
   begin(heads: State[], sideEntries: readonly State[]): State[] {
     const { analysis, loop } = this;
-    const isAffordable = !analysis.isOverBudget && analysis.loopDepth < MAX_DEPTH && loop.blocks.size <= MAX_BLOCKS;
+    const isAffordable = !analysis.isHurried && analysis.loopDepth < MAX_DEPTH && loop.blocks.size <= MAX_BLOCKS;
     if (isAffordable && this.needsRanges && analysis.plan.matters(loop)) return heads;
     const starts =
       sideEntries.length === 0 ? heads : [joinAll([...heads, ...sideEntries.map((state) => state.copy())])];
@@ -59,29 +64,42 @@ export class LoopAnalysis implements LoopStrategy<State> {
   }
 
   round(heads: readonly State[], trip: () => State[]): RoundOutcome<State> {
-    const { analysis } = this;
-    const [mark, steps, outerTests] = [analysis.observations.mark(), analysis.steps, analysis.loopTests];
+    const { observations, steps } = this.analysis;
+    const mark = observations.mark();
     const locals = { atom: nextAtomId(), object: nextObjectId() };
     const tests: Constraint[] = [];
+    const returned = this.travel(trip, tests, this.isLastTrip || heads.length === 0);
+    if (!this.isSketched) {
+      if (this.isLastTrip || returned.length === 0) return { counts: true, next: undefined };
+      const isChecked = observations.mark() > mark;
+      if (heads.length === 0 || (!this.head && this.isWorthUnrolling(this.analysis.steps - steps, isChecked)))
+        return { counts: true, next: returned };
+    }
+    this.isLastTrip = returned.length === 0;
+    const next = this.isLastTrip ? heads : this.nextHeads(heads, returned, tests, locals);
+    if (next === undefined) return { counts: true, next };
+    observations.rollBack(mark);
+    return { counts: false, next: [...next] };
+  }
+
+  /** Makes one trip, and gathers the tests that held on it. */
+  private travel(trip: () => State[], tests: Constraint[], mustCount: boolean): State[] {
+    const { analysis } = this;
+    const { loopTests, loopDepth, isGeneral, sketchesAfter } = analysis;
+    const limit = mustCount ? Infinity : this.isSketched ? -1 : analysis.steps + COSTLY_TRIP_STEPS;
     this.distances = new Map();
     analysis.loopTests = tests;
-    const wasGeneral = analysis.isGeneral;
+    analysis.loopDepth += this.isLastTrip && this.head === undefined ? 0 : 1;
     analysis.isGeneral ||= this.head !== undefined;
-    const depth = this.isLastTrip && this.head === undefined ? 0 : 1;
-    analysis.loopDepth += depth;
+    analysis.sketchesAfter = Math.min(sketchesAfter, limit);
     const returned = trip();
-    analysis.loopDepth -= depth;
-    analysis.loopTests = outerTests;
-    analysis.isGeneral = wasGeneral;
-    if (this.isLastTrip || returned.length === 0) return { counts: true, next: undefined };
-    const isChecked = analysis.observations.mark() > mark;
-    if (heads.length === 0 || (this.head === undefined && this.isWorthUnrolling(analysis.steps - steps, isChecked))) {
-      return { counts: true, next: returned };
-    }
-    const next = this.nextHead(heads, returned, tests, locals);
-    if (next === undefined) return { counts: true, next };
-    analysis.observations.rollBack(mark);
-    return { counts: false, next: [next] };
+    analysis.loopTests = loopTests;
+    analysis.loopDepth = loopDepth;
+    analysis.isGeneral = isGeneral;
+    analysis.sketchesAfter = sketchesAfter;
+    // Where all is hurried anyway, another trip would be no better.
+    this.isSketched = analysis.steps > limit && !analysis.isHurried;
+    return returned;
   }
 
   private isWorthUnrolling(cost: number, isChecked: boolean): boolean {
@@ -104,12 +122,12 @@ export class LoopAnalysis implements LoopStrategy<State> {
   }
 
   /** Undefined once the present head covers every trip. */
-  private nextHead(
+  private nextHeads(
     heads: readonly State[],
     returned: State[],
     tests: Constraint[],
     locals: { atom: number; object: number },
-  ): State | undefined {
+  ): State[] | undefined {
     const { head, analysis } = this;
     const back = joinAll(returned);
     const entry = (this.entry ??= joinAll(heads));
@@ -117,12 +135,13 @@ export class LoopAnalysis implements LoopStrategy<State> {
       const { match, isComplete } = matchHead(head, back, locals.object);
       if (isComplete && match.holds()) {
         const first = matchHead(head, entry, locals.object);
-        this.isLastTrip = !analysis.isOverBudget && first.isComplete && match.narrowHead(first.match);
-        return this.isLastTrip ? head.state : undefined;
+        const isNarrowed = !analysis.isHurried && first.isComplete && match.narrowHead(first.match);
+        this.isLastTrip = isNarrowed || this.isSketched;
+        return this.isLastTrip ? [head.state] : undefined;
       }
     }
-    if (analysis.isOverBudget || this.rounds === MAX_ROUNDS)
-      return this.forgetChanges(join(head?.state ?? entry, back).state);
+    if (analysis.isHurried || this.rounds === MAX_ROUNDS)
+      return [this.forgetChanges(join(head?.state ?? entry, back).state)];
     const widens = head !== undefined;
     const loop = {
       widens,
@@ -133,6 +152,6 @@ export class LoopAnalysis implements LoopStrategy<State> {
     this.head = join(head?.state ?? entry, back, { loop }, locals.object);
     this.rounds++;
     collectGarbage(this.head.state, this.loop.head);
-    return this.head.state;
+    return [this.head.state];
   }
 }
