@@ -214,7 +214,12 @@ export class Knowledge implements Premises {
 
   private assumeNonZero(linear: Linear, reason: Reason | undefined): boolean {
     for (const side of [linear, scale(linear, -1n)]) {
-      if (this.isNonNegative(side)) return this.assumeNonNegative({ linear: plus(side, -1), reason, isEvidence: true });
+      if (!this.isNonNegative(side)) continue;
+      // After `c != 255` it is still only its type that says `c` may be large.
+      const term = onlyTerm(side);
+      const earlier = term && term.factor < 0n ? this.rangeOfAtom(term.atom).high?.reason : undefined;
+      const cause = earlier?.kind === 'type' || earlier?.kind === 'array' ? earlier : reason;
+      return this.assumeNonNegative({ linear: plus(side, -1), reason: cause, isEvidence: true });
     }
     if (!this.isNonZero(linear)) this.nonzero = [linear, ...this.nonzero].slice(0, MAX_NONZERO);
     const tests = linear.constant === 0n ? onlyTerm(linear)?.atom.tests : undefined;

@@ -37,3 +37,8 @@ void test_assert(int);
 void failure_then_assertion(int fd, char *data) { char b[64]; ssize_t n = read(fd, b, sizeof b); if (n < 0) test_fail("read"); test_assert(data != 0); memcpy(data, b, n); }
 void hazard_after_assertion(const char *s) { char b[8]; test_assert(s != 0); strncpy(b, s, sizeof b); emit(b); } // expect: stringop-truncation
 void format_not_known_twice(const char *format, int a) { char b[64]; int n = snprintf(b, sizeof b, format, a); strncat(b, " != ", sizeof b - n - 1); snprintf(b + n + 4, sizeof b - n - 4, format, a); use(b); }
+void marker_then_unknown_limit(unsigned char n, size_t limit, const char *s) { char b[96]; if (n == 0xff || n >= limit) return; memcpy(b, s, n); use(b); }
+void marker_and_no_limit(unsigned char n, const char *s) { char b[253]; if (n == 0xff) return; memcpy(b, s, n); use(b); } // expect: stringop-overflow
+void marker_is_the_limit(unsigned char n, const char *s) { char b[254]; if (n == 0xff) return; memcpy(b, s, n); use(b); }
+struct tagged { char tag[16]; };
+void full_then_unknown_limit(const struct tagged *t, size_t limit) { char b[8]; size_t n = strlen(t->tag); if (n == 15 || n >= limit) return; memcpy(b, t->tag, n); use(b); }
