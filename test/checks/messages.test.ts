@@ -104,3 +104,34 @@ it("judges an argument's width for the target", () => {
   expect(flagged('i386-linux')).toEqual([]);
   expect(flagged('avr')).toEqual(['%d', '%lu']);
 });
+
+describe('an array that only a macro names', () => {
+  const RECORD = 'struct r { char name[3]; int id; };';
+
+  it.each([
+    ['#define SET(p, m) strcpy((p)->m, "long")', 'struct r *p = get(); SET(p, name);', "'name'"],
+    ['#define SET(p) strcpy(p->name, "long")', 'struct r *p = get(); SET(p);', "'name'"],
+    ['#define SET(i) strcpy(rows[i], "long")', 'char rows[2][3]; SET(1); use(rows);', "'rows[...]'"],
+    ['#define SET(s) { char *copy = malloc(3); strcpy(copy, s); use(copy); }', 'SET("long")', "'copy'"],
+    ['#define alias name', 'struct r *p = get(); strcpy(p->alias, "long");', "'p->alias'"],
+  ])('is not called by the text of the use of %s', (macro, body, name) => {
+    const { message } = only(`${RECORD} void *get(void);\n${macro}\nvoid f(void) { ${body} }`);
+    expect(message).toBe(`'strcpy' writes 5 bytes into ${name}, which holds 3`);
+  });
+});
+
+it.each([
+  ['memcpy(b + i, s, n - j);', "'memcpy' can write 159 bytes past the end of 'b'"],
+  ['memcpy(s, b + i, n - j);', "'memcpy' can read 159 bytes past the end of 'b'"],
+])('blames the offset where nothing is known of the count in %s', (call, message) => {
+  const count = 'unsigned i = 0, j = 0; for (; k; k--) i += 2, j += 1;';
+  const source = `void f(unsigned char k, char *s, unsigned n) { char b[96]; use(b); ${count} ${call} use(b); }`;
+  expect(only(source).message).toBe(message);
+});
+
+it('gives a distance to a character that was searched for as a difference', () => {
+  const { message } = only(
+    'void f(const char *s) { const char *end = strchr(s, 58); if (!end) return; char *b = malloc(end - s); if (b) memcpy(b, s, end - s + 1); use(b); }',
+  );
+  expect(message).toBe("'memcpy' writes (strchr(s, 58) - s) + 1 bytes into 'b', which holds (strchr(s, 58) - s) bytes");
+});

@@ -6,7 +6,7 @@ import { correctBound } from './fixes/bound.js';
 import { offer } from './fixes/editor.js';
 import { enlarge } from './fixes/enlarge.js';
 import { countNotes, demandOf, furtherNotes, roomNotes, stringNotes } from './notes.js';
-import { actionText, needText, quoteBuffer, quoteCallee, roomClause } from './wording.js';
+import { accessText, needText, quoteBuffer, quoteCallee, roomClause } from './wording.js';
 
 export function checkStringopOverflow(fact: CallFact, checked: CheckedFunction): Finding[] {
   const { bound, write, format } = fact;
@@ -47,11 +47,11 @@ function writePastEnd(fact: CallFact, write: Access, checked: CheckedFunction): 
     ...(write.count ? countNotes(write) : furtherNotes(need, explained, claim)),
     ...roomNotes(write, sources.length > 0 ? demandOf(need, room) : undefined),
   ];
-  const action = appends ? `makes a string of ${needText(need)} in` : `${actionText('write', write.fit)} into`;
+  const action = appends ? `makes a string of ${needText(need)} in ${roomClause(write)}` : accessText('write', write);
   return {
     code: 'stringop-overflow',
     severity: severityOf(write),
-    message: `${quoteCallee(call)} ${action} ${roomClause(write)}`,
+    message: `${quoteCallee(call)} ${action}`,
     within: call,
     place: call.callee,
     marks: write.count ? [write.count] : sources.map(({ expression }) => expression),

@@ -2,7 +2,7 @@ import type { CallFact, Unterminated } from '../flow/facts.js';
 import { isExcess, severityOf } from './excess.js';
 import { type Finding, type Note, noFixes } from './finding.js';
 import { bufferNotes, countNotes, roomNotes } from './notes.js';
-import { actionText, quoteCallee, quoteName, quoteSource, roomClause } from './wording.js';
+import { accessText, quoteCallee, quoteName, quoteSource } from './wording.js';
 
 /** A count that is too large for two sources is one cause. */
 export function checkCountedReads({ call, reads }: CallFact): Finding[] {
@@ -12,7 +12,7 @@ export function checkCountedReads({ call, reads }: CallFact): Finding[] {
     {
       code: 'stringop-overread',
       severity: severityOf(read),
-      message: `${quoteCallee(call)} ${actionText('read', read.fit)} from ${roomClause(read)}`,
+      message: `${quoteCallee(call)} ${accessText('read', read)}`,
       within: call,
       place: call.callee,
       marks: read.count ? [read.pointer, read.count] : [read.pointer],

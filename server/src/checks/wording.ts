@@ -51,8 +51,16 @@ export function needText({ min, max, expected, formula, reasons }: Quantity): st
   return max === null ? `${expected} bytes or more` : `as many as ${expected} bytes`;
 }
 
+/** "writes 9 bytes into 'buf', which holds 5". Where no count is known, it is the offset that is at fault. */
+export function accessText(verb: 'read' | 'write', access: Access): string {
+  const { need } = access.fit;
+  if (need.expected === 0n && need.formula === undefined)
+    return `can ${verb} ${counted(access.fit.shortfall, 'byte')} past the end of ${quoteBuffer(access)}`;
+  return `${actionText(verb, access.fit)} ${verb === 'read' ? 'from' : 'into'} ${roomClause(access)}`;
+}
+
 /** "writes 9 bytes", or "can write 9 bytes" where a fixed amount is only possible. */
-export function actionText(verb: 'read' | 'write', { verdict, need, room }: Fit): string {
+function actionText(verb: 'read' | 'write', { verdict, need, room }: Fit): string {
   const isOnlyPossible = verdict !== 'exceeds' && need.min === need.max && room?.min === room?.max;
   return `${isOnlyPossible ? `can ${verb}` : `${verb}s`} ${needText(need)}`;
 }

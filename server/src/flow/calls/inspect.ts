@@ -2,6 +2,7 @@
 
 import { integerLimits } from '../../c/basic-types.js';
 import type { Compare, Measure, Read, ReturnText, Search } from '../../libc/model.js';
+import { sourceText } from '../../preprocess/locate.js';
 import { type Condition, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
 import { isStrong, stated, unstated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
@@ -53,9 +54,9 @@ function measureUpTo(site: CallSite, bound: Linear): Outcome[] {
 }
 
 /** Any count from 0 to `whole`. */
-function partOf({ state, call }: CallSite, whole: Linear): Linear {
+function partOf({ state, call }: CallSite, whole: Linear, label = textOf(call)): Linear {
   const { max, high } = state.knowledge.rangeOf(whole);
-  const part = fresh(upTo(0n, max, high), { isLength: true, label: textOf(call) });
+  const part = fresh(upTo(0n, max, high), { isLength: true, label });
   state.knowledge.assumeNonNegative({ linear: subtract(whole, part), reason: high?.reason, isEvidence: true });
   return part;
 }
@@ -73,18 +74,18 @@ export function compareStrings(site: CallSite, model: Compare): Value {
 
 export function search(site: CallSite, model: Search): Value {
   const { state } = site;
-  const [{ value }, sought] = [site.argument(0), site.argument(1).value];
+  const [{ expression, value }, sought] = [site.argument(0), site.argument(1).value];
   site.readsToTheEnd = false;
   const extent = model.count === undefined ? site.readString(0).length : site.count(model.count);
   if (model.count !== undefined) for (const place of site.places(0)) closeOpenRuns(state, place);
   if (value.kind !== 'pointer') return site.anyResult();
-  const index = partOf(site, extent);
+  const index = partOf(site, extent, () => `(${sourceText(site.call)} - ${sourceText(expression)})`);
   const seeksNul = sought.kind !== 'integer' || !state.knowledge.isOrdered(ONE, sought.linear);
   const mayFindEnd =
     model.count === undefined && (model.seeks === 'string' || (model.seeks === 'character' && seeksNul));
   const whenSet: Condition[] = mayFindEnd ? [] : [{ linear: plus(subtract(extent, index), -1n), is: 'nonnegative' }];
   if (model.count !== undefined && site.name !== 'memrchr' && site.isNull(site.argument(1))) {
-    const { length } = readText({ state, unit: site.unit, at: site.argument(0).expression }, value);
+    const { length } = readText({ state, unit: site.unit, at: expression }, value);
     whenSet.push({ linear: subtract(index, length), is: 'zero' });
   }
   const reason =

@@ -1,7 +1,5 @@
 // Turns linear expressions into the numbers, formulas and reasons that facts hold.
 import type { Expression } from '../../c/tree.js';
-import { withoutConversions } from '../../c/walk.js';
-import { sourceText } from '../../preprocess/locate.js';
 import { clamp, greatest } from '../../ranges/bigint.js';
 import { type Reading, shortfallReading } from '../../ranges/bounds.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
@@ -10,7 +8,7 @@ import { withoutAccidents } from '../../ranges/optimism.js';
 import { isStrong } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
 import type { Buffer, Quantity } from '../facts.js';
-import { arrayName, originOf } from '../memory/naming.js';
+import { arrayName, originOf, pointerName } from '../memory/naming.js';
 import { arrayEnd, arrayStart } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import type { Place } from '../state/values.js';
@@ -65,19 +63,11 @@ export function bufferAt(state: State, place: Place, pointer?: Expression): Buff
   const [start, end] = [arrayStart(place), arrayEnd(place)];
   return {
     name:
-      pointer && place.window === undefined && place.object.kind === 'heap'
-        ? sourceText(baseOf(pointer))
-        : arrayName(place),
+      pointer && place.window === undefined && place.object.kind === 'heap' ? pointerName(pointer) : arrayName(place),
     size: end && quantityOf(state, subtract(end, start), { expect: 'least' }),
     atStart: equal(place.offset, start),
     origin: originOf(place),
   };
-}
-
-function baseOf(pointer: Expression): Expression {
-  const inner = withoutConversions(pointer);
-  if (inner.kind === 'address' && inner.operand.kind === 'dereference') return baseOf(inner.operand.pointer);
-  return inner.kind === 'binary' ? baseOf(inner.left) : inner;
 }
 
 export const unknownBuffer = (name: string): Buffer => ({

@@ -1,3 +1,5 @@
+import type { Expression } from '../../c/tree.js';
+import { withoutConversions } from '../../c/walk.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { because, type Reason } from '../../ranges/reason.js';
@@ -7,8 +9,23 @@ import type { Run } from './contents.js';
 
 /** What the source calls the array that a place is in. */
 export function arrayName({ window, object }: Place): string {
-  return window ? sourceText(window.expression) : object.name();
+  if (window === undefined) return object.name();
+  return isInsideMacro(window.expression)
+    ? (window.member?.name ?? `${object.name()}[...]`)
+    : sourceText(window.expression);
 }
+
+/** What the source calls the allocation that a pointer points into. */
+export function pointerName(pointer: Expression): string {
+  const inner = withoutConversions(pointer);
+  if (inner.kind === 'address' && inner.operand.kind === 'dereference') return pointerName(inner.operand.pointer);
+  if (inner.kind === 'binary') return pointerName(inner.left);
+  const own = inner.kind === 'variable' ? inner.variable.name : inner.kind === 'member' ? inner.member.name : undefined;
+  return (isInsideMacro(inner) ? own : undefined) ?? sourceText(inner);
+}
+
+/** A variable, member or row that reads like a call is inside a macro's use, such as `FILL("text")`. */
+const isInsideMacro = (span: Span): boolean => /^\w+ ?\(.*\)$/.test(sourceText(span));
 
 export function originOf({ window, object }: Place): BufferOrigin {
   if (window === undefined || (window.size === undefined && object.size !== undefined)) return object.origin;
