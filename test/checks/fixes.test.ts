@@ -164,6 +164,11 @@ describe("snprintf's result", () => {
     `${printed} if (sizeof b «<→<=» n) return; puts(b);`,
     `${printed} if (n «<=→<» sizeof b) puts(b);`,
   ]);
+  isNotOffered(/^Change '[<>]/, [
+    `${printed} if (n >= sizeof b + 1) return; puts(b);`,
+    `${printed} if (n < 9) puts(b);`,
+    `${printed} if (9 > n) puts(b);`,
+  ]);
   fixes(/intended/, ['char b[8]; if (k) «→(void)»snprintf(b, sizeof b, "%s", r->name);']);
   isNotOffered(/intended/, ['char b[8]; k ? 0 : snprintf(b, sizeof b, "%s", r->name);']);
 });

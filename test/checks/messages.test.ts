@@ -135,3 +135,11 @@ it('gives a distance to a character that was searched for as a difference', () =
   );
   expect(message).toBe("'memcpy' writes (strchr(s, 58) - s) + 1 bytes into 'b', which holds (strchr(s, 58) - s) bytes");
 });
+
+it.each([
+  ['n > 8', "use '>=' in place of '>'"],
+  ['n >= 9', 'its limit is one too high'],
+])('says what is wrong with the test %s of a result', (test, advice) => {
+  const source = `void f(const char *s) { char b[8]; int n = snprintf(b, 8, "%s", s); if (${test}) return; emit(b); }`;
+  expect(only(source).message.split('; ')[1]).toBe(advice);
+});

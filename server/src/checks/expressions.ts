@@ -2,6 +2,7 @@
 import { constantValue } from '../c/constant.js';
 import type { Call, Expression } from '../c/tree.js';
 import { withoutConversions } from '../c/walk.js';
+import { looksLikeMacro } from '../parse/scan/guesses.js';
 import { findAll } from './checked-function.js';
 
 /** The name in a direct call, without `__builtin_`. */
@@ -13,6 +14,13 @@ export function calleeName({ callee }: Call): string | undefined {
 export function asWritten(expression: Expression): Expression {
   if (expression.kind === 'conversion' && !expression.isExplicit) return asWritten(expression.operand);
   return expression.kind === 'address' && expression.isDecay ? expression.operand : expression;
+}
+
+export function isMissingMacroCall(expression: Expression): boolean {
+  const written = asWritten(expression);
+  const call = written.kind === 'opaque' ? written.operands[0] : written;
+  const callee = call?.kind === 'call' ? call.callee : undefined;
+  return callee?.kind === 'function' && !callee.symbol.isDeclared && looksLikeMacro(callee.symbol.name);
 }
 
 /** Whether two expressions name the same thing in the same way, casts aside. */

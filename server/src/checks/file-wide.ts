@@ -15,20 +15,26 @@ export function findingsOfFile(functions: readonly FunctionFindings[]): Finding[
   // Keyed by token, since a helper may have been parsed again between its own analysis and its caller's.
   const byFault = new Map<Token, Finding[]>();
   for (const finding of functions.flatMap(({ findings }) => findings)) {
-    const fault = (finding.inHelper?.fault ?? finding.within).first;
+    const fault = faultOf(finding);
     byFault.set(fault, [...(byFault.get(fault) ?? []), finding]);
   }
-  const isReportedInHelper = ({ inHelper, code }: Finding, facts: FunctionFacts) =>
-    inHelper !== undefined &&
-    (byFault.get(inHelper.fault.first) ?? []).some(
-      (other) => other.code === code && (!other.inHelper || isInHelper(other.within, inHelper.name, facts)),
+  const isReportedInHelper = (finding: Finding, facts: FunctionFacts) => {
+    const { inHelper, code } = finding;
+    return (
+      inHelper !== undefined &&
+      (byFault.get(faultOf(finding)) ?? []).some(
+        (other) => other.code === code && (!other.inHelper || isInHelper(other.within, inHelper.name, facts)),
+      )
     );
+  };
   return functions.map(({ facts, findings }) =>
     findings
       .filter((finding) => !isReportedInHelper(finding, facts))
       .flatMap((finding) => confirmed(finding, functions)),
   );
 }
+
+const faultOf = ({ cause, inHelper, within }: Finding): Token => (cause ?? inHelper?.fault ?? within).first;
 
 /** Whether the rest of the file has no say in it. */
 export const standsAlone = ({ inHelper, ifReadAsString }: Finding): boolean => !inHelper && !ifReadAsString;

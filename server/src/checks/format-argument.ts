@@ -6,7 +6,7 @@ import { classOf } from '../format/conversion.js';
 import type { Directive } from '../format/piece.js';
 import { type WantedType, wantedByPrintf, wantedByScanf, wantedForStar } from './argument-types.js';
 import type { CheckedFunction } from './checked-function.js';
-import { asWritten } from './expressions.js';
+import { asWritten, isMissingMacroCall } from './expressions.js';
 import { type Finding, type Note, noFixes, type Place } from './finding.js';
 import { placeOf } from './format-excess.js';
 import { reasonNotes } from './notes.js';
@@ -52,8 +52,10 @@ function checkAlternative(
   const isLibrary = LIBRARY_FUNCTION.test(fact.name);
   // On Windows, wide formats swap the meanings of `%s` and `%S`.
   const swapsWidths = checked.target.library === 'ucrt' && /w(printf|scanf)$/.test(fact.name);
+  const aligned = alignedArguments(fact, format, alternative);
   for (const pieceFact of alternative.pieces) {
     const { piece } = pieceFact;
+    if (piece.kind === 'directive' && (piece.argument ?? -1) >= aligned) break;
     const add = (complaint: Complaint) => findings.push(findingAt(placeOf(alternative, pieceFact), fact, complaint));
     if (piece.kind === 'invalid') {
       if (isLibrary) add({ message: `${quote(piece.text)} is not a valid directive: ${piece.problem}` });
@@ -65,6 +67,14 @@ function checkAlternative(
     if (complaint?.isFinal) break;
   }
   return findings;
+}
+
+/** How many arguments are sure to go with their directives. If some are lacking, a missing macro may stand for several. */
+function alignedArguments({ call }: CallFact, { firstArgument }: FormatFact, { pieces }: FormatAlternative): number {
+  const given = firstArgument === undefined ? [] : call.arguments.slice(firstArgument);
+  const isShort = pieces.some(({ piece }) => piece.kind === 'directive' && (piece.argument ?? -1) >= given.length);
+  const macro = isShort ? given.findIndex(isMissingMacroCall) : -1;
+  return macro < 0 ? Infinity : macro;
 }
 
 function checkTypes(

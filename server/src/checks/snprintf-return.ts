@@ -18,6 +18,7 @@ export function checkResultUsed({ source, use, call, role, buffer }: ResultUsed)
       severity: 'warning',
       message: `the result of ${quoteCallee(source)} can exceed the room in ${quoteName(buffer)}, but is used here as ${usage}`,
       within: call ?? use,
+      cause: source,
       place: use,
       marks: [],
       notes: [sourceNote(source), ...bufferNotes(buffer)],
@@ -29,8 +30,10 @@ export function checkResultUsed({ source, use, call, role, buffer }: ResultUsed)
 export function checkResultTested(hazard: ResultTested, checked: CheckedFunction): Finding[] {
   const { source, comparison } = hazard;
   if (isEqualityTestedToo(comparison, checked)) return [];
-  const corrected = CORRECTED_OPERATORS[comparison.operator];
-  const advice = corrected ? `; use '${corrected}' in place of '${comparison.operator}'` : '';
+  const corrected = hazard.isOperatorWrong ? CORRECTED_OPERATORS[comparison.operator] : undefined;
+  const advice = corrected
+    ? `; use '${corrected}' in place of '${comparison.operator}'`
+    : '; its limit is one too high';
   return [
     {
       code: 'snprintf-return',

@@ -213,6 +213,8 @@ export interface ResultTested {
   readonly kind: 'result-tested';
   readonly source: Call;
   readonly comparison: Binary;
+  /** As in `n > size`. Otherwise it is the limit that is one too high, as in `n >= size + 1`. */
+  readonly isOperatorWrong: boolean;
 }
 
 export interface Dangling {

@@ -200,8 +200,8 @@ class View implements FileView {
   private findBinding(name: string): Binding | undefined {
     const { file } = this;
     const entries = this.declaring(name).filter((entry) => this.sees(entry));
-    const latest = entries.at(-1);
-    const binding = latest && file.contentsOf(latest)?.scope.own(name);
+    const source = systemTypedefAmong(entries) ?? entries.at(-1);
+    const binding = source && file.contentsOf(source)?.scope.own(name);
     if (binding?.kind === 'object' && entries.length > 1) {
       const { symbol } = binding;
       return {
@@ -213,6 +213,12 @@ class View implements FileView {
     if (binding || this.kindOf(name) !== 'type') return binding;
     return { kind: 'typedef', type: builtinType(name, file.target) ?? { ...unknownType, alias: name } };
   }
+}
+
+/** With its `config.h` missing, a project may fall back on `typedef unsigned size_t;`, which no compiler would accept. */
+function systemTypedefAmong(entries: readonly Entry[]): Entry | undefined {
+  if (entries.length < 2 || !entries.every(({ outline }) => outline.isTypedef)) return undefined;
+  return entries.findLast(({ topLevel }) => topLevel.inSystemHeader);
 }
 
 function indexByName(entries: readonly Entry[]): Map<string, Entry[]> {

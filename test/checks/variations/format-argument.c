@@ -43,3 +43,13 @@ void scan_width(short *h) { scanf("%d", h); } // expect: format-argument
 void scan_float(double *x) { scanf("%f", x); } // expect: format-argument
 void scan_right(double *x, float *f, unsigned *u, size_t *z) { scanf("%lf %f %*d %d %zu", x, f, u, z); }
 void time_conversion(char *b, struct tm *t) { strftime(b, 99, "%S.%f", t); } // expect: format-argument
+void macro_gives_several(struct rec *r) { printf("%02x%02x%02x", BYTES_OF(r)); }
+void macro_shifts_the_rest(int n) { printf("%d.%d %s", VERSION_PAIR(n), "beta"); }
+void wrong_before_the_macro(int n) { printf("%s %d.%d", n, VERSION_PAIR(n)); } // expect: format-argument
+void macro_gives_one(int n) { printf("%d %s", LIMIT_OF(n), n); } // expect: format-argument
+void function_gives_one(int n) { printf("%d %d", limit_of(n)); } // expect: format-argument
+#ifndef HAVE_SIZE_T
+typedef unsigned int size_t;
+#endif
+void fallback_typedef_gives_way(size_t n) { printf("%zu", n); }
+void fallback_typedef_is_not_used(size_t n) { printf("%u", n); } // expect: format-argument

@@ -23,3 +23,7 @@ void only_inputs(char *p, char *q) { mix(p, q, q); }
 void only_read(char *p) { compare(p, p); }
 void two_sets(int *p, int *q) { two(p, q, p, q); } // expect: restrict, restrict
 void nulls(void) { two(NULL, NULL, NULL, NULL); }
+struct job { unsigned long thread; };
+int start(unsigned long *restrict thread, void *restrict argument);
+void first_member_and_untyped_record(void *job) { start(&((struct job *)job)->thread, job); }
+void same_member_twice(struct job *job) { start(&job->thread, &job->thread); } // expect: restrict

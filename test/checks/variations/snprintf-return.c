@@ -24,3 +24,10 @@ int one_more(const char *s) { char b[32]; size_t n = snprintf(b, sizeof b, "%s",
 int positive(const char *s) { char b[32]; return snprintf(b, sizeof b, "%s", s) > 0 ? puts(b) : -1; }
 int measuring(const char *s) { return snprintf(NULL, 0, "%s", s) > 0; }
 int cannot_be_cut(uint8_t v) { char b[32]; if (snprintf(b, sizeof b, "%u", v) > (int)sizeof b) return -1; return puts(b); }
+char *made_room(const char *f, va_list ap) { char *b = malloc(128); if (!b) return 0; int n = vsnprintf(b, 128, f, ap); return n < 128 ? b : realloc(b, (size_t)n + 1); }
+void *xrealloc(void *, size_t);
+char *made_room_by_a_wrapper(const char *f, va_list ap) { char *b = malloc(128); if (!b) return 0; int n = vsnprintf(b, 128, f, ap); return n < 128 ? b : xrealloc(b, n + 1); }
+unsigned digest(const void *, size_t);
+static unsigned digest_inline(const void *p, size_t n) { char copy[512]; if (n < 4) memcpy(copy, p, n); use(copy); return digest(p, n); }
+static unsigned key_digest(size_t size, const char *s) { char *b = malloc(size); size_t n = snprintf(b, size, "%s", s); return digest_inline(b, n); } // expect: snprintf-return
+unsigned caller_is_not_blamed_again(const char *s) { return key_digest(16, s); }

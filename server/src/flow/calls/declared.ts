@@ -84,10 +84,15 @@ function checkRestrict(site: CallSite, { parameters }: FunctionType): void {
 /** A struct and its first member share an address, as in `pthread_create(&job->thread, 0, run, job)`. */
 function isMemberAndRecord(...given: Argument[]): boolean {
   const [a, b] = given.map(({ expression }) => {
-    const { type } = withoutConversions(expression);
-    return type.kind === 'pointer' && type.to.kind === 'record' ? type.to.record : undefined;
+    const pointer = withoutConversions(expression);
+    const { type } = pointer;
+    return {
+      record: type.kind === 'pointer' && type.to.kind === 'record' ? type.to.record : undefined,
+      isMember: pointer.kind === 'address' && !pointer.isDecay && pointer.operand.kind === 'member',
+      isUntyped: type.kind === 'pointer' && type.to.kind === 'void',
+    };
   });
-  return a !== b;
+  return a?.record !== b?.record || (a?.isMember && b?.isUntyped) === true || (b?.isMember && a?.isUntyped) === true;
 }
 
 function checkFormat(site: CallSite, { format }: Attributes): void {

@@ -29,9 +29,12 @@ export interface Argument {
   readonly value: Value;
 }
 
-/** Any function that is given the buffer and the result takes them for a pointer and a length. */
+const RESIZING_NAME = /realloc|resize|grow|reserve|expand/i;
+
+/** A function that is given the buffer and the result takes them for a pointer and a length, unless it makes room. */
 export function checkArguments(state: State, call: Call, given: readonly Argument[]): void {
   if (!state.analysis.hasOverruns) return;
+  if (call.callee.kind === 'function' && RESIZING_NAME.test(call.callee.symbol.name)) return;
   const numbers = given.flatMap(({ value }) => (value.kind === 'integer' ? value : []));
   const movesNothing =
     numbers.some((number) => state.knowledge.valueOf(number.linear) === 0n && number.linear.terms.length === 0) &&
@@ -79,11 +82,12 @@ export function checkResultTest(state: State, comparison: Binary, left: IntegerV
     const knowledge = withoutAccidents(state.knowledge, difference, excess);
     const offsetFrom = (tested: Linear) => constantOf(knowledge.resolve(subtract(tested, excess)));
     // The test parts `excess <= 0` from `excess >= 1`, where it should part -1 from 0.
-    const isLate =
-      offsetFrom(difference) === (operator === '>' || operator === '<=' ? 0n : -1n) ||
-      offsetFrom(subtract(right.linear, left.linear)) === (operator === '<' || operator === '>=' ? 0n : -1n);
+    const [resultOnLeft, resultOnRight] = [difference, subtract(right.linear, left.linear)].map(offsetFrom);
+    const isGreater = operator === '>' || operator === '<=';
+    const isOperatorWrong = (isGreater ? resultOnLeft : resultOnRight) === 0n;
+    const isLate = isOperatorWrong || (isGreater ? resultOnRight : resultOnLeft) === -1n;
     const { min, max } = knowledge.rangeOf(excess);
     if (isLate && min <= 0n && max >= 0n)
-      noteHazard(state, comparison, { kind: 'result-tested', source: overrun.source, comparison });
+      noteHazard(state, comparison, { kind: 'result-tested', source: overrun.source, comparison, isOperatorWrong });
   }
 }
