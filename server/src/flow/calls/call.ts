@@ -7,7 +7,7 @@ import { checkArguments } from '../judge/overrun.js';
 import type { State } from '../state/state.js';
 import { allocate } from './allocate.js';
 import { checkDeclared } from './declared.js';
-import { helperFor, neverReturns, judgeHelper, runHelper } from './helper.js';
+import { helperFor, judgeHelper, neverReturns, runHelper } from './helper.js';
 import { asLibraryCall, runLibraryCall } from './library.js';
 import { CallSite, type Outcome } from './site.js';
 import { runUnknownCall } from './unknown.js';
