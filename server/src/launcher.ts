@@ -16,6 +16,8 @@ const [first = ''] = process.argv.slice(2);
 const mode = ['check', 'explain', '--stdio', '--node-ipc', '--worker'].find((name) => name === first);
 const isServer = mode === '--stdio' || mode === '--node-ipc';
 
+const v8Major = Number.parseInt(process.versions.v8, 10);
+
 const V8_FLAGS = [
   // Optimising the grammar's huge lexer takes more time and memory than all but the longest runs win back.
   '--wasm-tiering-budget=2000000000',
@@ -28,17 +30,20 @@ const V8_FLAGS = [
 /** A server stays for hours beside the editor, so it gives a little time for less memory. */
 const SERVER_V8_FLAGS = ['--heap-growing-percent=30'];
 
-/** What suits a server's first check, and V8's own values, which suit the keystrokes after it. */
+/** From Node 24 on, a growing nursery reaches 64 to 128 MiB, and its limit cannot be lowered once V8 has started. */
+const NURSERY_GROWTH = v8Major < 13 ? 2 : 1;
+
+/** What suits a server's first check, and what suits the keystrokes after it. */
 const START_FLAGS = [
   // A page costs a fault when it is first touched, so a nursery that is reused beats one that grows to 32 MiB.
-  { name: '--semi-space-growth-factor', first: 1, later: 2, isUsed: isServer },
+  { name: '--semi-space-growth-factor', first: 1, later: NURSERY_GROWTH, isUsed: isServer },
   // Optimising on another thread slows this one too. A command keeps the first value, and Node 22 lacks the flag.
   { name: '--interrupt-budget', first: 250_000, later: 67_584, isUsed: process.versions.v8.startsWith('11.3.') },
 ];
 const START_MS = 700;
 
 /** V8 complains on standard error of a flag that it does not know, and later versions may drop one. */
-const LATEST_V8_WITH_FLAGS = 13;
+const LATEST_V8_WITH_FLAGS = 14;
 
 /** Libraries load these at their top, for features that seldom run. */
 const SELDOM_USED = /^(node:)?(crypto|child_process)$/;
@@ -57,7 +62,7 @@ function requireLazily(name: string): unknown {
   return SELDOM_USED.test(name) ? new Proxy({}, { get: (_, key) => load()[key] }) : load();
 }
 
-const isTuned = Number.parseInt(process.versions.v8, 10) <= LATEST_V8_WITH_FLAGS;
+const isTuned = v8Major <= LATEST_V8_WITH_FLAGS;
 let phase: 'first' | 'later' = 'first';
 
 function setStartFlags(wanted: typeof phase): void {

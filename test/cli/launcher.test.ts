@@ -1,0 +1,34 @@
+// The launcher's V8 settings differ by version, so .ci/run runs these on later versions of Node too.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { text } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { folderWith } from '../support/folders.js';
+
+// Timers fire in order, so the launcher has ended its start phase before this allocates.
+// V8 would put literals that survive straight into the old space, hence `Array.of`.
+const NURSERY_PROBE = `
+setImmediate(() => setTimeout(() => {
+  const kept = [];
+  let largest = 0;
+  for (let index = 0; index < 4e6; index++) {
+    kept[index % 2e5] = Array.of(index, index);
+    if (index % 1e5 > 0) continue;
+    const nursery = require('node:v8').getHeapSpaceStatistics().find((space) => space.space_name === 'new_space');
+    largest = Math.max(largest, nursery.space_size);
+  }
+  process.stdout.write(String(largest / 2 ** 20), () => process.exit());
+}, 1000));
+`;
+
+test("V8 takes a server's flags, and its nursery stays within 32 MiB", async () => {
+  const probe = path.join(folderWith({ 'probe.cjs': NURSERY_PROBE }), 'probe.cjs');
+  const server = spawn(process.execPath, ['--require', probe, 'dist/strfit.cjs', '--stdio'], {
+    env: { STRFIT_CACHE_DIR: folderWith() },
+  });
+  const [mebibytes, complaints] = await Promise.all([text(server.stdout), text(server.stderr), once(server, 'close')]);
+  expect(complaints).toBe('');
+  expect(Number(mebibytes)).toBeGreaterThan(0);
+  expect(Number(mebibytes)).toBeLessThanOrEqual(32);
+});
