@@ -4,9 +4,10 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
+import { STRFIT } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
 
-// Timers fire in order, so the launcher has ended its start phase before this allocates.
+// The delay exceeds the launcher's START_MS, and timers fire in order, so the start phase is over by then.
 // V8 would put literals that survive straight into the old space, hence `Array.of`.
 const NURSERY_PROBE = `
 setImmediate(() => setTimeout(() => {
@@ -24,7 +25,7 @@ setImmediate(() => setTimeout(() => {
 
 test("V8 takes a server's flags, and its nursery stays within 32 MiB", async () => {
   const probe = path.join(folderWith({ 'probe.cjs': NURSERY_PROBE }), 'probe.cjs');
-  const server = spawn(process.execPath, ['--require', probe, 'dist/strfit.cjs', '--stdio'], {
+  const server = spawn(process.execPath, ['--require', probe, STRFIT, '--stdio'], {
     env: { STRFIT_CACHE_DIR: folderWith() },
   });
   const [mebibytes, complaints] = await Promise.all([text(server.stdout), text(server.stderr), once(server, 'close')]);
