@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Analysis } from '../../server/src/flow/analysis.js';
+import { Analysis } from '../../server/src/flow/state/context.js';
 import { routineOf } from '../../server/src/flow/graph/routine.js';
-import { stringRuns, UNKNOWN_CONTENTS } from '../../server/src/flow/memory/contents.js';
+import { stringRuns, UNKNOWN_CONTENTS } from '../../server/src/flow/state/contents.js';
 import { join, matchHead } from '../../server/src/flow/merge/join.js';
 import { newObject } from '../../server/src/flow/state/objects.js';
 import { State } from '../../server/src/flow/state/state.js';

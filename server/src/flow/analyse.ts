@@ -1,7 +1,7 @@
 import type { Call, Expression, FunctionBody } from '../c/tree.js';
 import { forEachExpression } from '../c/walk.js';
 import type { FunctionDefinition, TranslationUnit, Unreadable } from '../parse/unit.js';
-import { Analysis, BudgetExhausted } from './analysis.js';
+import { Analysis, BudgetExhausted } from './state/context.js';
 import { unitOf } from './evaluate/declare.js';
 import { addressOf } from './evaluate/locations.js';
 import { bindUnknownArguments } from './evaluate/parameters.js';

@@ -14,7 +14,7 @@ import type { Block, Exit, Instruction, Slot } from './graph/graph.js';
 import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
 import { type LoopStrategy, type Semantics, solve } from './graph/solver.js';
-import { runConfirmed } from './judge/confirm.js';
+import { runConfirmed } from './merge/confirm.js';
 import { checkReturned } from './judge/pointers.js';
 import { forgetExposed } from './memory/forget.js';
 import { LoopAnalysis } from './merge/loops.js';

@@ -41,6 +41,10 @@ export class ParsedFile {
       functions,
       changedNames: this.changedNames,
       definitionOf: (name) => this.definitionOf(name),
+      variableOf: (name) => {
+        const symbol = this.scope.symbolNamed(name, false);
+        return symbol?.kind === 'variable' ? symbol : undefined;
+      },
       declarationsOf: (name) => this.scope.declaring(name).map(({ topLevel }) => topLevel),
     };
   }

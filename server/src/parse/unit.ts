@@ -1,5 +1,5 @@
 import type { Target } from '../c/target.js';
-import type { FunctionBody } from '../c/tree.js';
+import type { FunctionBody, Variable } from '../c/tree.js';
 import type { TopLevel } from '../preprocess/top-level.js';
 
 /** A preprocessed file, indexed by name. Nothing is parsed until it is asked for. */
@@ -14,6 +14,8 @@ export interface TranslationUnit {
   readonly changedNames: ReadonlySet<string>;
   /** The function of that name whose body is visible, in the main file or a header. */
   definitionOf(name: string): FunctionDefinition | undefined;
+  /** The variable that the file scope declares under that name. */
+  variableOf(name: string): Variable | undefined;
   /** The file-scope declarations of an ordinary name, unparsed and in order. */
   declarationsOf(name: string): readonly TopLevel[];
 }

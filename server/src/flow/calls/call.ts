@@ -5,11 +5,11 @@ import { evaluate } from '../evaluate/expression.js';
 import type { ResultUse } from '../graph/graph.js';
 import { checkArguments } from '../judge/overrun.js';
 import type { State } from '../state/state.js';
-import { allocate } from './allocate.js';
-import { checkDeclared } from './declared.js';
+import { allocate } from '../library/allocate.js';
+import { checkDeclared } from '../library/declared.js';
 import { helperFor, judgeHelper, neverReturns, runHelper } from './helper.js';
-import { asLibraryCall, runLibraryCall } from './library.js';
-import { CallSite, type Outcome } from './site.js';
+import { asLibraryCall, runLibraryCall } from '../library/library.js';
+import { CallSite, type Outcome } from '../library/site.js';
 import { runUnknownCall } from './unknown.js';
 
 /** Gives the states after the call, with its result in its slot. */

@@ -5,7 +5,7 @@ import { withoutConversions } from '../../c/walk.js';
 import { nextAtomId } from '../../ranges/linear.js';
 import { isStrong, unstated } from '../../ranges/range.js';
 import { Table } from '../../ranges/table.js';
-import { type Frame, MAX_HELPER_DEPTH } from '../analysis.js';
+import { type Frame, MAX_HELPER_DEPTH } from '../state/context.js';
 import { convertValue } from '../evaluate/convert.js';
 import { withOrigin } from '../evaluate/expression.js';
 import { bindParameter, isText } from '../evaluate/parameters.js';
@@ -14,13 +14,13 @@ import { routineOf } from '../graph/routine.js';
 import type { Argument } from '../judge/overrun.js';
 import { partition } from '../merge/partition.js';
 import { MAX_WRITER_TOKENS } from '../plan/relevance.js';
-import { pointsToBytes } from '../pointer-types.js';
+import { pointsToBytes } from '../../c/pointer-types.js';
 import { runRoutine } from '../run.js';
 import { arrayEnd } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf, type Value } from '../state/values.js';
-import { CallSite, type Outcome } from './site.js';
+import { CallSite, type Outcome } from '../library/site.js';
 
 const MAX_PATHS = 3;
 /** The longest helper that is followed for a number that it returns or stores. */

@@ -6,17 +6,17 @@ import { isText } from '../evaluate/parameters.js';
 import { noteHazard } from '../judge/hazards.js';
 import type { Argument } from '../judge/overrun.js';
 import { bufferAt } from '../judge/quantities.js';
-import { staleMark, withRuns } from '../memory/contents.js';
+import { staleMark, withRuns } from '../state/contents.js';
 import { forgetExposed, forgetPointee } from '../memory/forget.js';
 import { probablyText } from '../memory/load.js';
 import { readText } from '../memory/strings.js';
-import { isPointerToConst } from '../pointer-types.js';
+import { isPointerToConst } from '../../c/pointer-types.js';
 import { arrayStart } from '../state/objects.js';
 import { anyValue } from '../state/unknowns.js';
 import { onlyPlace, placesOf, type Value } from '../state/values.js';
-import { pointsToCharacters } from './copy.js';
+import { pointsToCharacters } from '../library/copy.js';
 
-import type { CallSite } from './site.js';
+import type { CallSite } from '../library/site.js';
 
 /** Such functions often end the program or jump away without being declared to. */
 const ENDING_NAME = /(^|_|[a-z](?=[A-Z]))(die|fatal|panic|abort|exit|bail|throw|usage|assert|croak|fail$)|error$/i;

@@ -3,7 +3,7 @@ import { sizeOf } from '../../c/layout.js';
 import type { Initializer, InitializerEntry, StringLiteral, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { constant, equal, scale, ZERO } from '../../ranges/linear.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from '../state/context.js';
 import {
   BLANK_CONTENTS,
   type Cell,
@@ -14,7 +14,7 @@ import {
   storedSize,
   UNKNOWN_CONTENTS,
   zeroRun,
-} from '../memory/contents.js';
+} from '../state/contents.js';
 import { type MemoryObject, newObject, type ObjectTraits } from '../state/objects.js';
 import { State } from '../state/state.js';
 import { textOf } from '../state/unknowns.js';

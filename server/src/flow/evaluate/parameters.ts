@@ -5,7 +5,7 @@ import type { CType } from '../../c/types.js';
 import { forEachExpression, withoutConversions } from '../../c/walk.js';
 import { libraryFunction } from '../../libc/lookup.js';
 import { constant, fresh, type Linear, scale } from '../../ranges/linear.js';
-import { BLANK_CONTENTS } from '../memory/contents.js';
+import { BLANK_CONTENTS } from '../state/contents.js';
 import { store } from '../memory/store.js';
 import { newObject } from '../state/objects.js';
 import type { State } from '../state/state.js';

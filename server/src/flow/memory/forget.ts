@@ -6,7 +6,7 @@ import { arrayEnd, arrayStart, type MemoryObject, mayLieWithin } from '../state/
 import type { State } from '../state/state.js';
 import { isNarrow } from '../state/unknowns.js';
 import { onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
-import { type Cell, type Contents, type Run, saysNothing, staleMark, without } from './contents.js';
+import { type Cell, type Contents, type Run, saysNothing, staleMark, without } from '../state/contents.js';
 
 /** After a call of unknown code. */
 export function forgetExposed(state: State): void {

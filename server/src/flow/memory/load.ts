@@ -6,7 +6,7 @@ import { floatConstant } from '../../ranges/floating.js';
 import { constant, equal, fresh, plus, subtract, type Test, ZERO } from '../../ranges/linear.js';
 import { contains, evidence, hull, type Range, settled, stated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from '../state/context.js';
 import type { State } from '../state/state.js';
 import { anyPointer, anyValue, rangeOfType, textOf } from '../state/unknowns.js';
 import { floating, integer, NULL_POINTER, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
@@ -20,7 +20,7 @@ import {
   isZero,
   storedSize,
   withCell,
-} from './contents.js';
+} from '../state/contents.js';
 import { isCharacter, type Location } from './store.js';
 
 /** `declared` is where the type is written, for notes. */

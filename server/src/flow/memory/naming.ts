@@ -5,7 +5,7 @@ import type { Span } from '../../preprocess/token.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import type { BufferOrigin } from '../facts.js';
 import type { Place } from '../state/values.js';
-import type { Run } from './contents.js';
+import type { Run } from '../state/contents.js';
 
 /** What the source calls the array that a place is in. */
 export function arrayName({ window, object }: Place): string {

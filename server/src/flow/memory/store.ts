@@ -17,7 +17,7 @@ import {
   without,
   withRuns,
   zeroRun,
-} from './contents.js';
+} from '../state/contents.js';
 import { forgetAliases } from './forget.js';
 
 /** Memory that an expression names. */

@@ -36,7 +36,7 @@ import type { State } from '../state/state.js';
 import { derived } from '../state/unknowns.js';
 import { type Place, placesOf, type Value } from '../state/values.js';
 import { hullOf, possibleOffsets } from './alternatives.js';
-import { type Contents, isZero, type Run, stringRuns, withRuns, zeroRun } from './contents.js';
+import { type Contents, isZero, type Run, stringRuns, withRuns, zeroRun } from '../state/contents.js';
 import { arrayName, declarationOf, writerOf } from './naming.js';
 
 export interface Text {

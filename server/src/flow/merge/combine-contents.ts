@@ -11,7 +11,7 @@ import {
   MAX_RUNS,
   type Run,
   zeroRun,
-} from '../memory/contents.js';
+} from '../state/contents.js';
 import { staleCell, staleMarks } from '../memory/forget.js';
 import { zeroOf } from '../memory/load.js';
 import { writerOf } from '../memory/naming.js';

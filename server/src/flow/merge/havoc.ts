@@ -1,7 +1,7 @@
 // The cheap way round a loop: forget all that it can change, so that one trip from there covers every trip.
 import type { Variable } from '../../c/tree.js';
 import { variableObject } from '../evaluate/declare.js';
-import { staleMark, withRuns } from '../memory/contents.js';
+import { staleMark, withRuns } from '../state/contents.js';
 import { forgetExposed } from '../memory/forget.js';
 import type { State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';

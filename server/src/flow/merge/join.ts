@@ -3,7 +3,7 @@ import { ZERO } from '../../ranges/linear.js';
 import { Match } from '../../ranges/match.js';
 import { Merge, type MergeOptions } from '../../ranges/merge.js';
 import type { Table } from '../../ranges/table.js';
-import { UNKNOWN_CONTENTS } from '../memory/contents.js';
+import { UNKNOWN_CONTENTS } from '../state/contents.js';
 import { initialContents, type MemoryObject } from '../state/objects.js';
 import { RESULT, State } from '../state/state.js';
 import { combineContents } from './combine-contents.js';

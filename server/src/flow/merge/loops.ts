@@ -6,7 +6,7 @@
 
 import type { Constraint } from '../../ranges/constraint.js';
 import { nextAtomId } from '../../ranges/linear.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from '../state/context.js';
 import type { Block } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import type { LoopStrategy, RoundOutcome } from '../graph/solver.js';

@@ -1,7 +1,7 @@
 // Keeps a few paths apart, so that values chosen together stay together. Paths that hardly differ are merged at once;
 // past the limit, a new path is merged with the one that is most like it.
 import type { Linear } from '../../ranges/linear.js';
-import { type Contents, isSameCell } from '../memory/contents.js';
+import { type Contents, isSameCell } from '../state/contents.js';
 import { initialContents } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { isSameValue, placesOf, type Value } from '../state/values.js';

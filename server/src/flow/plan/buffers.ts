@@ -1,9 +1,9 @@
 // Follows pointers from the arrays that they come from, to tell which uses of them can be judged at all.
 import type { FunctionBody } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from '../state/context.js';
 import type { Slot } from '../graph/graph.js';
-import { isPointerToConst, pointsToText } from '../pointer-types.js';
+import { isPointerToConst, pointsToText } from '../../c/pointer-types.js';
 import { Rules } from './rules.js';
 import { isLocalArray, mayHoldText } from './shapes.js';
 import type { PointerUse, Survey, Write } from './survey.js';

@@ -2,7 +2,7 @@
 // worth following, and the blocks from which something checked can still be reached. Leaving a helper out only makes
 // its effects unknown, so these are guesses that cost precision when wrong, never soundness.
 import type { Call } from '../../c/tree.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from '../state/context.js';
 import type { Block, Slot } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import type { Routine } from '../graph/routine.js';

@@ -5,7 +5,7 @@ import type { Expression } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { withoutConversions } from '../../c/walk.js';
 import type { Slot } from '../graph/graph.js';
-import { isPointerToConst, pointsToBytes, pointsToText } from '../pointer-types.js';
+import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 
 /** A pointer to a struct is passed to nearly everything, and says nothing by itself. */
 export function carriesRanges({ type }: Slot): boolean {

@@ -5,12 +5,12 @@ import { childrenOf } from '../../c/walk.js';
 import { isAllocator, isChecked, isWriter, libraryFunction } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
 
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from '../state/context.js';
 
 import { type Block, isHoisted, type Slot } from '../graph/graph.js';
 import { operandsOfDeclaration } from '../graph/lower.js';
 import type { Routine } from '../graph/routine.js';
-import { pointsToBytes, pointsToText } from '../pointer-types.js';
+import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 import type { Rule } from './rules.js';
 import {
   carriesRanges,

@@ -1,7 +1,7 @@
 import type { Knowledge } from '../../ranges/knowledge.js';
 import type { Atom, Linear } from '../../ranges/linear.js';
 import type { Block } from '../graph/graph.js';
-import type { Contents } from '../memory/contents.js';
+import type { Contents } from './contents.js';
 import type { MemoryObject } from './objects.js';
 import type { State } from './state.js';
 import type { Value } from './values.js';

@@ -3,7 +3,7 @@ import type { Knowledge } from '../../ranges/knowledge.js';
 import { type Linear, plus, ZERO } from '../../ranges/linear.js';
 import type { Range } from '../../ranges/range.js';
 import type { BufferOrigin } from '../facts.js';
-import { type Contents, UNKNOWN_CONTENTS } from '../memory/contents.js';
+import { type Contents, UNKNOWN_CONTENTS } from './contents.js';
 import type { Place } from './values.js';
 
 /** A stretch of memory. An `outside` object is whatever an unknown pointer points to, so it may be any other. */

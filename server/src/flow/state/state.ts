@@ -1,8 +1,8 @@
 import { Knowledge } from '../../ranges/knowledge.js';
 import { Table } from '../../ranges/table.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from './context.js';
 import type { Slot } from '../graph/graph.js';
-import { type Contents, saysNothing } from '../memory/contents.js';
+import { type Contents, saysNothing } from './contents.js';
 import { initialContents, type MemoryObject } from './objects.js';
 import type { Value } from './values.js';
 

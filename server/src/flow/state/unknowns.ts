@@ -8,7 +8,7 @@ import { ANY_FLOAT } from '../../ranges/floating.js';
 import { type AtomTraits, fresh, keyOf, type Linear, newAtom, ofAtom } from '../../ranges/linear.js';
 import { contains, type Limits, type Range, stated, unstated } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from './context.js';
 import { type ObjectTraits, outsideObject } from './objects.js';
 import type { State } from './state.js';
 import { floating, integer, type PointerValue, pointerTo, startOf, UNKNOWN, type Value } from './values.js';

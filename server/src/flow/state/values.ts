@@ -3,7 +3,7 @@ import type { Member } from '../../c/types.js';
 import type { FloatRange } from '../../ranges/floating.js';
 import { constant, equal, type Linear, ONE, ZERO } from '../../ranges/linear.js';
 import type { Reason } from '../../ranges/reason.js';
-import type { Contents } from '../memory/contents.js';
+import type { Contents } from './contents.js';
 import type { MemoryObject } from './objects.js';
 
 export type Value = IntegerValue | FloatValue | PointerValue | RecordValue | UnknownValue;

@@ -8,7 +8,7 @@ import { because, type Reason } from '../../ranges/reason.js';
 
 import { noteHazard } from '../judge/hazards.js';
 import type { Argument } from '../judge/overrun.js';
-import { type Run, staleMark, stringRuns } from '../memory/contents.js';
+import { type Run, staleMark, stringRuns } from '../state/contents.js';
 import { overwrite } from '../memory/store.js';
 import { unknownLength } from '../memory/strings.js';
 import { isInSameArray, onlyPlace, type Place } from '../state/values.js';

@@ -1,7 +1,7 @@
 import type { Allocate, Duplicate } from '../../libc/model.js';
 import { equal, fresh, type Linear, ONE, plus, ZERO } from '../../ranges/linear.js';
 import { arithmetic } from '../evaluate/integers.js';
-import { BLANK_CONTENTS, type Contents, staleMark, stringRuns, UNKNOWN_CONTENTS, zeroRun } from '../memory/contents.js';
+import { BLANK_CONTENTS, type Contents, staleMark, stringRuns, UNKNOWN_CONTENTS, zeroRun } from '../state/contents.js';
 import { shorterOf } from '../memory/strings.js';
 import { newObject } from '../state/objects.js';
 import { EITHER, textOf } from '../state/unknowns.js';

@@ -8,7 +8,7 @@ import { isStrong, stated, unstated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { guardReason } from '../evaluate/conditions.js';
 import { moved } from '../evaluate/pointers.js';
-import { stringRuns, withRuns } from '../memory/contents.js';
+import { stringRuns, withRuns } from '../state/contents.js';
 import { forgetTarget } from '../memory/forget.js';
 import { outsideLength } from '../memory/load.js';
 import { closeOpenRuns } from '../memory/store.js';

@@ -6,7 +6,7 @@ import { isStrong } from '../../ranges/range.js';
 import { moved } from '../evaluate/pointers.js';
 import { judge } from '../judge/fit.js';
 import type { Argument } from '../judge/overrun.js';
-import { type Contents, excerpt, type Run, stringRuns, zeroRun } from '../memory/contents.js';
+import { type Contents, excerpt, type Run, stringRuns, zeroRun } from '../state/contents.js';
 import { overwrite } from '../memory/store.js';
 import { shorterOf } from '../memory/strings.js';
 import { integer, onlyPlace, type Place, placesOf, type Value } from '../state/values.js';

@@ -1,5 +1,5 @@
 // What a pointer's type says of the use that may be made of it.
-import type { CType } from '../c/types.js';
+import type { CType } from './types.js';
 
 export const isPointerToConst = (type: CType | undefined): boolean =>
   type?.kind === 'pointer' && type.to.isConst === true;

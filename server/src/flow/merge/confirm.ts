@@ -2,11 +2,11 @@
 // nothing says that `n` reaches 99. So what fails on some paths only must also fail on all of them merged.
 import type { Call } from '../../c/tree.js';
 import type { CallFact, Verdict } from '../facts.js';
-import { joinAll } from '../merge/join.js';
+import { joinAll } from './join.js';
 import type { State } from '../state/state.js';
-import { FAILS_BY_A_CONSTANT, isExcess } from './fit.js';
-import { fitsOf, withVerdicts } from './merge-facts.js';
-import type { Observation } from './observations.js';
+import { FAILS_BY_A_CONSTANT, isExcess } from '../judge/fit.js';
+import { fitsOf, withVerdicts } from '../judge/merge-facts.js';
+import type { Observation } from '../judge/observations.js';
 
 /** Runs a call on each state, and gives the states after it. */
 export function runConfirmed(states: readonly State[], run: (state: State) => State[]): State[] {

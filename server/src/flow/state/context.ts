@@ -1,17 +1,17 @@
-import { type BasicTypes, basicTypes } from '../c/basic-types.js';
-import type { Target } from '../c/target.js';
-import type { Call, Expression, StringLiteral, Variable } from '../c/tree.js';
-import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
-import type { Constraint } from '../ranges/constraint.js';
-import type { Atom } from '../ranges/linear.js';
-import type { Limits } from '../ranges/range.js';
-import type { AnalysisOptions, Glance } from './facts.js';
-import { type Routine, routineOf } from './graph/routine.js';
-import { Observations } from './judge/observations.js';
-import { type Plan, planFor } from './plan/plan.js';
-import { allocatorQuestion, MAX_SETTER_TOKENS, writerQuestion } from './plan/relevance.js';
-import type { MemoryObject } from './state/objects.js';
-import type { Value } from './state/values.js';
+import { type BasicTypes, basicTypes } from '../../c/basic-types.js';
+import type { Target } from '../../c/target.js';
+import type { Call, Expression, StringLiteral, Variable } from '../../c/tree.js';
+import type { FunctionDefinition, TranslationUnit } from '../../parse/unit.js';
+import type { Constraint } from '../../ranges/constraint.js';
+import type { Atom } from '../../ranges/linear.js';
+import type { Limits } from '../../ranges/range.js';
+import type { AnalysisOptions, Glance } from '../facts.js';
+import { type Routine, routineOf } from '../graph/routine.js';
+import { Observations } from '../judge/observations.js';
+import { type Plan, planFor } from '../plan/plan.js';
+import { allocatorQuestion, MAX_SETTER_TOKENS, writerQuestion } from '../plan/relevance.js';
+import type { MemoryObject } from './objects.js';
+import type { Value } from './values.js';
 
 /** The function being run: the analysed one, or a helper that it calls. */
 export interface Frame {

@@ -7,7 +7,7 @@ import type { FormatAlternative, FormatFact, PieceFact } from '../facts.js';
 import { compare, isExcess, readingFor } from '../judge/fit.js';
 import { quantityOf } from '../judge/quantities.js';
 import { hullOf } from '../memory/alternatives.js';
-import { isZero } from '../memory/contents.js';
+import { isZero } from '../state/contents.js';
 import type { Place } from '../state/values.js';
 import type { CallSite } from './site.js';
 import { anyLength } from './writing.js';

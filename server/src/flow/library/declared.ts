@@ -6,7 +6,7 @@ import { withoutConversions } from '../../c/walk.js';
 import { constant, type Linear, ONE, scale } from '../../ranges/linear.js';
 import { noteHazard } from '../judge/hazards.js';
 import type { Argument } from '../judge/overrun.js';
-import { isPointerToConst } from '../pointer-types.js';
+import { isPointerToConst } from '../../c/pointer-types.js';
 import { isSamePlace, onlyPlace } from '../state/values.js';
 import { acrossRows } from './copy.js';
 import { print } from './print.js';

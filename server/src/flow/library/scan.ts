@@ -11,7 +11,7 @@ import { because } from '../../ranges/reason.js';
 import type { Access } from '../facts.js';
 import { isExcess } from '../judge/fit.js';
 import type { Argument } from '../judge/overrun.js';
-import { stringRuns } from '../memory/contents.js';
+import { stringRuns } from '../state/contents.js';
 import { forgetExposed, forgetTarget } from '../memory/forget.js';
 import { outsideLength } from '../memory/load.js';
 import { overwrite, store } from '../memory/store.js';

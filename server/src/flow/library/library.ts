@@ -3,7 +3,7 @@ import type { FunctionSymbol } from '../../c/tree.js';
 import { isChecked, type LibraryFunction, libraryFunction, signatureOf } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
 import { fresh } from '../../ranges/linear.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis } from '../state/context.js';
 import type { Argument } from '../judge/overrun.js';
 import { forgetTarget } from '../memory/forget.js';
 import type { MemoryObject } from '../state/objects.js';

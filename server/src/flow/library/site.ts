@@ -14,7 +14,7 @@ import { noteClear, noteHazard } from '../judge/hazards.js';
 import { withVerdicts } from '../judge/merge-facts.js';
 import type { Argument } from '../judge/overrun.js';
 import { stringFact } from '../judge/probe.js';
-import type { Run } from '../memory/contents.js';
+import type { Run } from '../state/contents.js';
 import { readText, type Text } from '../memory/strings.js';
 import type { State } from '../state/state.js';
 import { anyValue, textOf } from '../state/unknowns.js';

@@ -7,7 +7,7 @@ import type { CType, Member } from '../../c/types.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
 import { add, constant, equal, type Linear, plus, subtract } from '../../ranges/linear.js';
 import type { Unterminated } from '../facts.js';
-import type { Place, Value } from '../state/values.js';
+import type { Place, Value } from './values.js';
 
 export interface Contents {
   /** Newest first, as are the runs. */
