@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { constantValue } from '../../server/src/c/constant.js';
 import { defaultTarget, presetTarget } from '../../server/src/c/targets.js';
 import { typeName } from '../../server/src/c/type-name.js';
+import { installed } from '../support/programs.js';
 import { COMPILERS, disagreements, expressionsOf, refuted } from './compilers.js';
 
 const TYPES = [
@@ -50,7 +51,7 @@ const GCC_TARGETS = COMPILERS.filter(([, [program]]) => program.endsWith('gcc'))
 describe.each(GCC_TARGETS)('%s', (name, compiler) => {
   const target = presetTarget(name);
 
-  it('folds random expressions to the value and size that its compiler does', () => {
+  it.skipIf(!installed(compiler[0]))('folds random expressions to the value and size that its compiler does', () => {
     const sample = fc.sample(expression, { seed: 11, numRuns: 400 });
     // Signed overflow is undefined, and a compiler may refuse to fold it.
     const isConstant = (each: string) => `((${each}) < 0) != 2`;
@@ -62,7 +63,7 @@ describe.each(GCC_TARGETS)('%s', (name, compiler) => {
     expect(disagreements(compiler, target, DECLARATIONS, expressions)).toEqual([]);
   });
 
-  it('gives operators the types that its compiler does', () => {
+  it.skipIf(!installed(compiler[0]))('gives operators the types that its compiler does', () => {
     const declarations = `
       char c, a[4], m[2][3]; unsigned short us; unsigned u; long l; unsigned long ul; long long ll; float f; double d;
       const char *s; void *v; int g(void); enum e { E } e;
@@ -109,7 +110,7 @@ describe.each(GCC_TARGETS)('%s', (name, compiler) => {
   });
 });
 
-it('folds floating values, addresses from null and built-ins as gcc does', () => {
+it.skipIf(!installed('gcc'))('folds floating values, addresses from null and built-ins as gcc does', () => {
   const declarations = 'struct s { int n; char text[8]; }; int v;';
   const expressions = [
     ...['(int)2.9', '(int)-2.9', '(int)(1.5 * 4 / 3)', '(_Bool)0.1', '0.1f == 0.1', '0 ?: 4', '1 || v', '0 && 1 / 0'],
@@ -137,6 +138,7 @@ it('does not fold what is undefined or not constant', () => {
   expect(values).toEqual(expressions.map(() => undefined));
 });
 
-it.each(COMPILERS)('is told by the compiler for %s when a claim is false', (_, compiler) => {
+it.for(COMPILERS)('is told by the compiler for %s when a claim is false', ([, compiler], { skip }) => {
+  skip(!installed(compiler[0]));
   expect(refuted(compiler, '', ['sizeof(char) == 1', 'sizeof(char) == 2'])).toEqual(['sizeof(char) == 2']);
 });

@@ -8,6 +8,7 @@ import { sizeOf } from '../../server/src/c/layout.js';
 import { defaultTarget } from '../../server/src/c/targets.js';
 import type { Variable } from '../../server/src/c/tree.js';
 import { printVariable } from '../parse/print.js';
+import { GLIBC_HEADERS, installed } from '../support/programs.js';
 import { compile, expressionsOf } from './compilers.js';
 
 const TYPES = `
@@ -77,7 +78,7 @@ function bytesOf({ type, initializer }: Variable): string {
     .toString('hex');
 }
 
-it('puts every value where gcc does', () => {
+it.skipIf(!installed(GLIBC_HEADERS))('puts every value where gcc does', () => {
   const folder = mkdtempSync(join(tmpdir(), 'strfit-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const dumps = DEFINITIONS.map(

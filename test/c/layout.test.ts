@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { predefinedMacros } from '../../server/src/c/predefined-macros.js';
 import { defaultTarget, presetTarget, targetFromMacros, targetNamed } from '../../server/src/c/targets.js';
+import { installed } from '../support/programs.js';
 import { COMPILERS, compile, disagreements } from './compilers.js';
 
 const PRELUDE = `
@@ -84,9 +85,10 @@ const SPECIAL_EXPRESSIONS = [
 ];
 
 describe.each(COMPILERS)('%s', (name, compiler) => {
+  const withCompiler = it.skipIf(!installed(compiler[0]));
   const target = presetTarget(name);
 
-  it('lays out random records as its compiler does', () => {
+  withCompiler('lays out random records as its compiler does', () => {
     const { declarations, expressions } = randomRecords(Number(process.env.RECORDS ?? 150));
     const wrong = disagreements(compiler, target, declarations, expressions);
     const explained = wrong.map(
@@ -95,17 +97,17 @@ describe.each(COMPILERS)('%s', (name, compiler) => {
     expect(explained.slice(0, 5)).toEqual([]);
   });
 
-  it('agrees on modes, alignments, flexible members and limits', () => {
+  withCompiler('agrees on modes, alignments, flexible members and limits', () => {
     expect(disagreements(compiler, target, SPECIAL_DECLARATIONS, SPECIAL_EXPRESSIONS)).toEqual([]);
   });
 
-  it("is found again from its compiler's macros, and from its own", () => {
+  withCompiler("is found again from its compiler's macros, and from its own", () => {
     expect(targetFromMacros(compile([...compiler, '-dM', '-E'], '').stdout, { name })).toEqual(target);
     expect(targetFromMacros(predefinedMacros(target), { name })).toEqual(target);
   });
 });
 
-it('sizes packed and large enums as gcc does', () => {
+it.skipIf(!installed('gcc'))('sizes packed and large enums as gcc does', () => {
   const declarations = `
     enum __attribute__((packed)) tiny { A = 255 }; enum wider { B = -1, C = 128 } __attribute__((packed));
     enum large { D = 1, E = 0x100000000 }; enum high { F = 0x80000000 };`;

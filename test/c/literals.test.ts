@@ -8,6 +8,7 @@ import { HeaderCache } from '../../server/src/preprocess/header-cache.js';
 import { PreprocessedFile } from '../../server/src/preprocess/preprocessed-file.js';
 import { bodyOf, parser } from '../support/parse.js';
 import { readerOf } from '../support/preprocess.js';
+import { installed } from '../support/programs.js';
 import { disagreements, expressionsOf } from './compilers.js';
 
 function read(text: string, target = defaultTarget) {
@@ -51,7 +52,7 @@ it('finds where units are written', () => {
   expect(written(7, 7)).toEqual(['"']);
 });
 
-it('reads character and integer constants as gcc does', () => {
+it.skipIf(!installed('gcc'))('reads character and integer constants as gcc does', () => {
   const constants =
     String.raw`'a' '\377' '\0' '\'' 'ab' 'é' L'é' L'\xffffffff' u'\xffff' U'😀' 0 00 017 0X1f 0B11 1U 1lu 1ULL
     2147483648 0x80000000 0xffffffffffffffff`.split(/\s+/);

@@ -4,6 +4,7 @@ import { typeName } from '../../server/src/c/type-name.js';
 import { childrenOf, forEachExpression } from '../../server/src/c/walk.js';
 import { sourceText } from '../../server/src/preprocess/locate.js';
 import { bodyOf, parseC } from '../support/parse.js';
+import { GLIBC_HEADERS, installed } from '../support/programs.js';
 import { printBody, printDefinition, printExpression, printVariable } from './print.js';
 
 const PRELUDE = `
@@ -219,7 +220,7 @@ it('walks into lengths, initializers and statement expressions, but not into siz
   expect(childrenOf(body.statements[0].expression).map(printExpression)).toEqual(['a', 'b', '1', '2', 'sizeof:4']);
 });
 
-it('reads every function of the dialect case and of the system headers', () => {
+it.skipIf(!installed(GLIBC_HEADERS))('reads every function of the dialect case and of the system headers', () => {
   const headers = 'stdlib string wchar math complex tgmath stdatomic signal pthread sys/socket netinet/in endian ctype';
   const includes = headers.replace(/\S+ ?/g, (name) => `#include <${name.trim()}.h>\n`);
   const defines = '#undef __NO_INLINE__\n#define _GNU_SOURCE\n#define __OPTIMIZE__ 1\n#define _FORTIFY_SOURCE 2\n';

@@ -8,6 +8,7 @@ import type { FunctionDefinition } from '../../server/src/parse/unit.js';
 import { bodyOf, parseC, parser } from '../support/parse.js';
 import { preprocess } from '../support/preprocess.js';
 import { RandomEditor } from '../support/random-edits.js';
+import { GLIBC_HEADERS, installed } from '../support/programs.js';
 import { printDefinition, printVariable } from './print.js';
 
 const SOURCE = `
@@ -103,7 +104,7 @@ it('says which names an edit changed', () => {
   expect(editor.unit.changedNames).toEqual(new Set(['count', 'helper', 'uses_later']));
 });
 
-it('parses nothing until it is asked, and then only what is used', () => {
+it.skipIf(!installed(GLIBC_HEADERS))('parses nothing until it is asked, and then only what is used', () => {
   const parse = vi.spyOn(parser, 'parse');
   const unit = parseC('#include <stdio.h>\n#include <stdlib.h>\nvoid f(void) { puts(""); }', { system: true });
   expect(unit.declarationsOf('puts')).toHaveLength(1);

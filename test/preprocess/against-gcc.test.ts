@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { preprocess } from '../support/preprocess.js';
+import { GLIBC_HEADERS, installed } from '../support/programs.js';
 import { firstDifference, gccTokens, ownTokens } from './gcc.js';
 
 function expectSameAsGcc(source: string): void {
@@ -19,7 +20,7 @@ const HEADERS = `assert complex ctype errno fenv float inttypes iso646 limits lo
 
 const including = (names: readonly string[]) => names.map((name) => `#include <${name}.h>\n`).join('');
 
-describe('the C and POSIX headers', () => {
+describe.skipIf(!installed(GLIBC_HEADERS))('the C and POSIX headers', () => {
   // All share one header cache, so each also tests replaying what the ones before recorded.
   test.each(HEADERS)('<%s.h>', (name) => expectSameAsGcc(including([name])));
 
@@ -88,9 +89,11 @@ const MACROS: Record<string, string> = {
   'the null directive': '#\n  # /* c */ define N 1\n/* c */ #undef JOIN\nN JOIN(a, b)',
 };
 
-test.each(Object.entries(MACROS))('%s', (_, source) => expectSameAsGcc(`${TEXT}${source}\n`));
+test.skipIf(!installed(GLIBC_HEADERS)).each(Object.entries(MACROS))('%s', (_, source) =>
+  expectSameAsGcc(`${TEXT}${source}\n`),
+);
 
-test('conditions', () => {
+test.skipIf(!installed(GLIBC_HEADERS))('conditions', () => {
   const conditions = String.raw`-1 < 0 ; -1 < 0u ; 0xffffffffffffffff > 0 ; 18446744073709551615u == -1 ; 010 == 8
     0b101 == 5 ; -7 / 2 == -3 ; -7 % 2 == -1 ; -1 >> 70 ; 1 << 63 < 0 ; 1u << 63 > 0 ; 8 >> -1 == 16 ; ~0u >> 63 == 1
     (1 ? -1 : 0u) > 0 ; 0 && 1 / 0 ; 1 || 1 % 0 ; 1 ? 2 : 1 / 0 ; 1 ? 0 : 1 ? 1 : 1 ; (1, 0) ; 2 - 1 - 1 ; 1 | 2 == 0

@@ -25,12 +25,17 @@ void last(void) {
 }
 `;
 
+const WITH_ASSERT = {
+  files: { '/include/assert.h': '#define assert(e) ((e) || fail(#e, __LINE__))' },
+  options: { systemPaths: ['/include'] },
+};
+
 /** The names of the functions that the edit replaces. */
 function replacedBy(old: string, text: string, program = PROGRAM): string[] {
-  const file = preprocess(program, { system: true });
+  const file = preprocess(program, WITH_ASSERT);
   const start = program.indexOf(old);
   const { added, removed } = file.edit([{ start, end: start + old.length, text }]);
-  expect(snapshot(file)).toEqual(snapshot(preprocess(file.text, { system: true })));
+  expect(snapshot(file)).toEqual(snapshot(preprocess(file.text, WITH_ASSERT)));
   expect(removed).toHaveLength(added.length);
   return added.map(({ tokens }) => tokens[1].text);
 }

@@ -3,6 +3,7 @@ import { HeaderCache } from '../../server/src/preprocess/header-cache.js';
 import type { FileReader, PreprocessOptions } from '../../server/src/preprocess/options.js';
 import { PreprocessedFile } from '../../server/src/preprocess/preprocessed-file.js';
 import { declarationsOf, MAIN_PATH, preprocess, readerOf } from '../support/preprocess.js';
+import { GLIBC_HEADERS, installed } from '../support/programs.js';
 import { ownTokens } from './gcc.js';
 
 const textOf = (file: PreprocessedFile) => ownTokens(file).join(' ');
@@ -103,7 +104,7 @@ describe('trouble never stops the rest', () => {
 });
 
 describe('the header cache', () => {
-  test('files with the same includes share the very same declarations', () => {
+  test.skipIf(!installed(GLIBC_HEADERS))('files with the same includes share the very same declarations', () => {
     const [first, second] = ['a', 'b'].map((name) =>
       preprocess(`#define _GNU_SOURCE\n#define ${name}_c\n#include <stdio.h>\n#include <stdlib.h>\n`, { system: true }),
     );

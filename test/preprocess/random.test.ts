@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { locate, sourceText, spelling } from '../../server/src/preprocess/locate.js';
 import type { PreprocessedFile, TextEdit } from '../../server/src/preprocess/preprocessed-file.js';
 import { preprocess } from '../support/preprocess.js';
+import { installed } from '../support/programs.js';
 import { firstDifference, gccTokens, ownTokens } from './gcc.js';
 import { snapshot } from './snapshot.js';
 
@@ -166,7 +167,7 @@ test('any text is read, and each token is spelled where it says', () => {
   fc.assert(property, { seed, numRuns: 1500 * scale });
 });
 
-test('random macros expand as in gcc', () => {
+test.skipIf(!installed('gcc'))('random macros expand as in gcc', () => {
   const { body } = fc.letrec<{ body: string; piece: string }>((tie) => ({
     body: fc.array(tie('piece'), { maxLength: 3 }).map((pieces) => pieces.join(' ')),
     piece: fc.oneof(

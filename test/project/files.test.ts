@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { decode } from '../../server/src/project/encoding.js';
 import { MAX_SOURCE_BYTES, readSource } from '../../server/src/project/files.js';
 import { folderWith } from '../support/folders.js';
+import { installed } from '../support/programs.js';
 
 const TEXT = 'const char *s = "café 😀";\r\n';
 const utf32 = (text, write) =>
@@ -47,7 +48,7 @@ describe('reading', () => {
     }
   });
 
-  test('a FIFO and a device are refused without blocking', () => {
+  test.skipIf(!installed('mkfifo'))('a FIFO and a device are refused without blocking', () => {
     const fifo = path.join(folderWith(), 'pipe.h');
     execFileSync('mkfifo', [fifo]);
     expect(readSource(fifo).problem).toMatch(/not a regular file/);

@@ -5,7 +5,8 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { presetTarget } from '../../server/src/c/targets.js';
 import { assets } from '../../server/src/project/assets.js';
 import { Project } from '../../server/src/project/project.js';
-import { folderWith, which, writeFiles } from '../support/folders.js';
+import { folderWith, writeFiles } from '../support/folders.js';
+import { GLIBC_HEADERS, installed, which } from '../support/programs.js';
 
 const GCC = which('gcc');
 let log;
@@ -45,7 +46,7 @@ describe('targets', () => {
     expect(setUp(command)).toMatchObject({ target, systemPaths: [assets.headers], compiler: undefined });
   });
 
-  test("the host's headers serve its own target only", () => {
+  test.skipIf(!installed(GLIBC_HEADERS))("the host's headers serve its own target only", () => {
     expect(setUp('cc', { overrides: { target: 'lp64' } }).systemPaths).toContain('/usr/include');
     expect(setUp('cc', { overrides: { target: 'avr' } }).systemPaths).toEqual([assets.headers]);
   });
@@ -54,7 +55,7 @@ describe('targets', () => {
     expect(setUp('z80-unknown-coff-gcc').problems.join()).toContain("no preset for 'z80-unknown-coff'");
   });
 
-  test.each([
+  test.skipIf(!installed('avr-gcc', 'arm-none-eabi-gcc')).each([
     ['avr-gcc', '-mmcu=atmega328p', 'avr', '__AVR_ATmega328P__', 'avr/io.h'],
     ['arm-none-eabi-gcc', '-mcpu=cortex-m4 -mthumb', 'arm-none-eabi', '__ARM_ARCH_7EM__', 'newlib.h'],
   ])(
@@ -73,7 +74,7 @@ describe('targets', () => {
     expect(problems).toEqual([expect.stringContaining('is allowed but was not found')]);
   });
 
-  test('an allowed cross compiler serves a target that is named', () => {
+  test.skipIf(!installed('avr-gcc'))('an allowed cross compiler serves a target that is named', () => {
     const options = { overrides: { target: 'avr' }, allowedCompilers: ['avr-gcc'] };
     expect(setUp('cc', options).compiler).toBe(which('avr-gcc'));
   });
@@ -84,7 +85,7 @@ describe('targets', () => {
   });
 });
 
-describe('opening a repository runs none of its programs', () => {
+describe.skipIf(!installed('gcc'))('opening a repository runs none of its programs', () => {
   test.each(['./tools/gcc', 'tools/cc', 'ccache ./tools/gcc', 'gcc -Btools', 'gcc -wrapper tools/cc', 'gcc; tools/cc'])(
     'by the command %s',
     (command) => {
@@ -126,7 +127,7 @@ describe('opening a repository runs none of its programs', () => {
   });
 });
 
-describe('the query', () => {
+describe.skipIf(!installed('gcc', 'cc'))('the query', () => {
   test('is cached until the compiler changes or the cache is damaged', () => {
     const bin = folderWith({ cc: spy() });
     vi.stubEnv('PATH', `${bin}:${process.env.PATH}`);
@@ -166,12 +167,13 @@ describe('the built-in headers', () => {
     execFileSync(compiler, [...flags, '-x', 'c', '-'], { input, encoding: 'utf8' });
   const builtIn = ['-nostdinc', '-I', assets.headers];
 
-  test.each(['gcc', 'avr-gcc', 'arm-none-eabi-gcc'])('are valid C for %s', (compiler) => {
+  test.for(['gcc', 'avr-gcc', 'arm-none-eabi-gcc'])('are valid C for %s', (compiler, { skip }) => {
+    skip(!installed(compiler));
     const source = names.map((name) => `#include <${name}>\n`).join('');
     expect(compile(compiler, [...builtIn, '-fno-builtin', '-Wall', '-Werror', '-fsyntax-only'], source)).toBe('');
   });
 
-  test("give glibc's sizes and limits", () => {
+  test.skipIf(!installed(GLIBC_HEADERS))("give glibc's sizes and limits", () => {
     const types = 'tm timeval timespec sockaddr_in sockaddr_in6 sockaddr_un sockaddr_storage dirent ifreq utmp iovec';
     const limits = 'PATH_MAX NAME_MAX HOST_NAME_MAX BUFSIZ L_tmpnam RAND_MAX INET6_ADDRSTRLEN NI_MAXHOST UINT64_MAX';
     const values = [...types.split(' ').map((type) => `sizeof(struct ${type})`), ...limits.split(' '), 'sizeof PRId64'];
