@@ -1,16 +1,14 @@
-import os from 'node:os';
 import path from 'node:path';
 import type { Severity } from '../checks/codes.js';
-import { statOf } from '../project/files.js';
 import { Project, type ProjectOptions } from '../project/project.js';
 import { addSummaries } from '../service/summary.js';
-import { findInputs, type Input } from './inputs.js';
+import { checkFiles } from './check-files.js';
+import { findInputs } from './inputs.js';
 import type { UserChoices } from './options.js';
 import { jsonReport } from './output/json.js';
 import { sarifLog } from './output/sarif.js';
 import { closingLine, unreadRemarks } from './output/summary.js';
 import { diagnosticText } from './output/text.js';
-import type { Job } from './pool.js';
 import { Progress } from './progress.js';
 import type { FileResult, Outcome } from './results.js';
 import { coloursFor, EXIT, remark, toJson } from './terminal.js';
@@ -29,9 +27,6 @@ const FAILING: Readonly<Record<CheckOptions['failOn'], readonly Severity[]>> = {
   info: ['error', 'warning', 'info'],
 };
 
-/** A new thread must read the headers and warm up again, which pays only for about this much source. */
-const BYTES_PER_THREAD = 2_000_000;
-
 /** Gives the exit status. */
 export async function check(paths: readonly string[], options: CheckOptions, choices: UserChoices): Promise<number> {
   const projectOptions: ProjectOptions = {
@@ -46,30 +41,8 @@ export async function check(paths: readonly string[], options: CheckOptions, cho
   for (const failure of inputs.failures) run.addFailure(failure);
 
   const job = { projectOptions, withFixes: options.format !== 'text' };
-  const threads = Math.min(options.jobs ?? threadsFor(inputs.files), inputs.files.length);
-  await checkAll(inputs.files, threads, project, job, (result) => run.addResult(result));
+  await checkFiles(inputs.files, project, job, options.jobs, (result) => run.addResult(result));
   return run.finish();
-}
-
-function threadsFor(inputs: readonly Input[]): number {
-  const bytes = inputs.reduce((sum, input) => sum + (statOf(input.path)?.size ?? 0), 0);
-  return Math.min(os.availableParallelism(), Math.floor(bytes / BYTES_PER_THREAD));
-}
-
-async function checkAll(
-  inputs: readonly Input[],
-  threads: number,
-  project: Project,
-  job: Job,
-  report: (result: FileResult) => void,
-): Promise<void> {
-  if (threads > 1) return (await import('./pool.js')).checkOnThreads(inputs, threads, job, report);
-  const checker = await (await import('./checker.js')).Checker.create(project);
-  for (const input of inputs) {
-    report(checker.check(input, job.withFixes));
-    // Only between turns of the event loop is a closed pipe noticed, and are weakly held trees released.
-    await new Promise(setImmediate);
-  }
 }
 
 /** Prints results as they come, and the whole at the end. */

@@ -14,15 +14,34 @@ const COMMENT_TAIL = /^(?:(?!\/[*/])[^"])*?\*\//;
 /** The marker, and the words after it up to any other punctuation than commas. */
 const REQUEST = new RegExp(`(?<![\\w-])${MARKER}(?![\\w-])[:\\s[(]*([a-z][\\w\\s,-]*)?`, 'gi');
 
+export interface IgnoreComment {
+  /** The offset of the marker. */
+  readonly start: number;
+  readonly end: number;
+  /** The line that it silences. */
+  readonly target: number;
+  /** Undefined if it names none, and so silences all. */
+  readonly codes: readonly Code[] | undefined;
+  /** The first word after the marker. */
+  readonly firstWord: string | undefined;
+}
+
 export function isIgnoredByComment(source: SourceText, line: number, code: Code): boolean {
-  if (commentsOn(source, line)?.silence(code)) return true;
-  // Several may stand one above the other, each for a code of its own.
-  for (let above = line - 1; above >= 0; above--) {
-    const comments = commentsOn(source, above);
-    if (!comments?.standAlone) return false;
-    if (comments.silence(code)) return true;
-  }
-  return false;
+  return commentsFor(source, line).some((request) => silences(request, code));
+}
+
+export function silences({ codes }: Request, code: Code): boolean {
+  return codes?.includes(code) ?? true;
+}
+
+/** Every one in the file. Unlike the rest here, this reads the whole text. */
+export function allIgnoreComments(source: SourceText): IgnoreComment[] {
+  const lines = new Set([...source.text.matchAll(new RegExp(MARKER, 'g'))].map(({ index }) => source.lineAt(index)));
+  return [...lines].flatMap((line) => {
+    let target = line;
+    while (commentsOn(source, target)?.standAlone) target++;
+    return (commentsOn(source, line)?.requests ?? []).map((request) => ({ ...request, target }));
+  });
 }
 
 /** What to insert, and where, to silence a code in the call that starts at the offset. */
@@ -40,31 +59,43 @@ export function ignoreCommentFor(source: SourceText, offset: number, code: Code)
   return { offset: source.lineStart(line), text: indentation + comment + source.lineEnding };
 }
 
-interface IgnoreComments {
-  readonly standAlone: boolean;
-  silence(code: Code): boolean;
+type Request = Omit<IgnoreComment, 'target'>;
+
+function commentsFor(source: SourceText, line: number): Request[] {
+  const requests = commentsOn(source, line)?.requests ?? [];
+  // Several may stand one above the other, each for a code of its own.
+  for (let above = line - 1; above >= 0; above--) {
+    const comments = commentsOn(source, above);
+    if (!comments?.standAlone) break;
+    requests.push(...comments.requests);
+  }
+  return requests;
 }
 
-function commentsOn(source: SourceText, line: number): IgnoreComments | undefined {
+function commentsOn(source: SourceText, line: number): { standAlone: boolean; requests: Request[] } | undefined {
   const text = source.lineText(line);
   if (!text.includes(MARKER)) return undefined;
+  const lineStart = source.lineStart(line);
   const tail = COMMENT_TAIL.exec(text)?.[0] ?? '';
-  const comments = [tail];
-  const rest = text.slice(tail.length).replace(LITERAL_OR_COMMENT, (match) => {
+  const requests = requestsIn(tail, lineStart);
+  const rest = text.slice(tail.length).replace(LITERAL_OR_COMMENT, (match, index: number) => {
     if (!match.startsWith('/')) return match;
-    comments.push(match);
+    requests.push(...requestsIn(match, lineStart + tail.length + index));
     return '';
   });
-  const requests = comments.flatMap((comment) => [...comment.matchAll(REQUEST)]);
-  return {
-    standAlone: rest.trim() === '',
-    silence: (code) => requests.some(([, words]) => words === undefined || leadingCodes(words).includes(code)),
-  };
+  return { standAlone: rest.trim() === '', requests };
+}
+
+function requestsIn(comment: string, offset: number): Request[] {
+  return [...comment.matchAll(REQUEST)].map(({ index, 1: text }) => {
+    const words = text?.split(/[\s,]+/);
+    const start = offset + index;
+    return { start, end: start + MARKER.length, codes: words && leadingCodes(words), firstWord: words?.[0] };
+  });
 }
 
 /** Whatever follows the codes is the author's reason. */
-function leadingCodes(text: string): string[] {
-  const words = text.split(/[\s,]+/);
+function leadingCodes(words: readonly string[]): Code[] {
   const end = words.findIndex((word) => !isCode(word));
-  return end < 0 ? words : words.slice(0, end);
+  return words.slice(0, end < 0 ? undefined : end).filter(isCode);
 }
