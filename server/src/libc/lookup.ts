@@ -124,3 +124,46 @@ export function onlyReadsStrings(model: Model): boolean {
 }
 
 export const isAllocator = (model: Model): boolean => model.kind === 'allocate' || model.kind === 'duplicate';
+
+/** What a function does with its arguments, as indexes among them. The ones that a `_chk` form adds are not counted. */
+export interface Roles {
+  /** The buffers that it writes to. A `scanf` writes to each argument after its format too. */
+  readonly written: readonly number[];
+  /** The counts, strings and format that decide how much it writes or reads. So may each argument after a format. */
+  readonly deciding: readonly number[];
+  /** The buffers that it reads by a count. */
+  readonly counted: readonly number[];
+  readonly format: number | undefined;
+}
+
+export function rolesOf(model: Model): Roles {
+  const roles = (written: number[], deciding: readonly (number | undefined)[], rest: Partial<Roles> = {}): Roles => ({
+    written,
+    deciding: deciding.filter((index) => index !== undefined),
+    counted: [],
+    format: undefined,
+    ...rest,
+  });
+  switch (model.kind) {
+    case 'print':
+      return roles(model.into === 'buffer' ? [0] : [], [model.bound, model.format], { format: model.format });
+    case 'scan':
+      return roles([], [model.source, model.format], { format: model.format });
+    case 'format-time':
+      return roles([0], [1, 2], { format: 2 });
+    case 'copy-string':
+      return roles([0], [model.appends ? 0 : undefined, 1, model.bound === 'none' ? undefined : 2]);
+    case 'copy-padded':
+      return roles([0], [1, 2]);
+    case 'copy-bytes':
+      return roles([model.destination], [2], { counted: [model.source] });
+    case 'fill':
+      return roles([0], [model.count]);
+    case 'input':
+      return roles([model.destination], model.bound);
+    case 'read':
+      return roles([], model.bytes?.count ?? [], { counted: model.bytes?.pointers ?? [] });
+    default:
+      return roles([], []);
+  }
+}
