@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { ALL_CODES, CODES } from '../../server/src/checks/codes.js';
+import { ALL_CODES as EVERY_CODE, CODES, isSwitchedOn } from '../../server/src/checks/codes.js';
 import { expectFindings } from '../support/annotated.js';
 
 const page = readFileSync(new URL('../../docs/codes.md', import.meta.url), 'utf8');
@@ -10,6 +10,8 @@ const entries = new Map(
     .slice(1)
     .map((entry) => [entry.slice(0, entry.indexOf('\n')), entry]),
 );
+
+const ALL_CODES = EVERY_CODE.filter((code) => isSwitchedOn(code, {}));
 
 it('has one entry for each code', () => {
   expect([...entries.keys()]).toEqual(ALL_CODES);

@@ -9,12 +9,15 @@ export interface CheckContext {
   readonly target: Target;
   readonly level: Level;
   readonly definition: FunctionDefinition;
+  /** Whether `unproven-write` is switched on. */
+  readonly audits?: boolean;
 }
 
 /** The function under check: its facts, and what rules and fixes ask about its tree and tokens. */
 export class CheckedFunction {
   readonly target: Target;
   readonly level: Level;
+  readonly audits: boolean;
   readonly tokens: readonly Token[];
   /** Held so that fixes, which come later, see the very nodes that the facts hold. */
   private readonly body: Statement | undefined;
@@ -27,6 +30,7 @@ export class CheckedFunction {
   ) {
     this.target = context.target;
     this.level = context.level;
+    this.audits = context.audits ?? false;
     this.tokens = context.definition.declaration.tokens;
     const parsed = context.definition.parse();
     this.body = 'body' in parsed ? parsed.body : undefined;

@@ -7,6 +7,8 @@ export interface CodeDescription {
   readonly severity: Severity;
   /** The options by which `#pragma GCC diagnostic` names the same warning, without `-W` and any `=level`. */
   readonly gccNames: readonly string[];
+  /** It is reported only where the `severity` setting, or an option that stands for it, names it. */
+  readonly isOffByDefault?: true;
 }
 
 export const CODES = {
@@ -75,6 +77,18 @@ export const CODES = {
     severity: 'warning',
     gccNames: [],
   },
+  'unproven-write': {
+    summary: 'A write into a character buffer has no finding, and no proof that it fits.',
+    severity: 'info',
+    gccNames: [],
+    isOffByDefault: true,
+  },
+  'unused-ignore': {
+    summary: 'A strfit-ignore comment silences nothing.',
+    severity: 'warning',
+    gccNames: [],
+    isOffByDefault: true,
+  },
 } as const satisfies Record<string, CodeDescription>;
 
 export type Code = keyof typeof CODES;
@@ -83,6 +97,11 @@ export const ALL_CODES = Object.keys(CODES) as readonly Code[];
 
 export function isCode(name: string): name is Code {
   return Object.hasOwn(CODES, name);
+}
+
+export function isSwitchedOn(code: Code, severities: Readonly<Partial<Record<Code, Severity | 'off'>>>): boolean {
+  const description: CodeDescription = CODES[code];
+  return severities[code] === undefined ? !description.isOffByDefault : severities[code] !== 'off';
 }
 
 /** The codes that a GCC option such as `-Wformat-overflow=2` stands for. */

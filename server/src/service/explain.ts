@@ -4,9 +4,14 @@ import type { Count } from '../format/argument.js';
 import { locate } from '../preprocess/locate.js';
 import { callCard, type HoverContext } from './hover/call-card.js';
 import { render } from './hover/card.js';
+import type { Examined, Places } from './hover/context.js';
 import { locateCallee } from './placement.js';
 import type { ExplainedCall } from './results.js';
 import { assumptionsOf, judge, judgeWriting, nulSizeOf } from './verdict.js';
+
+export function explainCalls({ facts }: Examined, context: HoverContext, _places: Places): ExplainedCall[] {
+  return facts.calls.map((fact) => explainCall(fact, context));
+}
 
 export function explainCall(fact: CallFact, context: HoverContext): ExplainedCall {
   const pieces = fact.format?.alternatives[0]?.pieces ?? [];

@@ -3,10 +3,25 @@ import { locate } from '../preprocess/locate.js';
 import { formulaOf, hasUsefulBound } from './hover/amounts.js';
 import { callCard, type HoverContext } from './hover/call-card.js';
 import { render } from './hover/card.js';
+import type { Examined } from './hover/context.js';
 import { printable } from './printable.js';
 import type { InlayHint, InlayHintMode } from './results.js';
 import type { SourceText } from './source-text.js';
 import { byGravity, judgeWriting } from './verdict.js';
+
+export function hintsOf(
+  functions: readonly Examined[],
+  document: { readonly path: string; readonly source: SourceText },
+  mode: InlayHintMode,
+  context: HoverContext,
+): InlayHint[] {
+  return inlayHintsOf(
+    functions.flatMap(({ facts }) => facts.calls),
+    document,
+    mode,
+    context,
+  );
+}
 
 /** "3–7 of 5 bytes" after each call that writes into known room. Of the calls in one macro use, the gravest shows. */
 export function inlayHintsOf(

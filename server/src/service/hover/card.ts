@@ -2,6 +2,7 @@
 // from the source can become a link, an image, HTML or a control character.
 import { printable } from '../printable.js';
 import type { HoverFormat } from '../results.js';
+import type { Places } from './context.js';
 
 export type Inline = string | { readonly style: 'code' | 'strong'; readonly text: string };
 export type Line = readonly Inline[];
@@ -45,7 +46,7 @@ export function list(items: readonly Line[]): Block[] {
   return distinct.size === 0 ? [] : [{ kind: 'list', items: [...distinct.values()] }];
 }
 
-export function render(card: Card, format: HoverFormat): string {
+export function render(card: Card, format: HoverFormat, _places?: Places): string {
   return card.map(format === 'markdown' ? markdownBlock : plainBlock).join('\n\n');
 }
 

@@ -16,6 +16,7 @@ import { locateCallee, locateToken } from '../placement.js';
 import { byGravity } from '../verdict.js';
 import { callCard, type HoverContext } from './call-card.js';
 import { type Card, code, line, paragraph } from './card.js';
+import type { Examined } from './context.js';
 import { pieceCard } from './piece-card.js';
 import { arrayCard, literalCard, stringCard } from './string-card.js';
 
@@ -35,6 +36,10 @@ export function cardAt(subjects: readonly Subject[], offset: number): { location
         subjects.filter((other) => other !== subject),
         offset,
       );
+}
+
+export function factSubjects({ facts }: Examined, context: HoverContext): Subject[] {
+  return callSubjects(facts, context);
 }
 
 /** One macro use can make several calls, so the gravest goes first. */
