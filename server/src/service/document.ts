@@ -114,6 +114,15 @@ export class Document {
     return this.answer('gathering early diagnostics', (reading) => diagnosticsSoFar(this.versionOf(reading)));
   }
 
+  /** Whether the declaration or function at the offset has a syntax error, or is skipped for a like reason. */
+  isUnreadableAt(offset: number): boolean {
+    const problems = this.answer('looking for syntax errors', ({ file, unit }) => [
+      ...declarationsTouching(file.topLevels, offset).filter(({ damage }) => damage !== undefined),
+      ...functionsTouching(unit, offset, offset).filter((definition) => 'problem' in definition.parse()),
+    ]);
+    return problems.length > 0;
+  }
+
   /** Every modelled call, in source order. */
   explain(): ExplainedCall[] {
     return this.answer('explaining calls', ({ unit }) =>
