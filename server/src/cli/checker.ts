@@ -1,15 +1,16 @@
 // Runs the service over files, one at a time. Each thread has one.
 import path from 'node:path';
 import { loadParser } from '../parse/parser.js';
+import type { FileText } from '../preprocess/options.js';
 import type { Location } from '../preprocess/token.js';
 import { readParserFiles } from '../project/assets.js';
-import { isFolder, readSource } from '../project/files.js';
+import { isFolder, readSource, realPath } from '../project/files.js';
 import type { Project } from '../project/project.js';
-import type { Diagnostic } from '../service/results.js';
 import { Service } from '../service/service.js';
 import { SourceText } from '../service/source-text.js';
 import type { Input } from './inputs.js';
-import { type FileResult, failedResult, type Place, type PlacedDiagnostic } from './results.js';
+import { placedDiagnostics } from './placed.js';
+import { type FileResult, failedResult, type Place } from './results.js';
 import { shortPath } from './terminal.js';
 
 export interface OpenFile {
@@ -19,25 +20,34 @@ export interface OpenFile {
   readonly placeOf: (location: Location) => Place;
 }
 
+/** By real path, the texts to check in place of what the disk holds. Undefined stands for no file. */
+export type StandIns = ReadonlyMap<string, FileText | undefined>;
+
 export class Checker {
   private constructor(
     private readonly project: Project,
     private readonly service: Service,
+    private readonly read: typeof readSource,
   ) {}
 
-  static async create(project: Project): Promise<Checker> {
+  static async create(project: Project, standIns?: StandIns): Promise<Checker> {
     // The summary names each fault. Its stack is of use only to those who work on strfit.
     const logFault = (message: string) => process.env.STRFIT_DEBUG && console.error(message);
-    return new Checker(project, new Service({ read: readSource, logFault }, await loadParser(readParserFiles())));
+    const read = (file: string) => {
+      const real = standIns && realPath(path.resolve(file));
+      if (real === undefined || !standIns?.has(real)) return readSource(file);
+      const text = standIns.get(real);
+      return text && { ...text, identity: real };
+    };
+    return new Checker(project, new Service({ read, logFault }, await loadParser(readParserFiles())), read);
   }
 
   check(input: Input, withFixes: boolean): FileResult {
     const result = this.withFile(input, (file): FileResult => {
-      const { diagnostics, summary } = file.document.check();
       return {
         name: input.name,
-        diagnostics: diagnostics.map((diagnostic) => placed(diagnostic, file, withFixes)),
-        summary,
+        diagnostics: placedDiagnostics(file, withFixes),
+        summary: file.document.check().summary,
         failure: undefined,
         remarks: file.remarks,
       };
@@ -47,7 +57,7 @@ export class Checker {
 
   /** Opens the file for as long as `use` runs. A string says why it could not be read. */
   withFile<T extends object>(input: Input, use: (file: OpenFile) => T): T | string {
-    const read = readSource(input.path) ?? { problem: isFolder(input.path) ? 'it is a folder' : 'it does not exist' };
+    const read = this.read(input.path) ?? { problem: isFolder(input.path) ? 'it is a folder' : 'it does not exist' };
     if ('problem' in read) return `cannot read ${input.name}: ${read.problem}`;
     const { configuration, problems } = this.project.configure(input.path);
     const document = this.service.open(input.path, read, configuration);
@@ -71,24 +81,4 @@ export class Checker {
       endColumn: end.character + 1,
     };
   }
-}
-
-function placed(diagnostic: Diagnostic, { document, source, placeOf }: OpenFile, withFixes: boolean): PlacedDiagnostic {
-  const { location, severity, code, message, marks, notes } = diagnostic;
-  const actions = withFixes ? document.fixesOf(diagnostic) : [];
-  return {
-    ...placeOf(location),
-    severity,
-    code,
-    message,
-    marks: marks.map(placeOf),
-    notes: notes.map((note) => ({ ...placeOf(note.location), message: note.message })),
-    fixes: actions
-      .filter((action) => action.kind === 'fix')
-      .map(({ title, edits }) => ({
-        title,
-        edits: edits.map((edit) => ({ ...placeOf(edit.location), text: edit.text })),
-      })),
-    lineText: source.lineText(source.lineAt(location.start)),
-  };
 }

@@ -2,12 +2,14 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { assets } from '../project/assets.js';
 import type { ProjectOptions } from '../project/project.js';
+import type { StandIns } from './checker.js';
 import type { Input } from './inputs.js';
 import { type FileResult, failedResult } from './results.js';
 
 export interface Job {
   readonly projectOptions: ProjectOptions;
   readonly withFixes: boolean;
+  readonly standIns?: StandIns;
 }
 
 /** Checks files on worker threads, and reports the results in the files' order. */

@@ -8,7 +8,7 @@ import type { Job } from './pool.js';
 export async function work(): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error('--worker is for strfit itself to pass');
-  const { projectOptions, withFixes } = workerData as Job;
-  const checker = await Checker.create(new Project(projectOptions));
+  const { projectOptions, withFixes, standIns } = workerData as Job;
+  const checker = await Checker.create(new Project(projectOptions), standIns);
   port.on('message', (input: Input) => port.postMessage(checker.check(input, withFixes)));
 }

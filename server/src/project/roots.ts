@@ -2,10 +2,11 @@ import os from 'node:os';
 import path from 'node:path';
 import { statOf } from './files.js';
 import { foldersUpFrom, homeFolder, isWithin } from './paths.js';
+import { SETTINGS_FILE } from './settings.js';
 
 const REPOSITORY_MARKS = ['.git', '.hg', '.svn', '.jj'];
 const PROJECT_MARKS = [
-  '.strfit.json',
+  SETTINGS_FILE,
   'Makefile',
   'makefile',
   'GNUmakefile',
@@ -30,6 +31,30 @@ export function projectRoot(folder: string, opened: readonly string[]): string {
     above.findLast((candidate) => opened.includes(candidate)) ??
     above.find((candidate) => /^(src|source)s?$/i.test(path.relative(candidate, folder).split(path.sep)[0] ?? '')) ??
     folder
+  );
+}
+
+/** What the user has said about where the project is. */
+export interface NamedFolders {
+  /** The editor's workspace folder. */
+  readonly workspace?: string;
+  /** Those on the command line, then the current one. */
+  readonly named?: readonly string[];
+}
+
+/** The folder whose files are one project with those of `folder`: what the index reads, and where a baseline goes. */
+export function rootOf(folder: string, { workspace, named = [] }: NamedFolders): string {
+  const above = foldersUpFrom(folder).filter((candidate) => !holdsManyProjects(candidate));
+  const repository = above.find(isRepository);
+  const withSettings = above.filter((candidate) => holdsAny(candidate, [SETTINGS_FILE]));
+  return (
+    // Settings files add up, so an inner one starts no new project. Another repository does.
+    withSettings.findLast((candidate) => repository === undefined || isWithin(repository, candidate)) ??
+    withSettings[0] ??
+    above.find((candidate) => candidate === workspace) ??
+    repository ??
+    named.find((candidate) => above.includes(candidate)) ??
+    projectRoot(folder, [])
   );
 }
 

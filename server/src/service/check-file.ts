@@ -10,11 +10,13 @@ import { DiagnosticPragmas } from './diagnostic-pragmas.js';
 import type { Faults } from './faults.js';
 import type { Reading } from './front-end.js';
 import type { FileConfiguration } from './host.js';
+import { identityOf } from './identity.js';
 import { isIgnoredByComment } from './ignore-comments.js';
 import { placeFinding } from './placement.js';
-import type { Diagnostic, Report } from './results.js';
+import type { IdentifiedDiagnostic, Report } from './results.js';
 import type { SourceText } from './source-text.js';
 import { faultSummary, summarise } from './summary.js';
+import { type UnusedIgnore, unusedIgnores } from './unused-ignores.js';
 
 export interface FileVersion extends Reading {
   readonly path: string;
@@ -27,11 +29,12 @@ export interface FileVersion extends Reading {
 export interface CheckedFile {
   readonly report: Report;
   readonly shown: readonly ShownFinding[];
+  unusedIgnores(): UnusedIgnore[];
 }
 
 export interface ShownFinding {
   readonly finding: Finding;
-  readonly diagnostic: Diagnostic;
+  readonly diagnostic: IdentifiedDiagnostic;
   /** The whole call or expression at fault, in the document. */
   readonly statement: Location;
 }
@@ -53,16 +56,18 @@ export function* checkFile(version: FileVersion): Generator<boolean, CheckedFile
     }
     for (const definition of mayReadOpenMembers(results, unit.functions))
       results.set(definition, analyses.of(definition, unit));
-    const shown = unsilenced(placeAll(results, version), version);
+    const placed = placeAll(results, version);
+    const shown = unsilenced(placed, version);
     const diagnostics = shown.map(({ diagnostic }) => diagnostic);
-    return { shown, report: { diagnostics, summary: summarise(results, version) } };
+    const report = { diagnostics, summary: summarise(results, version) };
+    return { shown, report, unusedIgnores: () => unusedIgnores(placed, results, version) };
   } catch (error) {
     return uncheckedFile(version.path, version.faults.report(error, 'checking the file'));
   }
 }
 
 /** Of a check under way, the diagnostics that no function still to come can take back or change. */
-export function diagnosticsSoFar(version: FileVersion): Diagnostic[] {
+export function diagnosticsSoFar(version: FileVersion): IdentifiedDiagnostic[] {
   const results = new Map<FunctionDefinition, Analysis>();
   for (const definition of version.unit.functions) {
     const analysis = version.analyses.known(definition);
@@ -90,7 +95,7 @@ function mayReadOpenMembers(
 }
 
 export function uncheckedFile(path: string, fault: string): CheckedFile {
-  return { shown: [], report: { diagnostics: [], summary: faultSummary(path, fault) } };
+  return { shown: [], report: { diagnostics: [], summary: faultSummary(path, fault) }, unusedIgnores: () => [] };
 }
 
 /** A function whose findings cannot be placed is recorded in `results` as skipped. */
@@ -102,7 +107,7 @@ function placeAll(results: Map<FunctionDefinition, Analysis>, { faults }: FileVe
   return analysed.flatMap(([definition, { facts }], index) => {
     try {
       return (findings[index] ?? []).map((finding) => {
-        const diagnostic = placeFinding(finding, facts, definition);
+        const diagnostic = { ...placeFinding(finding, facts, definition), identity: identityOf(finding, definition) };
         const within = locate(finding.within);
         return {
           finding,

@@ -26,11 +26,13 @@ import type {
   ExplainedCall,
   Hover,
   HoverFormat,
+  IdentifiedDiagnostic,
   InlayHint,
   InlayHintMode,
   Report,
 } from './results.js';
 import { SourceText } from './source-text.js';
+import type { UnusedIgnore } from './unused-ignores.js';
 
 /** What all the documents of a service share. */
 export interface SharedState {
@@ -110,7 +112,7 @@ export class Document {
   }
 
   /** Some of what `check` will give: what the functions that are analysed already show on their own. */
-  diagnosticsSoFar(): Diagnostic[] {
+  diagnosticsSoFar(): IdentifiedDiagnostic[] {
     return this.answer('gathering early diagnostics', (reading) => diagnosticsSoFar(this.versionOf(reading)));
   }
 
@@ -121,6 +123,10 @@ export class Document {
       ...functionsTouching(unit, offset, offset).filter((definition) => 'problem' in definition.parse()),
     ]);
     return problems.length > 0;
+  }
+
+  unusedIgnores(): UnusedIgnore[] {
+    return this.faults.contain('finding unused ignores', [], () => this.checkedFile().unusedIgnores());
   }
 
   /** Every modelled call, in source order. */

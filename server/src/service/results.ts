@@ -2,6 +2,7 @@
 import type { Code, Severity } from '../checks/codes.js';
 import type { Count } from '../format/argument.js';
 import type { Location } from '../preprocess/token.js';
+import type { Identity } from './identity.js';
 
 /** Plain data, so that it can pass between threads. */
 export interface Diagnostic {
@@ -14,6 +15,10 @@ export interface Diagnostic {
   readonly marks: readonly Location[];
   /** These may lie in headers. */
   readonly notes: readonly Note[];
+}
+
+export interface IdentifiedDiagnostic extends Diagnostic {
+  readonly identity: Identity;
 }
 
 export interface Note {
@@ -31,7 +36,7 @@ export interface CodeAction {
 
 export interface Report {
   /** In source order, without those that are suppressed or switched off. */
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly IdentifiedDiagnostic[];
   readonly summary: Summary;
 }
 
