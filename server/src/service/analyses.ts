@@ -46,6 +46,7 @@ export class Analyses {
   constructor(
     readonly options: AnalysisOptions,
     private readonly faults: Faults,
+    private readonly audits: boolean,
   ) {}
 
   /** Must see every unit of the document, in order, before anything is asked about it. */
@@ -126,7 +127,12 @@ export class Analyses {
     try {
       const facts = analyseFunction(definition, unit, options);
       if ('problem' in facts) return { kind: 'skipped', reason: facts.problem, isFault: false };
-      const findings = findingsOf(facts, { target: unit.target, level: this.options.level, definition });
+      const findings = findingsOf(facts, {
+        target: unit.target,
+        level: this.options.level,
+        definition,
+        audits: this.audits,
+      });
       const verdicts = facts.calls.flatMap((fact) => judgeWriting(fact)?.verdict ?? []);
       const callsProvenToFit = verdicts.filter((verdict) => verdict === 'fits').length;
       return { kind: 'analysed', facts, findings, calls: verdicts.length, callsProvenToFit };

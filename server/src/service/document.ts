@@ -1,23 +1,24 @@
 import type { Expression } from '../c/tree.js';
+import { isSwitchedOn } from '../checks/codes.js';
 import { stringFactAt } from '../flow/analyse.js';
-import type { CallFact } from '../flow/facts.js';
 import type { CParser } from '../parse/parser.js';
 import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
 import type { HeaderCache } from '../preprocess/header-cache.js';
 import type { FileText } from '../preprocess/options.js';
 import type { TextEdit } from '../preprocess/piece-text.js';
 import type { Location } from '../preprocess/token.js';
-import { Analyses, type Analysis } from './analyses.js';
+import { Analyses, type Analysed, type Analysis } from './analyses.js';
 import { type CheckedFile, checkFile, diagnosticsSoFar, type FileVersion, uncheckedFile } from './check-file.js';
 import { fixesOf, ignoreActionFor } from './code-actions.js';
 import { highlightsAt } from './directive-sites.js';
-import { explainCall } from './explain.js';
+import { explainCalls } from './explain.js';
 import { Faults } from './faults.js';
 import { type FailedReading, FrontEnd, type Reading } from './front-end.js';
 import type { FileConfiguration, ServiceHost } from './host.js';
 import { render } from './hover/card.js';
-import { bufferSubjects, callSubjects, cardAt, literalSubjects, type Subject } from './hover/subjects.js';
-import { inlayHintsOf } from './inlay-hints.js';
+import type { Places } from './hover/context.js';
+import { bufferSubjects, cardAt, factSubjects, literalSubjects, type Subject } from './hover/subjects.js';
+import { hintsOf } from './inlay-hints.js';
 import { touches } from './locations.js';
 import { declarationsTouching, functionsTouching } from './placement.js';
 import type {
@@ -70,7 +71,11 @@ export class Document {
       headers,
       faults: this.faults,
     });
-    this.analyses = new Analyses({ level: configuration.level, wrappers: configuration.wrappers }, this.faults);
+    this.analyses = new Analyses(
+      { level: configuration.level, wrappers: configuration.wrappers },
+      this.faults,
+      isSwitchedOn('unproven-write', configuration.severities),
+    );
   }
 
   /** This does no analysis, so edits that come together cost as much as one. */
@@ -133,14 +138,15 @@ export class Document {
   explain(): ExplainedCall[] {
     return this.answer('explaining calls', ({ unit }) =>
       unit.functions
-        .flatMap((definition) => callsOf(this.analyses.inDetail(definition, unit)))
-        .map((fact) => explainCall(fact, this.configuration))
+        .flatMap((definition) => ifAnalysed(this.analyses.inDetail(definition, unit)))
+        .flatMap((analysed) => explainCalls(analysed, this.configuration, this.places()))
         .filter(({ location }) => location.path === this.path)
         .sort((a, b) => a.location.start - b.location.start),
     );
   }
 
-  hover(offset: number, format: HoverFormat): Hover | undefined {
+  /** With `uriOf`, each reason links to its line. */
+  hover(offset: number, format: HoverFormat, uriOf?: Places['uriOf']): Hover | undefined {
     const [found] = this.answer('making a hover', ({ file, unit }) => {
       const subjects = [
         ...functionsTouching(unit, offset, offset).flatMap((definition) => this.subjectsIn(definition, unit)),
@@ -151,19 +157,22 @@ export class Document {
         offset,
       );
     });
-    return found && { location: found.location, text: render(found.card, format) };
+    return found && { location: found.location, text: render(found.card, format, this.places(uriOf)) };
   }
 
   highlights(offset: number): Location[] {
     return this.answer('finding highlights', ({ unit }) =>
-      highlightsAt(this.checkedCalls(unit, offset, offset), offset),
+      highlightsAt(
+        this.checkedFunctions(unit, offset, offset).flatMap(({ facts }) => facts.calls),
+        offset,
+      ),
     );
   }
 
   inlayHints(start: number, end: number, mode: InlayHintMode): InlayHint[] {
     if (mode === 'never') return [];
     return this.answer('making inlay hints', ({ unit }) =>
-      inlayHintsOf(this.checkedCalls(unit, start, end), this, mode, this.configuration).filter(
+      hintsOf(this.checkedFunctions(unit, start, end), this, mode, this.configuration).filter(
         ({ offset }) => start <= offset && offset <= end,
       ),
     );
@@ -220,20 +229,24 @@ export class Document {
   }
 
   /** Leaves out the functions that no check applies to: they write and format nothing. */
-  private checkedCalls(unit: TranslationUnit, start: number, end: number): CallFact[] {
+  private checkedFunctions(unit: TranslationUnit, start: number, end: number): Analysed[] {
     return functionsTouching(unit, start, end)
       .filter((definition) => this.analyses.isRelevant(definition, unit))
-      .flatMap((definition) => callsOf(this.analyses.of(definition, unit)));
+      .flatMap((definition) => ifAnalysed(this.analyses.of(definition, unit)));
+  }
+
+  private places(uriOf?: Places['uriOf']): Places {
+    return { path: this.path, sourceOf: (path) => this.shared.sourceOf(path), uriOf };
   }
 
   private subjectsIn(definition: FunctionDefinition, unit: TranslationUnit): Subject[] {
     const analysis = this.analyses.inDetail(definition, unit);
     if (analysis.kind !== 'analysed') return [];
     const factAt = (expression: Expression) => stringFactAt(definition, unit, this.analyses.options, expression);
-    return [...callSubjects(analysis.facts, this.configuration), ...bufferSubjects(definition, factAt)];
+    return [...factSubjects(analysis, this.configuration), ...bufferSubjects(definition, factAt)];
   }
 }
 
-function callsOf(analysis: Analysis): readonly CallFact[] {
-  return analysis.kind === 'analysed' ? analysis.facts.calls : [];
+function ifAnalysed(analysis: Analysis): Analysed[] {
+  return analysis.kind === 'analysed' ? [analysis] : [];
 }
