@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from 'vscode-languageserver';
+import { CancellationTokenSource, type Diagnostic, ErrorCodes, LSPErrorCodes, type Range } from 'vscode-languageserver';
 import { Client } from '../support/lsp-client.js';
+import { openC } from '../support/open.js';
 import { RandomEditor } from '../support/random-edits.js';
 
 const PORT = `#include <stdio.h>
@@ -76,6 +77,34 @@ test('a client with no capabilities gets plain text, and the notes inside the me
   const { contents } = await client.ask('textDocument/hover', 'a.c', { position: diagnostic.range.start });
   expect(contents).toEqual({ kind: 'plaintext', value: expect.not.stringContaining('`') });
   expect(new Set(client.received.map(({ method }) => method))).toEqual(new Set(['textDocument/publishDiagnostics']));
+});
+
+describe('a client that takes no code action literals', () => {
+  const askForFixes = (client: Client) =>
+    client.ask('textDocument/codeAction', 'a.c', { range: client.rangeOf('a.c', '%u'), context: { diagnostics: [] } });
+
+  test('gets commands, which edit only the version that they were offered for', async () => {
+    const client = await Client.start({ capabilities: { textDocument: {}, workspace: { applyEdit: true } } });
+    client.open('a.c', PORT);
+    const [fix] = await askForFixes(client);
+    expect(Object.keys(fix).sort()).toEqual(['arguments', 'command', 'title']);
+    expect(client.capabilities.executeCommandProvider!.commands).toContain(fix.command);
+    await client.request('workspace/executeCommand', fix);
+    client.replace('a.c', 'void', 'static void');
+    await expect(client.request('workspace/executeCommand', fix)).rejects.toThrow('has changed');
+    await expect(client.request('workspace/executeCommand', { command: fix.command })).rejects.toMatchObject({
+      code: ErrorCodes.InvalidParams,
+    });
+    const changes = { [client.uriOf('a.c')]: [{ range: client.rangeOf('a.c', '5'), newText: '7' }] };
+    expect(client.paramsOf('workspace/applyEdit')).toEqual([{ label: fix.title, edit: { changes } }]);
+  });
+
+  test('gets nothing if it cannot apply an edit either', async () => {
+    const client = await Client.start({ capabilities: { textDocument: {} } });
+    client.open('a.c', PORT);
+    expect(client.capabilities.codeActionProvider).toBe(false);
+    expect(await askForFixes(client)).toEqual([]);
+  });
 });
 
 describe('positions', () => {
@@ -185,14 +214,37 @@ describe('the life cycle', () => {
     await expect(client.ask('textDocument/hover', 'a.c', hover)).rejects.toMatchObject({
       code: ErrorCodes.ServerNotInitialized,
     });
-    await client.request('initialize', { processId: null, rootUri: null, capabilities: {} });
+    await expect(client.request('shutdown')).rejects.toMatchObject({ code: ErrorCodes.ServerNotInitialized });
+    const start = { processId: null, rootUri: null, capabilities: {} };
+    await client.request('initialize', start);
+    await expect(client.request('initialize', start)).rejects.toMatchObject({ code: ErrorCodes.InvalidRequest });
     await expect(client.request('no/such', {})).rejects.toMatchObject({ code: ErrorCodes.MethodNotFound });
     await client.request('shutdown');
-    await expect(client.ask('textDocument/hover', 'a.c', hover)).rejects.toMatchObject({
-      code: ErrorCodes.InvalidRequest,
-    });
+    client.open('a.c', PORT);
+    const params = { ...start, ...hover, range: WHOLE_FILE, context: { diagnostics: [], only: ['refactor'] } };
+    const aboutDocuments = ['hover', 'documentHighlight', 'inlayHint', 'codeAction'].map(
+      (name) => `textDocument/${name}`,
+    );
+    const others = ['strfit/fileInfo', 'workspace/executeCommand', 'initialize', 'shutdown', 'no/such'];
+    for (const method of [...aboutDocuments, ...others]) {
+      await expect(client.ask(method, 'a.c', params), method).rejects.toMatchObject({
+        code: ErrorCodes.InvalidRequest,
+      });
+    }
     client.notify('exit');
     expect(await client.exited).toBe(0);
+    expect(client.received).toEqual([]);
+  });
+
+  test('a request that is under way at shutdown ends as cancelled, before the shutdown is answered', async () => {
+    const client = await Client.start();
+    client.open('a.c', LONG.repeat(5));
+    const replies: unknown[] = [];
+    await Promise.all([
+      client.ask('textDocument/inlayHint', 'a.c', { range: WHOLE_FILE }).catch(({ code }) => replies.push(code)),
+      client.request('shutdown').then(() => replies.push('shutdown')),
+    ]);
+    expect(replies).toEqual([LSPErrorCodes.RequestCancelled, 'shutdown']);
   });
 
   test('the server ends with status 1 if its client goes without a shutdown', async () => {
@@ -203,7 +255,7 @@ describe('the life cycle', () => {
   });
 });
 
-test('after random edits over the protocol, the diagnostics are those of the text opened afresh', async () => {
+test('after random edits over the protocol, all that can be read has the diagnostics of the text opened afresh', async () => {
   const editor = new RandomEditor(fs.readFileSync(new URL('../service/inventory.c', import.meta.url), 'utf8'), 2);
   const client = await Client.start();
   client.open('typed.c', editor.text);
@@ -212,10 +264,17 @@ test('after random edits over the protocol, the diagnostics are those of the tex
       const { start, end, text } = editor.next();
       client.edit('typed.c', start, end, text);
     }
+    client.save('typed.c');
     const fresh = `fresh${step}.c`;
     client.open(fresh, editor.text);
     const expected = JSON.stringify(await client.diagnostics(fresh)).replaceAll(fresh, 'typed.c');
-    expect(await client.diagnostics('typed.c'), editor.text).toEqual(JSON.parse(expected));
+    const { document } = openC(editor.text);
+    const isUnreadable = ({ start }: Range) => document.isUnreadableAt(document.source.offsetAt(start));
+    const isKept = (diagnostic: Diagnostic) =>
+      !expected.includes(JSON.stringify(diagnostic)) &&
+      [diagnostic.range, ...diagnostic.relatedInformation!.map(({ location }) => location.range)].some(isUnreadable);
+    const renewed = async () => (await client.diagnostics('typed.c')).filter((diagnostic) => !isKept(diagnostic));
+    await expect.poll(renewed, { timeout: 30_000, message: editor.text }).toEqual(JSON.parse(expected));
     client.close(fresh);
   }
   expect(client.paramsOf('window/logMessage').filter(({ type }) => type === 1)).toEqual([]);

@@ -46,6 +46,7 @@ export class Client {
     const record = (method: string, params) => {
       this.received.push({ method, params });
       this.wake();
+      if (method === 'workspace/applyEdit') return { applied: true };
       return method === 'workspace/configuration'
         ? params.items.map(({ scopeUri }) => settingsFor?.(scopeUri) ?? null)
         : null;
@@ -105,6 +106,10 @@ export class Client {
 
   close(name: string): void {
     this.notify('textDocument/didClose', { textDocument: { uri: this.uriOf(name) } });
+  }
+
+  save(name: string): void {
+    this.notify('textDocument/didSave', { textDocument: { uri: this.uriOf(name) } });
   }
 
   textOf(name: string): string {

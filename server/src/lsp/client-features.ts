@@ -9,6 +9,7 @@ export interface ClientFeatures {
   readonly relatedInformation: boolean;
   readonly codeDescriptions: boolean;
   readonly codeActionLiterals: boolean;
+  readonly appliesEdits: boolean;
   readonly versionedEdits: boolean;
   readonly pullsSettings: boolean;
   readonly registersForSettings: boolean;
@@ -31,6 +32,7 @@ export function clientFeaturesOf({
     relatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
     codeDescriptions: textDocument?.publishDiagnostics?.codeDescriptionSupport === true,
     codeActionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+    appliesEdits: workspace?.applyEdit === true,
     versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
     pullsSettings: workspace?.configuration === true,
     registersForSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,

@@ -1,5 +1,5 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import { editBetween } from '../preprocess/piece-text.js';
+import { editBetween, type TextEdit } from '../preprocess/piece-text.js';
 import type { Document } from '../service/document.js';
 import { SourceText } from '../service/source-text.js';
 import { type PositionEncoding, toOffsets } from './positions.js';
@@ -19,6 +19,8 @@ export class OpenFile {
   configured: Promise<void> = Promise.resolve();
   /** Grows whenever an answer may have changed, which shows that work under way is stale. */
   revision = 0;
+  /** What the latest `edit` did, in order, each no wider than what it changed. */
+  latestEdits: readonly TextEdit[] = [];
 
   constructor(
     /** As the client spells it. */
@@ -32,14 +34,19 @@ export class OpenFile {
 
   edit(version: number, events: readonly TextDocumentContentChangeEvent[], encoding: PositionEncoding): void {
     this.version = version;
-    for (const event of events) {
-      // A client that sends the whole text still gets incremental analysis.
-      const edit =
-        'range' in event && event.range
-          ? { ...toOffsets(this.source, event.range, encoding), text: event.text }
-          : editBetween(this.source.text, event.text);
+    this.latestEdits = events.map((event) => {
+      const edit = this.narrowestEdit(event, encoding);
       if (this.document) this.document.edit(edit);
       else this.source.apply(edit);
-    }
+      return edit;
+    });
+  }
+
+  /** Some clients send a whole line, or the whole text, for one keystroke. */
+  private narrowestEdit(event: TextDocumentContentChangeEvent, encoding: PositionEncoding): TextEdit {
+    if (!('range' in event && event.range)) return editBetween(this.source.text, event.text);
+    const replaced = toOffsets(this.source, event.range, encoding);
+    const { start, end, text } = editBetween(this.source.slice(replaced.start, replaced.end), event.text);
+    return { start: replaced.start + start, end: replaced.start + end, text };
   }
 }

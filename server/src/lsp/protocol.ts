@@ -26,6 +26,9 @@ export const FILE_INFO_REQUEST = 'strfit/fileInfo';
  */
 export const FILE_STATUS_NOTIFICATION = 'strfit/fileStatus';
 
+/** Stands in for a code action literal, for clients that take none. Its arguments are the server's own. */
+export const APPLY_FIX_COMMAND = 'strfit.applyFix';
+
 export interface FileStatus {
   readonly uri: string;
   readonly level: 1 | 2;

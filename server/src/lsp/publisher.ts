@@ -18,6 +18,7 @@ import { fileStatusOf } from './file-status.js';
 import type { OpenFile } from './open-file.js';
 import { now, type Pacer } from './pacer.js';
 import { FILE_STATUS_NOTIFICATION } from './protocol.js';
+import type { SteadyAnswers } from './steady-answers.js';
 import type { FileSettings } from './workspace.js';
 
 export const EMPTY_REPORT: Report = { diagnostics: [], summary: addSummaries([]) };
@@ -40,6 +41,7 @@ export class Publisher {
     private readonly connection: Connection,
     private readonly features: ClientFeatures,
     private readonly pacer: Pacer,
+    private readonly steady: SteadyAnswers,
     private readonly converterFor: (file: OpenFile) => Converter,
   ) {}
 
@@ -134,7 +136,7 @@ export class Publisher {
 
   private publish(file: OpenFile, settings: FileSettings, report: Report): Promise<void>[] {
     this.checkedOnce.add(file);
-    const sent = [this.sendDiagnostics(file, report.diagnostics)];
+    const sent = [this.sendDiagnostics(file, this.steady.diagnostics(file, report.diagnostics))];
     if (this.features.fileStatus) sent.push(...this.sendStatus(file, settings, report));
     const limits = report.summary.problems
       .filter(({ isLimit }) => isLimit)

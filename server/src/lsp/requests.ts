@@ -4,12 +4,14 @@ import type { Report } from '../service/results.js';
 import type { ClientFeatures } from './client-features.js';
 import type { Converter } from './convert.js';
 import { fileInfoOf } from './file-status.js';
+import { commandFor } from './fix-commands.js';
 import type { OpenFile } from './open-file.js';
 import type { OpenFiles } from './open-files.js';
 import type { Pacer } from './pacer.js';
 import { toOffset, toOffsets } from './positions.js';
 import type { FileInfo } from './protocol.js';
 import { EMPTY_REPORT } from './publisher.js';
+import type { SteadyAnswers } from './steady-answers.js';
 
 interface Params {
   readonly textDocument: lsp.TextDocumentIdentifier;
@@ -25,9 +27,11 @@ export class Requests {
     private readonly files: OpenFiles,
     private readonly features: ClientFeatures,
     private readonly pacer: Pacer,
+    private readonly steady: SteadyAnswers,
     private readonly converterFor: (file: OpenFile) => Converter,
   ) {}
 
+  /** Requests that are under way end as cancelled. */
   shutDown(): void {
     this.isShutDown = true;
   }
@@ -59,20 +63,27 @@ export class Requests {
     return this.afterCheck(params, token, (file, document) => {
       const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
       const converter = this.converterFor(file);
-      return document
-        .inlayHints(start, end, file.settings?.inlayHints ?? 'never')
-        .map((hint) => converter.inlayHint(hint));
+      const mode = file.settings?.inlayHints ?? 'never';
+      if (mode === 'never') return [];
+      const hints = this.steady.hints(file, start, end, document.inlayHints(start, end, mode));
+      return hints.map((hint) => converter.inlayHint(hint));
     });
   }
 
-  async codeActions(params: lsp.CodeActionParams, token: lsp.CancellationToken): Promise<lsp.CodeAction[] | null> {
+  async codeActions(
+    params: lsp.CodeActionParams,
+    token: lsp.CancellationToken,
+  ): Promise<(lsp.CodeAction | lsp.Command)[] | null> {
+    const { codeActionLiterals, appliesEdits } = this.features;
+    if (!codeActionLiterals && !appliesEdits) return [];
     const only = params.context.only;
     if (only && !only.some((kind) => kind === lsp.CodeActionKind.QuickFix || kind === lsp.CodeActionKind.Empty))
       return [];
     return this.afterCheck(params, token, (file, document) => {
       const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
       const converter = this.converterFor(file);
-      return document.codeActions(start, end).flatMap((action) => converter.codeAction(action) ?? []);
+      const actions = document.codeActions(start, end).flatMap((action) => converter.codeAction(action) ?? []);
+      return codeActionLiterals ? actions : actions.map((action) => commandFor(action, file));
     });
   }
 
@@ -82,22 +93,17 @@ export class Requests {
     return file?.settings ? fileInfoOf(file.uri, file.path, file.settings, (report ?? EMPTY_REPORT).summary) : null;
   }
 
-  private fileOf({ textDocument }: Params): OpenFile | undefined {
-    if (this.isShutDown) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, 'The server is shut down');
-    return this.files.get(textDocument.uri);
-  }
-
   /** For answers that need one function only: they do not wait for the rest of the file. */
   private async atOnce<Result>(
     params: Params,
     token: lsp.CancellationToken,
     answer: Answer<Result>,
   ): Promise<Result | null> {
-    const file = this.fileOf(params);
+    const file = this.files.get(params.textDocument.uri);
     if (!file) return null;
     const { version } = file;
     await file.configured;
-    ensureWanted(token, file.version === version);
+    this.ensureWanted(token, file.version === version);
     return file.document ? answer(file, file.document) : null;
   }
 
@@ -106,22 +112,23 @@ export class Requests {
     token: lsp.CancellationToken,
     answer: Answer<Result>,
   ): Promise<Result | null> {
-    const file = this.fileOf(params);
+    const file = this.files.get(params.textDocument.uri);
     if (!file) return null;
     const { version } = file;
     // A change in a header or a setting leaves the question's positions good, so the check only starts again.
     for (;;) {
       await file.configured;
-      ensureWanted(token, file.version === version);
+      this.ensureWanted(token, file.version === version);
       const { document, revision } = file;
       if (!document) return null;
       const isWanted = () => file.revision === revision && !token.isCancellationRequested;
       if ((await this.pacer.run(document.checkInSteps(), isWanted)) && isWanted()) return answer(file, document);
     }
   }
-}
 
-function ensureWanted(token: lsp.CancellationToken, isSameText: boolean): void {
-  if (token.isCancellationRequested) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'Cancelled');
-  if (!isSameText) throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed');
+  private ensureWanted(token: lsp.CancellationToken, isSameText: boolean): void {
+    if (token.isCancellationRequested || this.isShutDown)
+      throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'Cancelled');
+    if (!isSameText) throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed');
+  }
 }

@@ -6,12 +6,14 @@ import { type ClientFeatures, clientFeaturesOf } from './client-features.js';
 import { Converter } from './convert.js';
 import { EditorSettings } from './editor-settings.js';
 import { Files } from './files.js';
+import { applyFix } from './fix-commands.js';
 import type { OpenFile } from './open-file.js';
 import { OpenFiles } from './open-files.js';
 import type { Pacer } from './pacer.js';
-import { FILE_INFO_REQUEST, SETTINGS_SECTION } from './protocol.js';
+import { APPLY_FIX_COMMAND, FILE_INFO_REQUEST, SETTINGS_SECTION } from './protocol.js';
 import { Publisher } from './publisher.js';
 import { Requests } from './requests.js';
+import { SteadyAnswers } from './steady-answers.js';
 import { uriOfPath } from './uris.js';
 import { type CommandLineSettings, Workspace } from './workspace.js';
 
@@ -30,6 +32,7 @@ export class Session {
   private readonly workspace: Workspace;
   private readonly files: OpenFiles;
   private readonly requests: Requests;
+  private readonly steady: SteadyAnswers;
   private poll: NodeJS.Timeout | undefined;
 
   constructor(
@@ -49,43 +52,57 @@ export class Session {
     };
     const codesDocUri = uriOfPath(options.codesDocPath);
     const converterFor = (file: OpenFile) => new Converter(file, headers, features, codesDocUri);
-    const publisher = new Publisher(connection, features, pacer, converterFor);
+    const steady = new SteadyAnswers(headers.bufferAt, (file) => publisher.schedule(file, 'surroundings'));
+    const publisher: Publisher = new Publisher(connection, features, pacer, steady, converterFor);
     const editorSettings = new EditorSettings(connection, features.pullsSettings, params.initializationOptions);
     const workspace = new Workspace(editorSettings, options);
     workspace.changeFolders(folderUrisOf(params), []);
     this.features = features;
     this.workspace = workspace;
     this.files = new OpenFiles({ service, files: disk, workspace, publisher, encoding: features.encoding, logError });
-    this.requests = new Requests(this.files, features, pacer, converterFor);
+    this.requests = new Requests(this.files, features, pacer, steady, converterFor);
+    this.steady = steady;
     this.listen();
   }
 
   get capabilities(): lsp.ServerCapabilities {
+    const { codeActionLiterals, appliesEdits } = this.features;
     return {
       positionEncoding: this.features.encoding,
       textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
       hoverProvider: true,
       documentHighlightProvider: true,
       inlayHintProvider: true,
-      codeActionProvider: this.features.codeActionLiterals ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] } : true,
+      codeActionProvider: codeActionLiterals ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] } : appliesEdits,
+      executeCommandProvider: { commands: codeActionLiterals ? [] : [APPLY_FIX_COMMAND] },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
   }
 
+  shutDown(): void {
+    clearInterval(this.poll);
+    this.requests.shutDown();
+    this.files.closeAll();
+  }
+
   private listen(): void {
-    const { connection, files, requests, workspace } = this;
+    const { connection, files, requests, steady, workspace } = this;
     connection.onInitialized(() => this.startWatching());
-    connection.onShutdown(() => {
-      clearInterval(this.poll);
-      requests.shutDown();
-      files.closeAll();
-    });
     connection.onDidOpenTextDocument(({ textDocument }) => files.open(textDocument));
-    connection.onDidChangeTextDocument((params) => files.change(params));
-    connection.onDidSaveTextDocument(({ textDocument }) => files.saved(textDocument.uri));
+    connection.onDidChangeTextDocument((params) => {
+      files.change(params);
+      const file = files.get(params.textDocument.uri);
+      if (file) steady.edited(file);
+    });
+    connection.onDidSaveTextDocument(({ textDocument }) => {
+      steady.stopTyping();
+      files.saved(textDocument.uri);
+    });
     connection.onDidCloseTextDocument(async ({ textDocument }) => {
       const file = files.close(textDocument.uri);
-      if (file) await connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
+      if (!file) return;
+      steady.closed(file);
+      await connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
       files.lookAtDisk();
@@ -98,6 +115,10 @@ export class Session {
     connection.onHover((params, token) => requests.hover(params, token));
     connection.onDocumentHighlight((params, token) => requests.highlights(params, token));
     connection.onCodeAction((params, token) => requests.codeActions(params, token));
+    connection.onExecuteCommand(({ command, arguments: args }) => {
+      if (command === APPLY_FIX_COMMAND) return applyFix(args?.[0], files, connection.workspace);
+      throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, `There is no command '${command}'`);
+    });
     connection.languages.inlayHint.on((params, token) => requests.inlayHints(params, token));
     connection.onRequest(
       FILE_INFO_REQUEST,
