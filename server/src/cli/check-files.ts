@@ -16,9 +16,10 @@ export async function checkFiles(
   jobs: number | undefined,
   report: (result: FileResult) => void,
 ): Promise<void> {
+  if (inputs.length === 0) return;
   const threads = Math.min(jobs ?? threadsFor(inputs), inputs.length);
   if (threads > 1) return (await import('./pool.js')).checkOnThreads(inputs, threads, job, report);
-  const checker = await (await import('./checker.js')).Checker.create(project);
+  const checker = await (await import('./checker.js')).Checker.create(project, job.standIns);
   for (const input of inputs) {
     report(checker.check(input, job.withFixes));
     // Only between turns of the event loop is a closed pipe noticed, and are weakly held trees released.

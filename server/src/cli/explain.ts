@@ -5,8 +5,9 @@ import { printable } from '../service/printable.js';
 import type { ExplainedCall } from '../service/results.js';
 import { Checker, type OpenFile } from './checker.js';
 import type { UserChoices } from './options.js';
-import { jsonSummary } from './output/json.js';
+import { jsonDiagnostic, jsonSummary } from './output/json.js';
 import { unreadRemarks } from './output/summary.js';
+import { placedDiagnostics } from './placed.js';
 import type { Place } from './results.js';
 import { coloursFor, count, EXIT, remark, toJson } from './terminal.js';
 
@@ -20,18 +21,24 @@ export async function explain(written: string, asJson: boolean, choices: UserCho
   const checker = await Checker.create(new Project({ root: process.cwd(), ...choices }));
   const result = checker.withFile({ path: path.resolve(name), name }, (file) => ({
     calls: callsOn(line, file),
+    diagnostics: placedDiagnostics(file, asJson).filter((one) => line === undefined || isOn(line, one)),
     summary: file.document.check().summary,
     remarks: file.remarks,
     lineCount: file.source.lineAt(file.source.text.length - 1) + 1,
   }));
   if (typeof result === 'string') return fail(result);
-  const { calls, summary, remarks, lineCount } = result;
+  const { calls, diagnostics, summary, remarks, lineCount } = result;
   if (line !== undefined && (line < 1 || line > lineCount)) {
     return fail(`there is no line ${line} in ${name}, which has ${count(lineCount, 'line')}`);
   }
 
-  if (asJson) process.stdout.write(toJson({ version: 1, calls: calls.map(jsonCall), summary: jsonSummary(summary) }));
-  else process.stdout.write(calls.map(callText).join('\n'));
+  const json = () => ({
+    version: 1,
+    calls: calls.map(jsonCall),
+    diagnostics: diagnostics.map(jsonDiagnostic),
+    summary: jsonSummary(summary),
+  });
+  process.stdout.write(asJson ? toJson(json()) : calls.map(callText).join('\n'));
   for (const text of [...remarks, ...unreadRemarks(summary, false)]) remark(text);
   if (calls.length === 0) remark(`no call that strfit models ${line ? `on line ${line} of` : 'in'} ${name}`);
   return EXIT.clean;
@@ -48,7 +55,11 @@ function callsOn(line: number | undefined, { document, placeOf }: OpenFile): Pla
   if (line === undefined) return calls;
   const starting = calls.filter(({ place }) => place.line === line);
   if (starting.length > 0) return starting;
-  return calls.filter(({ extent }) => placeOf(extent).line <= line && line <= placeOf(extent).endLine);
+  return calls.filter(({ extent }) => isOn(line, placeOf(extent)));
+}
+
+function isOn(line: number, place: Place): boolean {
+  return place.line <= line && line <= place.endLine;
 }
 
 function callText({ place, text }: PlacedCall): string {

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { targetNamed, targetNames } from '../c/targets.js';
+import type { Code, Severity } from '../checks/codes.js';
 import { isFile } from '../project/files.js';
 import { defineLine, undefineLine } from '../project/macros.js';
 import { databasesNamedBy } from '../project/project.js';
@@ -10,6 +11,14 @@ import type { Settings } from '../project/settings.js';
 export interface UserChoices {
   readonly overrides: Settings;
   readonly allowedCompilers: readonly string[];
+}
+
+interface ParsedOptions {
+  readonly level?: string;
+  readonly target?: string;
+  readonly p?: string;
+  readonly audit?: true;
+  readonly reportUnusedIgnores?: true;
 }
 
 /** Adds the options to the command. The function that it gives tells, after parsing, what they chose. */
@@ -25,6 +34,8 @@ export function addSettingOptions(command: Command): () => UserChoices {
     .addOption(
       new Option('--level <level>', '2 also assumes the worst of unknown values (default: 1)').choices(['1', '2']),
     )
+    .option('--audit', 'also list each write that is not proven to fit')
+    .option('--report-unused-ignores', 'report each strfit-ignore comment that silences nothing')
     .option('-I <folder>', 'search a folder for headers', (folder) => includePaths.push(path.resolve(folder)))
     .option('-D <name[=value]>', 'define a macro', directive(defineLine))
     .option('-U <name>', 'undefine a macro', directive(undefineLine))
@@ -35,10 +46,15 @@ export function addSettingOptions(command: Command): () => UserChoices {
     );
 
   return () => {
-    const { level, target, p } = command.opts<{ level?: string; target?: string; p?: string }>();
+    const { level, target, p, audit, reportUnusedIgnores } = command.opts<ParsedOptions>();
+    const severity: Partial<Record<Code, Severity>> = {
+      ...(audit && { 'unproven-write': 'info' }),
+      ...(reportUnusedIgnores && { 'unused-ignore': 'warning' }),
+    };
     const overrides: Settings = {
       includePaths,
       defines,
+      severity,
       ...(level && { level: level === '2' ? 2 : 1 }),
       ...(target && { target }),
       ...(p && { compileCommands: { path: p, origin: '-p' } }),

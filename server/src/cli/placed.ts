@@ -1,5 +1,5 @@
 // Turns the service's offsets into lines and columns, while the file is still open.
-import type { Diagnostic } from '../service/results.js';
+import type { IdentifiedDiagnostic } from '../service/results.js';
 import type { OpenFile } from './checker.js';
 import type { PlacedDiagnostic } from './results.js';
 
@@ -7,8 +7,9 @@ export function placedDiagnostics(file: OpenFile, withFixes: boolean): PlacedDia
   return file.document.check().diagnostics.map((diagnostic) => placed(diagnostic, file, withFixes));
 }
 
-function placed(diagnostic: Diagnostic, { document, source, placeOf }: OpenFile, withFixes: boolean): PlacedDiagnostic {
-  const { location, severity, code, message, marks, notes } = diagnostic;
+function placed(diagnostic: IdentifiedDiagnostic, file: OpenFile, withFixes: boolean): PlacedDiagnostic {
+  const { document, source, placeOf } = file;
+  const { location, severity, code, message, marks, notes, identity } = diagnostic;
   const actions = withFixes ? document.fixesOf(diagnostic) : [];
   return {
     ...placeOf(location),
@@ -19,10 +20,12 @@ function placed(diagnostic: Diagnostic, { document, source, placeOf }: OpenFile,
     notes: notes.map((note) => ({ ...placeOf(note.location), message: note.message })),
     fixes: actions
       .filter((action) => action.kind === 'fix')
-      .map(({ title, edits }) => ({
+      .map(({ title, isPreferred, edits }) => ({
         title,
+        isPreferred,
         edits: edits.map((edit) => ({ ...placeOf(edit.location), text: edit.text })),
       })),
+    identity,
     lineText: source.lineText(source.lineAt(location.start)),
   };
 }

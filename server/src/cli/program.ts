@@ -1,8 +1,9 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { statOf } from '../project/files.js';
 import type { CheckOptions } from './check.js';
 import { addSettingOptions, positiveInteger } from './options.js';
-import { EXIT, survivePipes } from './terminal.js';
+import { BadInput, EXIT, remark, survivePipes } from './terminal.js';
 
 const EPILOGUE = `
 Run 'strfit --stdio' from an editor to start the language server.
@@ -10,6 +11,8 @@ Run 'strfit --stdio' from an editor to start the language server.
 Examples:
   strfit check src                 check every C file under src
   strfit check -p build            check the files in build/compile_commands.json
+  strfit check --write-baseline    accept today's findings, and report only new ones
+  strfit check --since main        report only what this branch has added
   strfit explain src/port.c:5      show the byte counts of the calls on line 5
 
 Exit status: 0 clean, 1 findings at or above --fail-on, 2 bad usage or unreadable input.`;
@@ -27,11 +30,21 @@ export async function runCommand(args: readonly string[]): Promise<void> {
   addCheck(program);
   addExplain(program);
   try {
+    rejectBarePath(program, args);
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    process.exitCode = error.exitCode === 0 ? EXIT.clean : EXIT.trouble;
+    if (error instanceof BadInput) remark(error.message);
+    else if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.trouble;
   }
+}
+
+/** People start strfit as they would a compiler. */
+function rejectBarePath(program: Command, args: readonly string[]): void {
+  const commands = ['help', ...program.commands.map((command) => command.name())];
+  if (args.some((word) => commands.includes(word) || /^(-h|--help|-V|--version)$/.test(word))) return;
+  if (!args.some((word) => /\.[ch]$/i.test(word) || statOf(word))) return;
+  throw new BadInput(`a command is missing. Did you mean 'strfit check ${args.join(' ')}'?`);
 }
 
 function addCheck(program: Command): void {
@@ -40,10 +53,25 @@ function addCheck(program: Command): void {
     .description('check files and folders')
     .argument('[paths...]', "files and folders (default: the compilation database's files, else this folder)");
   const choices = addSettingOptions(command);
-  addRunOptions(command, ['text', 'json', 'sarif']).action(async (paths: string[], options: CheckOptions) => {
-    const { check } = await import('./check.js');
-    process.exitCode = await check(paths, options, choices());
-  });
+  addRunOptions(command, ['text', 'json', 'sarif', 'github', 'gitlab'])
+    .option('--write-baseline', "record today's findings in .strfit-baseline.json, to leave them out from now on")
+    .option('--no-baseline', 'show the findings in the baseline too')
+    .option('--since <revision>', 'report only the findings that this Git revision did not have')
+    .option('--fix', 'apply the preferred fixes that pass a second check')
+    .option('--diff', 'print those fixes as a patch, and change nothing')
+    .action(async (paths: string[], options: CheckOptions) => {
+      rejectConflicts(options);
+      const { check } = await import('./check.js');
+      process.exitCode = await check(paths, options, choices());
+    });
+}
+
+function rejectConflicts({ writeBaseline, baseline, since, fix, diff, format }: CheckOptions): void {
+  const others = { '--no-baseline': !baseline, '--since': since !== undefined, '--fix': fix, '--diff': diff };
+  const [other] = Object.entries(others).find(([, isGiven]) => isGiven) ?? [];
+  if (writeBaseline && other) throw new BadInput(`--write-baseline cannot be used with ${other}`);
+  if (diff && format !== 'text')
+    throw new BadInput(`--diff prints a patch, so it cannot be used with --format ${format}`);
 }
 
 function addExplain(program: Command): void {

@@ -5,6 +5,9 @@ import { printable } from '../service/printable.js';
 
 export const EXIT = { clean: 0, findings: 1, trouble: 2 } as const;
 
+/** Ends the run with its message and `EXIT.trouble`. */
+export class BadInput extends Error {}
+
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
 export function coloursFor(stream: NodeJS.WriteStream): Colours {

@@ -26,8 +26,12 @@ export interface IgnoreComment {
   readonly firstWord: string | undefined;
 }
 
-export function isIgnoredByComment(source: SourceText, line: number, code: Code): boolean {
-  return commentsFor(source, line).some((request) => silences(request, code));
+/** A comment on any line of a call silences it, so that it holds wherever in the call a release puts the finding. */
+export function isIgnoredByComment(source: SourceText, firstLine: number, code: Code, lastLine = firstLine): boolean {
+  for (let line = firstLine; line <= lastLine; line++) {
+    if (commentsFor(source, line).some((request) => silences(request, code))) return true;
+  }
+  return false;
 }
 
 export function silences({ codes }: Request, code: Code): boolean {

@@ -1,20 +1,44 @@
 // The closing words of a run. Silence must never hide that code went unread.
 import type { Remark, Summary } from '../../service/results.js';
-import type { Outcome } from '../results.js';
+import type { Outcome, Tallies } from '../results.js';
 import { count, shortPath } from '../terminal.js';
 
 const MAX_LISTED = 10;
 
-export function closingLine({ diagnostics, summary, failures }: Outcome): string {
+export function closingLine({ diagnostics, summary, failures, tallies }: Outcome): string {
   const amount = (severity: string) => diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
   const findings = [count(amount('error'), 'error'), count(amount('warning'), 'warning'), `${amount('info')} info`];
   const skipped = summary.skippedFunctions.length;
+  const { baseline, written, since, fixes } = tallies;
+  const none = (baseline?.known ?? 0) + (since?.known ?? 0) > 0 ? 'no new findings' : 'no findings';
+  const shown = findings.filter((text) => !text.startsWith('0 ')).join(', ') || none;
+  const recorded = written?.reduce((sum, one) => sum + one.findings, 0);
+  const stale = baseline?.stale.length;
   return [
-    `${findings.filter((text) => !text.startsWith('0 ')).join(', ') || 'no findings'} in ${count(summary.files, 'file')}`,
+    `${recorded === undefined ? shown : count(recorded, 'finding')} in ${count(summary.files, 'file')}`,
+    ...(baseline ? [`${baseline.known} in the baseline`] : []),
+    ...(stale ? [`${stale} stale baseline ${stale === 1 ? 'entry' : 'entries'}`] : []),
+    ...(since ? [`${since.known} already in ${since.revision}`] : []),
+    ...(fixes ? [fixesClause(fixes)] : []),
     `${summary.callsProvenToFit} of ${count(summary.calls, 'call')} proven to fit`,
     ...(skipped > 0 ? [`${skipped} of ${count(summary.functions, 'function')} skipped`] : []),
     ...(failures.length > 0 ? [`${count(failures.length, 'path')} not read`] : []),
   ].join('; ');
+}
+
+function fixesClause({ applied, files, isWritten }: NonNullable<Tallies['fixes']>): string {
+  if (applied === 0) return 'nothing to fix';
+  return `${applied} ${applied === 1 ? 'fix' : 'fixes'} ${isWritten ? 'applied to' : 'for'} ${count(files, 'file')}`;
+}
+
+export function tallyRemarks({ baseline, written = [], fixes }: Tallies, inFull: boolean): string[] {
+  const stale = inFull ? (baseline?.stale ?? []) : [];
+  const refused = fixes?.refused ?? 0;
+  return [
+    ...stale.map((entry) => `${entry.file}: stale baseline entry: ${entry.code} in '${entry.function}'`),
+    ...written.map(({ file, findings }) => `recorded ${count(findings, 'finding')} in ${file}`),
+    ...(refused > 0 ? [`${count(refused, 'finding')} not fixed, since the fix did not pass a second check`] : []),
+  ];
 }
 
 /** What went unread, and why. Unless `inFull`, each list is cut short. */

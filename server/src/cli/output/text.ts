@@ -25,6 +25,15 @@ export function diagnosticText(diagnostic: PlacedDiagnostic, colours: Colours): 
   ].join('\n');
 }
 
+/** For a terminal, where the patch is read and not applied. */
+export function patchText(patch: Buffer, colours: Colours): string {
+  return patch.toString().replace(/([^\n]*?)\r?\n/g, (_, line: string) => {
+    const text = line.split('\t').map(printable).join('\t');
+    if (/^(diff|@@|(---|\+\+\+) "?[ab]\/)/.test(line)) return `${colours.bold(text)}\n`;
+    return `${line.startsWith('+') ? colours.green(text) : line.startsWith('-') ? colours.red(text) : text}\n`;
+  });
+}
+
 function excerpt(diagnostic: PlacedDiagnostic): { source: string; carets: string } {
   const { line, column, lineText } = diagnostic;
   const covers = (place: Place, at: number) =>
