@@ -1,6 +1,6 @@
 // The settings that `.strfit.json`, the editor and the command line share. schema/strfit.schema.json describes them.
 import { targetNamed, targetNames } from '../c/targets.js';
-import { ALL_CODES, isCode } from '../checks/codes.js';
+import { ALL_CODES, CODES, type Code, isCode, isSwitchedOn } from '../checks/codes.js';
 import type { Level } from '../flow/facts.js';
 import { libraryFunction } from '../libc/lookup.js';
 import type { FileConfiguration } from '../service/host.js';
@@ -21,6 +21,8 @@ export interface Settings {
   /** `#define` and `#undef` lines. */
   readonly defines?: readonly string[];
   readonly severity?: FileConfiguration['severities'];
+  /** From options such as `--audit`, which must not lower a severity that the settings give. */
+  readonly switchedOn?: readonly Code[];
   /** Patterns in the syntax of `.gitignore`, with the folder that they start from. */
   readonly exclude?: readonly { readonly folder: string; readonly patterns: readonly string[] }[];
   readonly functions?: Readonly<Record<string, string>>;
@@ -52,7 +54,7 @@ export function checkSettings(raw: unknown, origin: string, folder: string): Che
       problems.push(`${origin}: '${key}${item}' ${complaint}; it is ignored`);
       return [];
     };
-    const reader = Object.hasOwn(READERS, key) ? READERS[key as keyof Settings] : undefined;
+    const reader = Object.hasOwn(READERS, key) ? READERS[key as SettingKey] : undefined;
     if (reader) Object.assign(settings, reader(value, { reject, origin, folder }));
     else reject(key === 'allowedCompilers' ? ONLY_THE_USER_ALLOWS : `is not a setting (${oneOf(SETTING_KEYS)})`);
   }
@@ -70,13 +72,20 @@ export function mergeSettings(layers: readonly Settings[]): Settings {
       ...upper,
       includePaths: [...(upper.includePaths ?? []), ...(lower.includePaths ?? [])],
       defines: [...(lower.defines ?? []), ...(upper.defines ?? [])],
-      severity: { ...lower.severity, ...upper.severity },
+      severity: { ...lower.severity, ...upper.severity, ...usualSeverities(upper.switchedOn, lower.severity) },
       exclude: [...(lower.exclude ?? []), ...(upper.exclude ?? [])],
       functions: { ...lower.functions, ...upper.functions },
     }),
     {},
   );
 }
+
+function usualSeverities(codes: readonly Code[] = [], given: Settings['severity'] = {}): Settings['severity'] {
+  const off = codes.filter((code) => !isSwitchedOn(code, given));
+  return Object.fromEntries(off.map((code) => [code, CODES[code].severity]));
+}
+
+type SettingKey = Exclude<keyof Settings, 'switchedOn'>;
 
 /** Reports a value, or the `item` within it. The empty list that it gives suits `flatMap`. */
 type Reject = (complaint: string, item?: string) => [];
@@ -86,7 +95,7 @@ const ONLY_THE_USER_ALLOWS = 'cannot be set by a file in the project: use --allo
 const SEVERITIES = ['error', 'warning', 'info', 'off'];
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
-const READERS: Readonly<Record<keyof Settings, Reader>> = {
+const READERS: Readonly<Record<SettingKey, Reader>> = {
   level: (value, { reject }) => (value === 1 || value === 2 ? { level: value } : reject(mustBe('1 or 2', value))),
 
   target: (value, { reject }) =>

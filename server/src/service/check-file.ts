@@ -16,7 +16,7 @@ import { placeFinding } from './placement.js';
 import type { IdentifiedDiagnostic, Report } from './results.js';
 import type { SourceText } from './source-text.js';
 import { faultSummary, summarise } from './summary.js';
-import { type UnusedIgnore, unusedIgnores } from './unused-ignores.js';
+import { unusedIgnores } from './unused-ignores.js';
 
 export interface FileVersion extends Reading {
   readonly path: string;
@@ -29,7 +29,6 @@ export interface FileVersion extends Reading {
 export interface CheckedFile {
   readonly report: Report;
   readonly shown: readonly ShownFinding[];
-  unusedIgnores(): UnusedIgnore[];
 }
 
 export interface ShownFinding {
@@ -58,9 +57,9 @@ export function* checkFile(version: FileVersion): Generator<boolean, CheckedFile
       results.set(definition, analyses.of(definition, unit));
     const placed = placeAll(results, version);
     const shown = unsilenced(placed, version);
-    const diagnostics = shown.map(({ diagnostic }) => diagnostic);
-    const report = { diagnostics, summary: summarise(results, version) };
-    return { shown, report, unusedIgnores: () => unusedIgnores(placed, results, version) };
+    const diagnostics = [...shown.map(({ diagnostic }) => diagnostic), ...unusedIgnores(placed, results, version)];
+    diagnostics.sort((a, b) => a.location.start - b.location.start);
+    return { shown, report: { diagnostics, summary: summarise(results, version) } };
   } catch (error) {
     return uncheckedFile(version.path, version.faults.report(error, 'checking the file'));
   }
@@ -95,7 +94,7 @@ function mayReadOpenMembers(
 }
 
 export function uncheckedFile(path: string, fault: string): CheckedFile {
-  return { shown: [], report: { diagnostics: [], summary: faultSummary(path, fault) }, unusedIgnores: () => [] };
+  return { shown: [], report: { diagnostics: [], summary: faultSummary(path, fault) } };
 }
 
 /** A function whose findings cannot be placed is recorded in `results` as skipped. */
@@ -134,7 +133,8 @@ function unsilenced(placed: readonly ShownFinding[], { file, source, configurati
     const { code, location, message } = diagnostic;
     const severity = configuration.severities[code] ?? diagnostic.severity;
     const isIgnored = [location, statement].some(
-      ({ start }) => isIgnoredByComment(source, source.lineAt(start), code) || pragmas.ignores(code, start),
+      ({ start, end }) =>
+        isIgnoredByComment(source, source.lineAt(start), code, source.lineAt(end)) || pragmas.ignores(code, start),
     );
     if (severity === 'off' || isIgnored) continue;
     distinct.set(`${location.start} ${code} ${message}`, { ...shown, diagnostic: { ...diagnostic, severity } });

@@ -33,7 +33,6 @@ import type {
   Report,
 } from './results.js';
 import { SourceText } from './source-text.js';
-import type { UnusedIgnore } from './unused-ignores.js';
 
 /** What all the documents of a service share. */
 export interface SharedState {
@@ -128,10 +127,6 @@ export class Document {
       ...functionsTouching(unit, offset, offset).filter((definition) => 'problem' in definition.parse()),
     ]);
     return problems.length > 0;
-  }
-
-  unusedIgnores(): UnusedIgnore[] {
-    return this.faults.contain('finding unused ignores', [], () => this.checkedFile().unusedIgnores());
   }
 
   /** Every modelled call, in source order. */

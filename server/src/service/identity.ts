@@ -29,7 +29,7 @@ export function inFixedLayout(text: string): string {
   for (const [token] of text.matchAll(WRITTEN_TOKEN)) {
     // A formatter may break a long literal in two.
     if (laidOut.endsWith('"') && token.startsWith('"')) laidOut = laidOut.slice(0, -1) + token.slice(1);
-    else laidOut += /^(,.|[\w$]{2})/.test(laidOut.slice(-1) + token) ? ` ${token}` : token;
+    else laidOut += /^(,.|[\w$]{2})/.test(laidOut.slice(-1) + token.charAt(0)) ? ` ${token}` : token;
   }
   // An editor and the command line decode a legacy encoding differently.
   return laidOut.replace(/[^ -~]+/g, '?');

@@ -1,18 +1,14 @@
 // Finds the `strfit-ignore` comments that silence nothing. One on code that was not read in full may be needed
 // in another build, so it is left alone.
+import { isSwitchedOn } from '../checks/codes.js';
 import type { FunctionDefinition } from '../parse/unit.js';
 import type { Location } from '../preprocess/token.js';
 import type { Analysis } from './analyses.js';
 import type { FileVersion, ShownFinding } from './check-file.js';
-import { type Identity, inFixedLayout } from './identity.js';
+import { inFixedLayout } from './identity.js';
 import { allIgnoreComments, type IgnoreComment, silences } from './ignore-comments.js';
 import { declarationsTouching, functionsTouching, locateToken } from './placement.js';
-
-export interface UnusedIgnore {
-  readonly location: Location;
-  readonly message: string;
-  readonly identity: Identity;
-}
+import type { IdentifiedDiagnostic } from './results.js';
 
 /** A line that is blank, a comment or a directive has no finding in any build. */
 const HOLDS_NO_CODE = /^\s*(#|\/\/|(\/\*((?!\*\/).)*(\*\/)?\s*)?$)/;
@@ -22,16 +18,25 @@ export function unusedIgnores(
   placed: readonly ShownFinding[],
   results: ReadonlyMap<FunctionDefinition, Analysis>,
   version: FileVersion,
-): UnusedIgnore[] {
-  const { path, source, unit } = version;
+): IdentifiedDiagnostic[] {
+  const { path, source, unit, configuration } = version;
+  const severity = configuration.severities['unused-ignore'] ?? 'off';
+  if (severity === 'off') return [];
   const isUsed = (comment: IgnoreComment) =>
     placed.some(
       ({ diagnostic: { code, location }, statement }) =>
-        silences(comment, code) && [location, statement].some(({ start }) => source.lineAt(start) === comment.target),
+        silences(comment, code) &&
+        [location, statement].some(
+          ({ start, end }) => source.lineAt(start) <= comment.target && comment.target <= source.lineAt(end),
+        ),
     );
   return allIgnoreComments(source)
     .filter((comment) => !isUsed(comment) && isJudged(comment, results, version))
     .map((comment) => ({
+      code: 'unused-ignore',
+      severity,
+      marks: [],
+      notes: [],
       location: { path, start: comment.start, end: comment.end },
       message: messageFor(comment),
       identity: {
@@ -47,8 +52,9 @@ function isJudged(
   results: ReadonlyMap<FunctionDefinition, Analysis>,
   { path, source, file, unit, configuration }: FileVersion,
 ): boolean {
+  if (codes?.includes('unused-ignore')) return false;
   if (codes?.length === 0 || HOLDS_NO_CODE.test(source.lineText(target))) return true;
-  if (codes?.some((code) => configuration.severities[code] === 'off')) return false;
+  if (codes?.some((code) => !isSwitchedOn(code, configuration.severities))) return false;
   const [start, end] = [source.lineStart(target), source.lineEnd(target)];
   const isReadInFull = (analysis: Analysis | undefined) =>
     analysis === undefined || (analysis.kind === 'analysed' && analysis.facts.effort === 'full');
