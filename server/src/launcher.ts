@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { relaunchUnderLimit } from './project/address-space.js';
 import { cacheEntry } from './project/cache.js';
 
 const [first = ''] = process.argv.slice(2);
@@ -69,34 +70,38 @@ function setStartFlags(wanted: typeof phase): void {
   for (const flag of START_FLAGS) if (isTuned && flag.isUsed) setFlagsFromString(`${flag.name}=${flag[wanted]}`);
 }
 
-if (isTuned) for (const flag of [...V8_FLAGS, ...(isServer ? SERVER_V8_FLAGS : [])]) setFlagsFromString(flag);
-setStartFlags(phase);
-if (isServer) setTimeout(() => setStartFlags((phase = 'later')), START_MS).unref();
-
-const bundle = join(__dirname, 'main.cjs');
-const bytes = readFileSync(bundle);
-const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
-// The bundle's first line holds a hash of the rest.
-const entry = cacheEntry(`bytecode ${bundle} ${process.version} ${mode}`, source.slice(0, source.indexOf('\n')));
-
-const cachedData = mode ? entry.read() : undefined;
-const script = new Script(source, { filename: bundle, cachedData });
-let storedSize = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
-
-function storeBytecode(): void {
-  // V8 takes bytecode back only under the flags that it was stored with.
-  setStartFlags('first');
-  const bytecode = script.createCachedData();
+function start(): void {
+  if (isTuned) for (const flag of [...V8_FLAGS, ...(isServer ? SERVER_V8_FLAGS : [])]) setFlagsFromString(flag);
   setStartFlags(phase);
-  if (bytecode.length <= storedSize * WORTHWHILE_GROWTH) return;
-  storedSize = bytecode.length;
-  entry.write(bytecode);
+  if (isServer) setTimeout(() => setStartFlags((phase = 'later')), START_MS).unref();
+
+  const bundle = join(__dirname, 'main.cjs');
+  const bytes = readFileSync(bundle);
+  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  // The bundle's first line holds a hash of the rest.
+  const entry = cacheEntry(`bytecode ${bundle} ${process.version} ${mode}`, source.slice(0, source.indexOf('\n')));
+
+  const cachedData = mode ? entry.read() : undefined;
+  const script = new Script(source, { filename: bundle, cachedData });
+  let storedSize = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
+
+  function storeBytecode(): void {
+    // V8 takes bytecode back only under the flags that it was stored with.
+    setStartFlags('first');
+    const bytecode = script.createCachedData();
+    setStartFlags(phase);
+    if (bytecode.length <= storedSize * WORTHWHILE_GROWTH) return;
+    storedSize = bytecode.length;
+    entry.write(bytecode);
+  }
+
+  if (mode) setTimeout(storeBytecode, LATER_STORE_MS).unref();
+  if (mode && storedSize === 0) {
+    setTimeout(storeBytecode, FIRST_STORE_MS).unref();
+    process.once('exit', storeBytecode);
+  }
+  const main = script.runInThisContext() as (load: typeof requireLazily, file: string, folder: string) => void;
+  main(requireLazily, bundle, __dirname);
 }
 
-if (mode) setTimeout(storeBytecode, LATER_STORE_MS).unref();
-if (mode && storedSize === 0) {
-  setTimeout(storeBytecode, FIRST_STORE_MS).unref();
-  process.once('exit', storeBytecode);
-}
-const main = script.runInThisContext() as (load: typeof requireLazily, file: string, folder: string) => void;
-main(requireLazily, bundle, __dirname);
+if (!relaunchUnderLimit(requireLazily)) start();

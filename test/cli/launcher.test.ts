@@ -1,10 +1,10 @@
 // The launcher's V8 settings differ by version, so .ci/run runs these on later versions of Node too.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
-import { expect, test } from 'vitest';
-import { STRFIT } from '../support/cli.js';
+import { describe, expect, test } from 'vitest';
+import { PORT, STRFIT } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
 
 // The delay exceeds the launcher's START_MS, and timers fire in order, so the start phase is over by then.
@@ -32,4 +32,34 @@ test("V8 takes a server's flags, and its nursery stays within 32 MiB", async () 
   expect(complaints).toBe('');
   expect(Number(mebibytes)).toBeGreaterThan(0);
   expect(Number(mebibytes)).toBeLessThanOrEqual(32);
+});
+
+describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
+  const limited = (kibibytes, ...args) => [
+    '-c',
+    `ulimit -v ${kibibytes} && exec "$@"`,
+    'sh',
+    process.execPath,
+    STRFIT,
+    ...args,
+  ];
+
+  test.each([8_000_000, 2_000_000])('a check in %i KiB gives its findings and its status', (limit) => {
+    const run = spawnSync('sh', limited(limit, 'check'), { cwd: folderWith({ 'port.c': PORT }), encoding: 'utf8' });
+    expect(run).toMatchObject({ status: 1, stdout: expect.stringContaining('[format-overflow]') });
+  });
+
+  test('too little is said to be so', () => {
+    const run = spawnSync('sh', limited(1_300_000, 'check'), { cwd: folderWith(), encoding: 'utf8' });
+    expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining("'ulimit -v' allows less than") });
+  });
+
+  test("a server answers over Node's channel, and ends with it", async () => {
+    const server = spawn('sh', limited(4_000_000, '--node-ipc'), { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+    server.send({ jsonrpc: '2.0', id: 1, method: 'initialize', params: { rootUri: null, capabilities: {} } });
+    const [answer] = await once(server, 'message');
+    expect(answer).toMatchObject({ id: 1, result: { capabilities: { hoverProvider: true } } });
+    server.disconnect();
+    await once(server, 'exit');
+  });
 });

@@ -37,11 +37,6 @@ describe('finding headers', () => {
     expect([...file.headers()]).toEqual(['/project/sub/b.h', '/project/c.h']);
   });
 
-  test('after a linked folder, .. is left to the file system', () => {
-    const { open } = opener({ read: (path) => (path === '/project/link/../a.h' ? { text: 'int a;' } : undefined) });
-    expect(textOf(open('#include "link/../a.h"'))).toBe('int a ;');
-  });
-
   test('the last resort serves #include, but not __has_include', () => {
     const findHeader = (name: string) => ({ path: `/far/${name}`, system: false });
     const text = '#if !__has_include(<b.h>)\n#include <b.h>\n#endif';

@@ -14,6 +14,12 @@ export function snapshot(file: PreprocessedFile): string[] {
     });
     return `${JSON.stringify(rest)} ${described.join(' ')}`;
   });
-  const remarks = [...file.problems(), ...file.missingHeaders(), ...file.diagnosticPragmas(), ...file.headers()];
+  const remarks = [
+    ...file.problems(),
+    ...file.missingHeaders(),
+    ...file.diagnosticPragmas(),
+    ...file.headers(),
+    file.inactiveCode(),
+  ];
   return [...declarations, ...remarks.map((remark) => JSON.stringify(remark))];
 }

@@ -60,6 +60,61 @@ describe('finding the flags', () => {
   });
 });
 
+describe('a file that is built in several ways', () => {
+  test('has each build that differs, once', () => {
+    const entries = ['-DN=1', '-DN=2', '-DN=1 -Wall -O2', '-DN=2 -g', '-DN=1 -funsigned-char'];
+    const { otherBuilds } = setUp({ 'compile_commands.json': entries.map((flags) => entry('src/a.c', flags)) });
+    expect(otherBuilds).toMatchObject([
+      { preprocess: { defines: '#define N 2\n' }, target: { charIsSigned: true } },
+      { preprocess: { defines: '#define N 1\n' }, target: { charIsSigned: false } },
+    ]);
+  });
+
+  test('has one for each -arch', () => {
+    const { configuration, otherBuilds } = setUp({ 'compile_flags.txt': '-arch x86_64 -arch arm64' });
+    expect([configuration, ...otherBuilds].map(({ target }) => target.longDoubleSize)).toEqual([16, 8]);
+    expect(configuration.target.library).toBe('macos');
+  });
+});
+
+describe('a shell line', () => {
+  test.each([
+    'cd src && cc -Iinc -c a.c',
+    'cd src; cc -Iinc -c a.c && mv -Iother a.o ..',
+    'rm -f a.o && cd lib && cd ../src && cc -Iinc -c a.c || true',
+    "/bin/sh -c 'cd src && cc -Iinc -c a.c'",
+  ])('%s', (command) => {
+    const { root, includePaths } = setUp({ 'compile_commands.json': [{ directory: '.', file: 'src/a.c', command }] });
+    expect(includePaths).toEqual([path.join(root, 'src/inc')]);
+  });
+
+  test('may name its file from after the cd', () => {
+    const command = 'cd src && cc -c a.c';
+    const { root, flagsSource } = setUp({ 'compile_commands.json': [{ directory: '.', file: 'a.c', command }] });
+    expect(flagsSource).toBe(path.join(root, 'compile_commands.json'));
+  });
+});
+
+test('-x decides which files are C', () => {
+  const entries = [
+    entry('a.inc', '-x c'),
+    entry('b.cpp', '-xc'),
+    entry('c.c', '-x c++'),
+    entry('d.cpp', ''),
+    entry('e.c', ''),
+  ];
+  const root = folderWith({ 'compile_commands.json': entries });
+  const project = new Project({ root });
+  const isCpp = ({ file }) => project.configure(path.join(root, file)).configuration.preprocess.isCpp;
+  expect(
+    project
+      .describeFolder(root)
+      .database.sourceFiles()
+      .map((file) => path.basename(file)),
+  ).toEqual(['a.inc', 'b.cpp', 'e.c']);
+  expect(entries.map(isCpp)).toEqual([false, false, true, true, false]);
+});
+
 describe('a faulty database is named, and the rest applies', () => {
   const good = JSON.stringify(entry('src/a.c', '-DN=1'));
   test.each([

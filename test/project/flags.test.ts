@@ -39,10 +39,23 @@ describe('flags', () => {
     ).toMatchObject({
       isMicrosoft: true,
       includePaths: ['/p/inc/sub'],
-      defines: ['#define A 2', '#define B 1', '#undef C'],
+      defines: ['#define _CHAR_UNSIGNED 1', '#define A 2', '#define B 1', '#undef C'],
       forcedIncludes: ['pre.h'],
       machine: ['-funsigned-char', '-std=c11'],
     });
+  });
+
+  test.each([
+    ['cl /MDd /DA /link /DEBUG /DLL', '_MT _DLL _DEBUG A'],
+    ['cl /MT /DA /openmp', '_MT _OPENMP A'],
+    ['cl -MDd -MT', '_MT'],
+    ['cc -MD -MT -DA', ''],
+  ])('%s defines %s', (command, names) => {
+    expect(
+      flagsOf(command)
+        .defines.map((line) => line.split(' ')[1])
+        .join(' '),
+    ).toBe(names);
   });
 
   test('a launcher is not the compiler, and the value of another option is no flag', () => {

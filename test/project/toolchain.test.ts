@@ -165,6 +165,7 @@ describe('the built-in headers', () => {
   const names = fs.readdirSync(assets.headers, { recursive: true }).filter((name) => name.endsWith('.h'));
   const compile = (compiler, flags, input) =>
     execFileSync(compiler, [...flags, '-x', 'c', '-'], { input, encoding: 'utf8' });
+  const NOT_OF_GLIBC = /^(bits|linux|avr|glib|uuid|win|tchar|strsafe|shl|ws2|direct|io\.|arduino|pgmspace)/i;
   const builtIn = ['-nostdinc', '-I', assets.headers];
 
   test.for(['gcc', 'avr-gcc', 'arm-none-eabi-gcc'])('are valid C for %s', (compiler, { skip }) => {
@@ -177,7 +178,7 @@ describe('the built-in headers', () => {
     const types = 'tm timeval timespec sockaddr_in sockaddr_in6 sockaddr_un sockaddr_storage dirent ifreq utmp iovec';
     const limits = 'PATH_MAX NAME_MAX HOST_NAME_MAX BUFSIZ L_tmpnam RAND_MAX INET6_ADDRSTRLEN NI_MAXHOST UINT64_MAX';
     const values = [...types.split(' ').map((type) => `sizeof(struct ${type})`), ...limits.split(' '), 'sizeof PRId64'];
-    const includes = names.filter((name) => !name.startsWith('bits')).map((name) => `#include <${name}>\n`);
+    const includes = names.filter((name) => !NOT_OF_GLIBC.test(name)).map((name) => `#include <${name}>\n`);
     const source = `${includes.join('')}unsigned long values[] = { ${values.join(', ')} };`;
     const data = (flags) => compile('gcc', [...flags, '-S', '-o', '-'], source).match(/\.quad\s+\S+/g);
     expect(data(builtIn)).toHaveLength(values.length);

@@ -1,8 +1,9 @@
-// String and character literals, decoded to the units that the program holds: UTF-8 bytes (or the file's own
-// bytes, in a legacy encoding), UTF-16 units or code points.
+// String and character literals, decoded to the units that the program holds: UTF-8 bytes (or those of
+// `-fexec-charset`, or the file's own in a legacy encoding), UTF-16 units or code points.
 import { hasLegacyBytes } from '../preprocess/locate.js';
 import type { Token } from '../preprocess/token.js';
 import { basicTypes, wrapInteger } from './basic-types.js';
+import { encodeIn } from './charsets.js';
 import { sizeOf } from './layout.js';
 import type { Target } from './target.js';
 import type { IntegerConstant, StringLiteral } from './tree.js';
@@ -15,16 +16,26 @@ export interface TokenPart {
   readonly to: number;
 }
 
+/** The size of a unit in bytes, or the charset of single bytes that are not UTF-8. */
+type Encoding = number | string;
+
 type UnitSink = (unit: number, from: number, to: number) => void;
+
+/** For finding a literal's units in its spelling again. Few literals have one. */
+const charsets = new WeakMap<StringLiteral, string>();
 
 /** Joins adjacent string tokens. A prefix on any one of them holds for all. */
 export function stringLiteral(tokens: readonly [Token, ...Token[]], target: Target): StringLiteral {
   const prefix = tokens.map(prefixOf).find((written) => written !== '' && written !== 'u8') ?? '';
   const element = unitType(prefix, target);
   const units: number[] = [];
-  for (const token of tokens) decode(token, element.size, (unit) => units.push(unit));
+  const charset = charsetOf(tokens, target);
+  for (const token of tokens) decode(token, charset ?? element.size, (unit) => units.push(unit));
   const [first] = tokens;
-  return { kind: 'string', type: arrayFor(units, element), first, last: tokens.at(-1) ?? first, units, tokens };
+  const last = tokens.at(-1) ?? first;
+  const literal: StringLiteral = { kind: 'string', type: arrayFor(units, element), first, last, units, tokens };
+  if (charset !== undefined) charsets.set(literal, charset);
+  return literal;
 }
 
 /** The literal that a name such as `__func__` stands for. */
@@ -40,7 +51,7 @@ export function characterConstant(token: Token, target: Target): IntegerConstant
   const prefix = prefixOf(token);
   const element = prefix === 'u8' ? types.unsignedChar : unitType(prefix, target);
   const units: bigint[] = [];
-  decode(token, element.size, (unit) => units.push(BigInt(unit)));
+  decode(token, charsetOf([token], target) ?? element.size, (unit) => units.push(BigInt(unit)));
   const lastUnit = units.at(-1);
   if (lastUnit === undefined) return undefined;
   const type = prefix === '' ? types.int : element;
@@ -59,12 +70,12 @@ export function spellingOfUnits(literal: StringLiteral, start: number, end: numb
   if (lastToken && start >= literal.units.length) {
     return [{ token: lastToken, from: lastToken.text.length - 1, to: lastToken.text.length }];
   }
-  const unitSize = (literal.type.kind === 'array' && sizeOf(literal.type.element)) || 1;
+  const encoding = charsets.get(literal) ?? ((literal.type.kind === 'array' && sizeOf(literal.type.element)) || 1);
   const parts: TokenPart[] = [];
   let index = 0;
   for (const token of literal.tokens) {
     const offsets: number[] = [];
-    decode(token, unitSize, (_, from, to) => {
+    decode(token, encoding, (_, from, to) => {
       if (index >= start && index < Math.max(end, start + 1)) offsets.push(from, to);
       index++;
     });
@@ -76,6 +87,10 @@ export function spellingOfUnits(literal: StringLiteral, start: number, end: numb
 
 function arrayFor(units: readonly number[], element: IntegerType): ArrayType {
   return { kind: 'array', element, length: units.length + 1, lengthExpression: undefined };
+}
+
+function charsetOf(tokens: readonly Token[], { charset }: Target): string | undefined {
+  return charset !== undefined && tokens.every((token) => prefixOf(token) === '') ? charset : undefined;
 }
 
 function prefixOf({ text }: Token): string {
@@ -94,7 +109,7 @@ const ESCAPE =
   /\\(?:([0-7]{1,3})|o\{([0-7]+)\}|x(\p{AHex}+|\{\p{AHex}+\})|(u\p{AHex}{4}|U\p{AHex}{8}|u\{\p{AHex}+\})|([abefnrtvE]))/uy;
 const CONTROL_CODES: Readonly<Record<string, number>> = { a: 7, b: 8, e: 27, E: 27, f: 12, n: 10, r: 13, t: 9, v: 11 };
 
-function decode(token: Token, unitSize: number, sink: UnitSink): void {
+function decode(token: Token, encoding: Encoding, sink: UnitSink): void {
   const { text } = token;
   const quote = text.search(/["']/);
   const isRaw = text[quote - 1] === 'R';
@@ -102,18 +117,18 @@ function decode(token: Token, unitSize: number, sink: UnitSink): void {
   for (let at = quote + opening; at < text.length - opening; ) {
     const from = at;
     if (!isRaw && text.charCodeAt(at) === BACKSLASH) {
-      at = decodeEscape(text, from, unitSize, sink);
+      at = decodeEscape(text, from, encoding, sink);
       if (at > from + 1) continue;
     }
     const code = text.codePointAt(at) ?? 0;
     at += code > 0xffff ? 2 : 1;
     if (code < 0x80) sink(code, from, at);
-    else for (const unit of encodeWritten(code, token, unitSize)) sink(unit, from, at);
+    else for (const unit of encodeWritten(code, token, encoding)) sink(unit, from, at);
   }
 }
 
 /** Returns the escape's end. In `\"` and any unknown escape only the backslash is taken: the rest is itself. */
-function decodeEscape(text: string, from: number, unitSize: number, sink: UnitSink): number {
+function decodeEscape(text: string, from: number, encoding: Encoding, sink: UnitSink): number {
   ESCAPE.lastIndex = from;
   const [escape, octal, bracedOctal, hexadecimal, universal, control] = ESCAPE.exec(text) ?? [];
   if (escape === undefined) return from + 1;
@@ -122,10 +137,10 @@ function decodeEscape(text: string, from: number, unitSize: number, sink: UnitSi
   if (control !== undefined) {
     sink(CONTROL_CODES[control] ?? 0, from, to);
   } else if (universal !== undefined) {
-    for (const unit of encode(Number.parseInt(digitsOf(universal), 16), unitSize)) sink(unit, from, to);
+    for (const unit of encode(Number.parseInt(digitsOf(universal), 16), encoding)) sink(unit, from, to);
   } else {
     const value = BigInt(hexadecimal === undefined ? `0o${octal ?? bracedOctal ?? 0}` : `0x${digitsOf(hexadecimal)}`);
-    sink(Number(BigInt.asUintN(unitSize * 8, value)), from, to);
+    sink(Number(BigInt.asUintN(unitSizeOf(encoding) * 8, value)), from, to);
   }
   return to;
 }
@@ -136,15 +151,20 @@ const FIRST_DOUBLE_BYTE_CHARACTER = 0x2e80;
  * An editor gives a legacy file's text decoded, in an encoding that we are not told. The count of bytes is still
  * known: two for an East Asian character, else one.
  */
-function encodeWritten(code: number, token: Token, unitSize: number): number[] {
-  if (unitSize > 1 || !hasLegacyBytes(token)) return encode(code, unitSize);
+function encodeWritten(code: number, token: Token, encoding: Encoding): readonly number[] {
+  if (unitSizeOf(encoding) > 1 || !hasLegacyBytes(token)) return encode(code, encoding);
   const byte = 0x80 | (code & 0x7f);
   return code >= FIRST_DOUBLE_BYTE_CHARACTER && code !== 0xfffd ? [byte, byte] : [byte];
 }
 
-function encode(code: number, unitSize: number): number[] {
-  if (unitSize === 4 || code < 0x80) return [code];
-  if (unitSize === 2) return code > 0xffff ? [0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff)] : [code];
+function unitSizeOf(encoding: Encoding): number {
+  return typeof encoding === 'string' ? 1 : encoding;
+}
+
+function encode(code: number, encoding: Encoding): readonly number[] {
+  if (encoding === 4 || code < 0x80) return [code];
+  if (typeof encoding === 'string') return encodeIn(encoding, code);
+  if (encoding === 2) return code > 0xffff ? [0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff)] : [code];
   const tail = (shift: number) => 0x80 | ((code >> shift) & 0x3f);
   if (code < 0x800) return [0xc0 | (code >> 6), tail(0)];
   if (code < 0x10000) return [0xe0 | (code >> 12), tail(6), tail(0)];

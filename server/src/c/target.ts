@@ -8,8 +8,20 @@ export type FloatFormat = 'binary32' | 'binary64' | 'x87' | 'binary128';
  */
 export type BitFieldLayout = 'system-v' | 'arm' | 'microsoft' | 'packed';
 
+/** What a build's flags change on any machine. */
+export interface TargetOptions {
+  /** `-fpack-struct=N` or `/ZpN`: the packing wherever no `#pragma pack` is in force. */
+  readonly memberAlignment?: number | undefined;
+  /** GCC's plain `-fpack-struct`: every record has the attribute `packed`, and the pragma does nothing. */
+  readonly packsRecords?: boolean;
+  /** `-fms-extensions`: `struct tag;` in a record is an anonymous member. */
+  readonly embedsTaggedRecords?: boolean;
+  /** `-fexec-charset`, as `charsetNamed` gives it, where it is not UTF-8. */
+  readonly charset?: string | undefined;
+}
+
 /** What differs between the machines that C is compiled for. Sizes are in bytes. */
-export interface Target {
+export interface Target extends TargetOptions {
   readonly name: string;
   readonly library: CLibrary;
   readonly charIsSigned: boolean;

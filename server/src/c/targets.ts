@@ -84,13 +84,14 @@ const DATA_MODELS = new Map<string, PresetName>([
 ]);
 
 /** Triples and short names, by the first pattern that matches. */
-const TRIPLES: readonly (readonly [RegExp, PresetName])[] = [
+const TRIPLES: readonly (readonly [RegExp, PresetName | undefined])[] = [
   [/^avr\b/, 'avr'],
   [/^(i[3-6]86|x86)-.*(mingw|windows-gnu)/, 'i386-mingw'],
   [/^(i[3-6]86|x86|armv7\w*|thumbv7\w*)-.*(windows|win32|msvc)|^win32$/, 'i386-windows'],
   [/mingw|windows-gnu/, 'x86_64-mingw'],
   [/\b(windows|win32|win64|msvc)/, 'x86_64-windows'],
-  [/^(x86[_-]64|amd64)-.*(apple|darwin|macos)/, 'x86_64-macos'],
+  [/^(x86[_-]64h?|amd64)-.*(apple|darwin|macos)/, 'x86_64-macos'],
+  [/^(i[3-6]86|armv7|arm64_32|ppc)\w*-.*(apple|darwin|macos)/, undefined],
   [/\b(apple|darwin|macos)/, 'aarch64-macos'],
   [/^(aarch64|arm64)\b/, 'aarch64-linux'],
   [/^(arm|thumb)\w*-.*(linux|bsd)/, 'arm-linux'],
@@ -143,7 +144,8 @@ export function targetFromMacros(definitions: string, known: { name?: string; li
   const has = (...names: string[]) => names.some((name) => macros.has(name));
   const number = (name: string, fallback: number) => Number.parseInt(macros.get(name) ?? '', 10) || fallback;
   const library = known.library ?? libraryFromMacros(has);
-  const biggestAlignment = has('__APPLE__') ? 16 : number('__BIGGEST_ALIGNMENT__', 16);
+  // `-mavx` raises the macro, but not what the attribute `aligned` means.
+  const biggestAlignment = has('__APPLE__', '__x86_64__', '__i386__') ? 16 : number('__BIGGEST_ALIGNMENT__', 16);
   return {
     name: known.name ?? `${ARCHITECTURES.find((name) => has(`__${name}__`))?.toLowerCase() ?? 'unknown'}-${library}`,
     library,

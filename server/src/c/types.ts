@@ -118,6 +118,8 @@ export interface Attributes {
   readonly nonstring?: boolean;
   /** `pure` or `const`: the function writes no memory. */
   readonly pure?: boolean;
+  /** The attribute `const`: the result depends on the arguments' values alone. */
+  readonly stateless?: boolean;
   readonly returnsTwice?: boolean;
   readonly weak?: boolean;
   readonly cleanup?: boolean;

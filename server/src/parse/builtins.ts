@@ -5,72 +5,7 @@ import { qualified } from '../c/compatibility.js';
 import type { Target } from '../c/target.js';
 import type { FunctionSymbol } from '../c/tree.js';
 import type { Attributes, CType, FunctionType } from '../c/types.js';
-
-/** Signatures, each with the library functions that have it. `__builtin_` before a name changes nothing. */
-const LIBRARY: Readonly<Record<string, string>> = {
-  'int(char*, string, ...)': 'sprintf',
-  'int(char*, size, string, ...)': 'snprintf',
-  'int(char*, string, any)': 'vsprintf',
-  'int(char*, size, string, any)': 'vsnprintf',
-  'int(string, ...)': 'printf scanf',
-  'int(void*, string, ...)': 'fprintf fscanf',
-  'int(string, string, ...)': 'sscanf',
-  'char*(char*, string)': 'strcpy stpcpy strcat',
-  'char*(char*, string, size)': 'strncpy stpncpy strncat',
-  'void*(void*, bytes, size)': 'memcpy mempcpy memmove',
-  'void*(void*, int, size)': 'memset',
-  'void*(bytes, int, size)': 'memchr',
-  'int(bytes, bytes, size)': 'memcmp',
-  'size(string)': 'strlen',
-  'size(string, size)': 'strnlen',
-  'size(string, string)': 'strspn strcspn',
-  'int(string, string)': 'strcmp strcasecmp',
-  'int(string, string, size)': 'strncmp strncasecmp',
-  'char*(string, int)': 'strchr strrchr',
-  'char*(string, string)': 'strstr strpbrk',
-  'char*(string)': 'strdup getenv',
-  'char*(string, size)': 'strndup',
-  'int(string)': 'puts atoi',
-  'void*(size)': 'malloc alloca',
-  'void*(size, size)': 'calloc',
-  'void*(void*, size)': 'realloc',
-  'void(void*)': 'free',
-  'int(int)': 'abs',
-  'long(long)': 'labs',
-  'llong(llong)': 'llabs',
-  'double(double)': 'fabs',
-  'void(int)': 'exit _exit _Exit',
-  'void()': 'abort',
-};
-
-/** Those that exist only with `__builtin_` before the name. */
-const INTRINSICS: Readonly<Record<string, string>> = {
-  'int(char*, int, size, string, ...)': '__sprintf_chk',
-  'int(char*, size, int, size, string, ...)': '__snprintf_chk',
-  'int(char*, int, size, string, any)': '__vsprintf_chk',
-  'int(char*, size, int, size, string, any)': '__vsnprintf_chk',
-  'int(int, string, ...)': '__printf_chk',
-  'int(void*, int, string, ...)': '__fprintf_chk',
-  'char*(char*, string, size)': '__strcpy_chk __stpcpy_chk __strcat_chk',
-  'char*(char*, string, size, size)': '__strncpy_chk __stpncpy_chk __strncat_chk',
-  'size(char*, string, size, size)': '__strlcpy_chk __strlcat_chk',
-  'void*(void*, bytes, size, size)': '__memcpy_chk __mempcpy_chk __memmove_chk',
-  'void*(void*, int, size, size)': '__memset_chk',
-  'void*(size, size)': 'alloca_with_align',
-  'void*(size, size, size)': 'alloca_with_align_and_max',
-  'void*(int)': 'return_address frame_address',
-  'void()': 'unreachable trap',
-  'void(...)': 'va_start va_end va_copy c23_va_start prefetch',
-  'int(...)':
-    'clz clzl clzll ctz ctzl ctzll ffs ffsl ffsll popcount popcountl popcountll parity parityl parityll ' +
-    'isnan isinf isinf_sign isfinite isnormal signbit fpclassify classify_type',
-  'bool(...)': 'add_overflow sub_overflow mul_overflow',
-  'u16(u16)': 'bswap16',
-  'u32(u32)': 'bswap32',
-  'u64(u64)': 'bswap64',
-  'double(...)': 'inf huge_val nan',
-  'float(...)': 'inff huge_valf nanf',
-};
+import { INTRINSIC_SIGNATURES, LIBRARY_SIGNATURES } from './signatures.js';
 
 const PREFIX = '__builtin_';
 const NEVER_RETURN = new Set(['exit', '_exit', '_Exit', 'abort', 'unreachable', 'trap']);
@@ -98,15 +33,24 @@ export function builtinType(name: string, target: Target): CType | undefined {
 export function implicitFunction(name: string, target: Target): FunctionSymbol {
   const isPrefixed = name.startsWith(PREFIX);
   const plain = isPrefixed ? name.slice(PREFIX.length) : name;
-  const signature = signatureIn(LIBRARY, plain) ?? (isPrefixed ? signatureIn(INTRINSICS, plain) : undefined);
+  const signature = LIBRARY_SIGNATURES.get(plain) ?? (isPrefixed ? INTRINSIC_SIGNATURES.get(plain) : undefined);
   const attributes: Attributes = signature && NEVER_RETURN.has(plain) ? { noreturn: true } : {};
   const type = signature ? signatureType(signature, target) : UNDECLARED;
   const isDeclared = signature !== undefined || /^__(builtin|atomic|sync|c11_atomic)_/.test(name);
   return { kind: 'function', name, type, attributes, isDeclared, inSystemHeader: isDeclared };
 }
 
-function signatureIn(table: Readonly<Record<string, string>>, name: string): string | undefined {
-  return Object.entries(table).find(([, names]) => ` ${names} `.includes(` ${name} `))?.[0];
+/** The library's function, unless the arguments show that a namesake from a missing header is meant. */
+export function meantBy(symbol: FunctionSymbol, argumentTypes: readonly CType[]): FunctionSymbol {
+  const { parameters, isVariadic } = symbol.type;
+  const suits = (type: CType, index: number) => {
+    const wanted = parameters[index]?.type.kind ?? (isVariadic ? 'unknown' : undefined);
+    if (wanted === undefined || wanted === 'unknown') return wanted === 'unknown';
+    return type.kind !== 'record' && (wanted === 'pointer' || !['pointer', 'array', 'function'].includes(type.kind));
+  };
+  const isMeant = argumentTypes.length >= parameters.length && argumentTypes.every(suits);
+  if (isMeant || !symbol.type.hasPrototype || symbol.name.startsWith(PREFIX)) return symbol;
+  return { ...symbol, type: UNDECLARED, attributes: {}, isDeclared: false, inSystemHeader: false };
 }
 
 function signatureType(signature: string, target: Target): FunctionType {
@@ -114,6 +58,9 @@ function signatureType(signature: string, target: Target): FunctionType {
   const named: Readonly<Record<string, CType>> = {
     ...types,
     llong: types.longLong,
+    ssize: types.ptrdiff,
+    'wchar*': pointerTo(types.wchar, target),
+    wide: pointerTo(qualified(types.wchar, { isConst: true }), target),
     'char*': types.charPointer,
     'void*': types.voidPointer,
     string: pointerTo(qualified(types.char, { isConst: true }), target),

@@ -1,4 +1,5 @@
 import { builtinValue } from './builtins.js';
+import { isCppDeclaration, NOT_C } from './cplusplus.js';
 import { runDirective } from './directives.js';
 import { type Continuation, Expander, type ExpanderHost } from './expander.js';
 import { type Header, promote, type Variant } from './header.js';
@@ -164,6 +165,8 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
     const last = tokens[tokens.length - 1]?.written.region.source;
     const inMainFile = first?.role === 'main' || last?.role === 'main';
     const inSystemHeader = !inMainFile && last?.system === true;
+    const [head] = tokens;
+    if (inMainFile && head && isCppDeclaration(tokens)) this.report('limit', { first: head, last: head }, NOT_C);
     this.recorder.addTopLevel({
       tokens,
       inMainFile,

@@ -54,7 +54,7 @@ export class Expander implements Rescanner {
     return this.scan([name], file);
   }
 
-  /** Expands the rest of a directive; in a condition, `defined X` becomes 0 or 1. */
+  /** Expands the rest of a directive; in a condition, `defined X` becomes its value. */
   expandLine(tokens: readonly SourceToken[], inCondition: boolean): SourceToken[] {
     const outer = { inCondition: this.inCondition, spent: this.spent };
     this.inCondition = inCondition;
@@ -199,8 +199,10 @@ export class Expander implements Rescanner {
       if (take(scan)?.text !== ')') return operator;
     }
     if (name?.kind !== 'identifier') return operator;
-    const value = this.host.recorder.isDefined(name.text) ? '1' : '0';
-    return new SourceToken('number', value, MADE, operator.region, operator.offset, undefined);
+    const isDefined = this.host.recorder.isDefined(name.text);
+    // An undefined name counts as 0, and left in place it shows what would change the condition.
+    if (!isDefined && name.text !== 'true' && name.text !== 'defined') return name;
+    return new SourceToken('number', isDefined ? '1' : '0', MADE, operator.region, operator.offset, undefined);
   }
 }
 

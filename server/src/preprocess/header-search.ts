@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, normalize, sep } from 'node:path';
+import { dirname, isAbsolute, normalize, sep } from 'node:path';
 import type { Header } from './header.js';
 import type { HeaderCache } from './header-cache.js';
 import type { PreprocessOptions } from './options.js';
@@ -59,7 +59,7 @@ export class HeaderSearch {
 
   private search({ name: written, angled, includer, includerIsSystem, after }: HeaderRequest): Found | undefined {
     const name = written.replaceAll('\\', '/');
-    if (isAbsolute(name)) return this.probe(normalize(name), false, undefined);
+    if (isAbsolute(name)) return this.probe(this.folded(name), false, undefined);
     let first = angled ? this.firstAngled : 0;
     if (after !== undefined) first = this.folders.findLastIndex((folder) => folder.path === after) + 1;
     else if (!angled) {
@@ -79,12 +79,12 @@ export class HeaderSearch {
   }
 
   private probeIn(parent: string, name: string, system: boolean, folder: string | undefined): Found | undefined {
-    const path = `${parent}${sep}${name}`;
-    // `join` goes a character at a time, which shows in a cold start, and is rarely needed.
-    if (sep === '/' && parent !== '' && !NEEDS_FOLDING.test(path)) return this.probe(path, system, folder);
-    // After a linked folder, `..` leads elsewhere than folding it says, and only the file system knows where.
-    const folded = this.probe(join(parent, name), system, folder);
-    return folded ?? (path.includes('..') ? this.probe(path, system, folder) : undefined);
+    return this.probe(this.folded(parent === '' ? name : `${parent}${sep}${name}`), system, folder);
+  }
+
+  /** Folding goes a character at a time, which shows in a cold start, and is rarely needed. */
+  private folded(path: string): string {
+    return sep === '/' && !NEEDS_FOLDING.test(path) ? path : (this.options.foldPath ?? normalize)(path);
   }
 
   private probe(path: string, system: boolean, folder: string | undefined): Found | undefined {

@@ -1,3 +1,4 @@
+import { isCppHeader, NOT_C } from './cplusplus.js';
 import type { Engine } from './engine.js';
 import type { HeaderRequest } from './header-search.js';
 import { limits } from './limits.js';
@@ -44,6 +45,7 @@ export function include(engine: Engine, request: HeaderRequest, span: Span, only
   const { recorder, splitter } = engine;
   const found = recorder.find(request);
   if (found === undefined) {
+    if (engine.file.header === undefined && isCppHeader(request.name)) engine.report('limit', span, NOT_C);
     recorder.addRemark({ span, missing: { name: request.name, angled: request.angled } });
     // An array would otherwise seem shorter than it is.
     if (splitter.isInInitializer) splitter.markDamaged(`its initializer includes the missing '${request.name}'`);

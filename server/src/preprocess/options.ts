@@ -15,7 +15,7 @@ export interface FileReader {
   /**
    * Gives `undefined` where no file is, and a problem for one that must not be read (too large, a device).
    * The path is a search folder or the includer's folder, joined to the header's name, with `.` and
-   * `..` folded away (and if that finds nothing, with `..` left in). Every answer is kept until `HeaderCache.invalidate`.
+   * `..` folded away. Every answer is kept until `HeaderCache.invalidate`.
    */
   read(path: string): HeaderText | { readonly problem: string } | undefined;
 }
@@ -38,6 +38,12 @@ export interface PreprocessOptions {
   readonly systemPaths?: readonly string[];
   /** `-include`: absolute paths, or names to look up as `#include "name"` does. */
   readonly forcedIncludes?: readonly string[];
+  /** `-imacros`: the same, but they are read first, and only their macros are kept. */
+  readonly macroIncludes?: readonly string[];
+  /** The file's name or its command says so. */
+  readonly isCpp?: boolean;
+  /** Takes `.` and `..` out of a path. By default it does so by the letters, which is wrong after a linked folder. */
+  readonly foldPath?: (path: string) => string;
   /** The last resort for an `#include` that the search path does not have. Asked often, so it should remember. */
   readonly findHeader?: (name: string, includer: string, angled: boolean) => FoundHeader | undefined;
 }

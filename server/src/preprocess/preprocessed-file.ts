@@ -1,8 +1,10 @@
 import type { Chunk } from './chunk.js';
+import { NOT_C } from './cplusplus.js';
 import { Engine } from './engine.js';
 import type { Header, Variant } from './header.js';
 import type { HeaderCache } from './header-cache.js';
 import { HeaderSearch } from './header-search.js';
+import { type InactiveCode, inactiveCodeOf } from './inactive-code.js';
 import { locate } from './locate.js';
 import { MainSource } from './main-source.js';
 import { OpenFile } from './open-file.js';
@@ -38,7 +40,7 @@ interface Doubt {
  * `Pass` then starts after the last chunk before the edit, with the macro table viewed as it was there.
  */
 export class PreprocessedFile {
-  /** Those of the headers too, in order. An update makes a new array. */
+  /** Those of the headers too, in order. An update makes a new array. C++ has none. */
   topLevels: readonly TopLevel[] = [];
   private readonly source: MainSource;
   private readonly search: HeaderSearch;
@@ -100,6 +102,10 @@ export class PreprocessedFile {
   /** In the order that they act, those of headers included. */
   diagnosticPragmas(): DiagnosticPragma[] {
     return this.remarks.flatMap((remark) => ('pragma' in remark ? { ...remark.pragma, ...place(remark) } : []));
+  }
+
+  inactiveCode(): InactiveCode {
+    return inactiveCodeOf(this.remarks.flatMap((remark) => ('group' in remark ? remark.group : [])));
   }
 
   /** The paths of the headers in use. It walks all the recordings, so is not for every keystroke. */
@@ -179,7 +185,7 @@ export class PreprocessedFile {
         ? chunk.topLevels[0]
         : undefined,
     );
-    if (old?.inMainFile !== true || now === undefined) return false;
+    if (old?.inMainFile !== true || now === undefined || this.topLevels.length === 0) return false;
     this.topLevels = this.topLevels.with(this.topLevels.indexOf(old), now);
     return true;
   }
@@ -191,8 +197,9 @@ export class PreprocessedFile {
       for (const topLevel of chunk.topLevels) topLevels.push(topLevel);
       for (const remark of chunk.recording.remarks) remarks.push(remark);
     }
-    this.topLevels = topLevels;
-    this.remarks = remarks;
+    const refusal = remarks.find((remark) => 'problem' in remark && remark.problem.message === NOT_C);
+    this.topLevels = refusal ? [] : topLevels;
+    this.remarks = refusal ? [refusal] : remarks;
     this.cache.trim();
   }
 

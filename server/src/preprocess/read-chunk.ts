@@ -1,11 +1,13 @@
 import { defineBuiltins } from './builtins.js';
 import { BACKSLASH, CR, codeAt, LF, physicalLineEnd, skipSplices } from './characters.js';
 import { Chunk } from './chunk.js';
+import { NOT_C } from './cplusplus.js';
 import type { Engine } from './engine.js';
 import type { HeaderCache } from './header-cache.js';
 import { include } from './includes.js';
 import { type Lexer, PEEK, TO_THE_END } from './lexer.js';
 import { limits, workOf } from './limits.js';
+import { type BracesOf, macroBraces } from './macro-braces.js';
 import type { MainSource } from './main-source.js';
 import type { PreprocessOptions } from './options.js';
 import type { Recording } from './recording.js';
@@ -15,20 +17,25 @@ import { MADE, SourceToken } from './source.js';
 /** Reads what comes before the main file: the predefined macros and the `-include` files. */
 export function readPrelude(engine: Engine, options: PreprocessOptions, headers: HeaderCache): Recording {
   const { recorder, file } = engine;
-  const { predefined = '', defines = '', forcedIncludes = [] } = options;
+  const { predefined = '', defines = '', forcedIncludes = [], macroIncludes = [] } = options;
   const start = new SourceToken('other', '', MADE, { source: file.lexer.region.source, start: 0 }, 0, undefined);
   const span = { first: start, last: start };
+  const includeAll = (names: readonly string[]) => {
+    for (const name of names) {
+      const request = { name, angled: false, includer: file.path, includerIsSystem: false, after: undefined };
+      include(engine, { ...request, mayGuess: true }, span, false);
+    }
+    engine.splitter.flush();
+  };
   recorder.begin();
   defineBuiltins(recorder, predefined.includes('#define __clang__ '));
   recorder.leadingFrom(span, () => {
     engine.readHeader(headers.predefined(predefined, true), undefined);
     engine.readHeader(headers.predefined(defines, false), undefined);
-    for (const name of forcedIncludes) {
-      const request = { name, angled: false, includer: file.path, includerIsSystem: false, after: undefined };
-      include(engine, { ...request, mayGuess: true }, span, false);
-    }
-    engine.splitter.flush();
+    recorder.withoutDeclarations(() => includeAll(macroIncludes));
+    includeAll(forcedIncludes);
   });
+  if (options.isCpp) engine.report('limit', span, NOT_C);
   return recorder.end();
 }
 
@@ -71,11 +78,12 @@ export function readChunk(engine: Engine, source: MainSource): Chunk | undefined
 /** Gives false if the declaration turns out to be unclosed. */
 function readOnce(engine: Engine, chunk: Chunk, isSecondReading: boolean): boolean {
   const { recorder, splitter, file } = engine;
-  const recovery = new Recovery(file.lexer, chunk.margin, isSecondReading);
+  const bracesOf = macroBraces(recorder);
+  const recovery = new Recovery(file.lexer, chunk.margin, isSecondReading, bracesOf);
   file.recovery = recovery;
   engine.startAfresh();
   splitter.mayEndFunction = () =>
-    engine.file !== file || file.stopped || chunk.indent < 0 || !findsExtraBrace(file.lexer, chunk);
+    engine.file !== file || file.stopped || chunk.indent < 0 || !findsExtraBrace(file.lexer, chunk, bracesOf);
   recorder.begin();
   while (engine.step() && !splitter.isEmpty);
   if (!splitter.isEmpty && !file.stopped) file.lexer.lookedAt(TO_THE_END);
@@ -83,11 +91,11 @@ function readOnce(engine: Engine, chunk: Chunk, isSecondReading: boolean): boole
 }
 
 /** Looking in vain counts toward `braceReach` and not `reach`, so that typing after a function leaves it be. */
-function findsExtraBrace(lexer: Lexer, chunk: Chunk): boolean {
+function findsExtraBrace(lexer: Lexer, chunk: Chunk, bracesOf: BracesOf): boolean {
   lexer.lookedAt(chunk.start + chunk.braceReach - lexer.base);
   const { reach } = lexer;
-  if (indentAt(lexer.text, lexer.at - 1) > chunk.margin) return hasExtraBrace(lexer, chunk.margin, true);
-  if (hasExtraBrace(lexer, chunk.margin, false)) return true;
+  if (indentAt(lexer.text, lexer.at - 1) > chunk.margin) return hasExtraBrace(lexer, chunk.margin, true, bracesOf);
+  if (hasExtraBrace(lexer, chunk.margin, false, bracesOf)) return true;
   chunk.braceReach = lexer.base + lexer.reach - chunk.start;
   lexer.reach = reach;
   return false;

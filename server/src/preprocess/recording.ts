@@ -140,6 +140,13 @@ export class Recorder {
     for (const remark of this.remarks.splice(from)) this.remarks.push({ ...remark, mainSpan });
   }
 
+  /** Runs `action`, and drops the declarations that it gives. */
+  withoutDeclarations(action: () => void): void {
+    const { length } = this.topLevels;
+    action();
+    this.topLevels.length = length;
+  }
+
   count({ work, tokens }: Pick<Recording, 'work' | 'tokens'>): void {
     this.work += work;
     this.tokens += tokens;

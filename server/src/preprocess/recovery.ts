@@ -10,6 +10,7 @@
 import { CLOSE_BRACE, CR, commentEnd, isBlank, isWordCharacter, LF, matchesAt, SLASH } from './characters.js';
 import { type Lexer, TO_THE_END } from './lexer.js';
 import { Lookahead } from './lookahead.js';
+import type { BracesOf } from './macro-braces.js';
 import { LINE_START } from './source.js';
 
 /** The tokens that may be looked at ahead for one declaration, so that no text takes quadratic time. */
@@ -46,6 +47,7 @@ export class Recovery {
     private readonly lexer: Lexer,
     private readonly margin: number,
     private readonly isSecondReading: boolean,
+    private readonly bracesOf: BracesOf,
   ) {
     this.peekLimit = lexer.peeks + MAX_PEEKS;
   }
@@ -131,11 +133,12 @@ export class Recovery {
     const ahead = new Lookahead(this.lexer);
     let depth = 0;
     for (let token = ahead.next(); token !== undefined; token = ahead.next()) {
-      if (token === opener) depth++;
-      else if (token === closer && --depth < 0) {
+      depth += token === opener ? 1 : token === closer ? -1 : inMacroCall ? 0 : this.bracesOf(token);
+      if (depth < 0) {
         this.trustedUntil = ahead.start;
         return true;
-      } else if (token === 'static' && depth === 0 && !inMacroCall && this.isAtMargin(ahead.start)) break;
+      }
+      if (token === 'static' && depth === 0 && !inMacroCall && this.isAtMargin(ahead.start)) break;
     }
     return false;
   }
@@ -143,9 +146,10 @@ export class Recovery {
 
 /**
  * Whether the function that seems to end where the lexer is has one `}` too many: indented code follows it, and then
- * a `}` at its margin that closes nothing. If its own last brace was indented, that counts as such code.
+ * a `}` at its margin that closes nothing. If its own last brace was indented, that counts as such code. A macro
+ * that opens a brace may account for it; without `bracesOf` none is thought to.
  */
-export function hasExtraBrace(lexer: Lexer, margin: number, wasIndented: boolean): boolean {
+export function hasExtraBrace(lexer: Lexer, margin: number, wasIndented: boolean, bracesOf?: BracesOf): boolean {
   const ahead = new Lookahead(lexer);
   let depth = 0;
   let isAfterCode = wasIndented;
@@ -156,6 +160,7 @@ export function hasExtraBrace(lexer: Lexer, margin: number, wasIndented: boolean
     const isAtMargin = indent >= 0 && indent <= margin && !matchesAt(STATEMENT, lexer.text, ahead.start);
     if (isAtMargin && !isAfterCode) return false;
     if (isAtMargin && isCertain) return token === '}' && indent === margin && depth <= 0;
+    if (bracesOf !== undefined && bracesOf(token) > 0) return false;
     isAfterCode = true;
     if (isCertain) depth += token === '{' ? 1 : token === '}' ? -1 : 0;
   }

@@ -1,3 +1,4 @@
+import type { Group } from './inactive-code.js';
 import type { Location, Span } from './token.js';
 
 /** What the preprocessor met besides declarations. */
@@ -31,4 +32,5 @@ export type Remark = { readonly span: Span; readonly mainSpan?: Span } & (
   | { readonly problem: Omit<Problem, keyof Placed> }
   | { readonly missing: Omit<MissingHeader, keyof Placed> }
   | { readonly pragma: Omit<DiagnosticPragma, keyof Placed> }
+  | { readonly group: Group }
 );

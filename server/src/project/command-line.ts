@@ -25,6 +25,26 @@ export function splitCommand(command: string, quoting: Quoting): string[] {
   }
 }
 
+/** The compiler's part of a shell line such as `cd sub && cc -c a.c && mv a.o ..`, and the folder that it runs in. */
+export function compileStep(words: readonly string[], directory: string): { args: string[]; directory: string } {
+  if (/(^|\/)(ba|da|z)?sh$/.test(words[0] ?? '') && words[1] === '-c') {
+    return compileStep(splitCommand(words[2] ?? '', 'posix'), directory);
+  }
+  const steps: { args: string[]; directory: string }[] = [];
+  let step = { args: [] as string[], directory };
+  for (const word of [...words, ';']) {
+    const endsStep = /^(&&|\|\|?|;)$/.test(word);
+    // The quotes are gone, so a final `;` in a flag may be part of its value.
+    const endsInSemicolon = /^[^-].*;$/.test(word);
+    if (!endsStep) step.args.push(endsInSemicolon ? word.slice(0, -1) : word);
+    if (!endsStep && !endsInSemicolon) continue;
+    const isCd = /^\(?(cd|pushd)$/.test(step.args[0] ?? '');
+    if (!isCd) steps.push(step);
+    step = { args: [], directory: isCd ? resolveWritten(step.directory, step.args.at(-1) ?? '') : step.directory };
+  }
+  return steps.find(({ args }) => args.some((word) => /^[-/]c$/.test(word))) ?? steps[0] ?? step;
+}
+
 /** Replaces each `@file` by the arguments in it. */
 export function withResponseFiles(
   args: readonly string[],

@@ -1,7 +1,8 @@
 // compile_commands.json and compile_flags.txt.
 import path from 'node:path';
-import { type Quoting, quotingOf, splitCommand, withResponseFiles } from './command-line.js';
+import { compileStep, type Quoting, quotingOf, splitCommand, withResponseFiles } from './command-line.js';
 import { isFile, isFolder, MAX_DATABASE_BYTES, readText, realPath } from './files.js';
+import { parseFlags } from './flags.js';
 import { isListOfStrings, isRecord, parseJson } from './json.js';
 import { remember } from './memo.js';
 import { nearestTo, resolveWritten, withSlashes } from './paths.js';
@@ -23,7 +24,8 @@ export interface Database {
   readonly problems: readonly string[];
   /** The C files that it lists, each once. */
   sourceFiles(): string[];
-  commandFor(file: string): Command | undefined;
+  /** A file that is built in several ways has several, in the database's order. */
+  commandsFor(file: string): Command[];
 }
 
 /** Undefined if there is no file at the path. */
@@ -42,7 +44,7 @@ function flagList(file: string, text: string): Database {
   const lines = text.split(/[\r\n]+/).map((line) => line.trim());
   const args = lines.filter((line) => line !== '' && !line.startsWith('#')).flatMap(flagsOnLine);
   const command = commandOf(args, path.dirname(file), 'posix', undefined);
-  return { path: file, problems: [], sourceFiles: () => [], commandFor: () => command };
+  return { path: file, problems: [], sourceFiles: () => [], commandsFor: () => [command] };
 }
 
 /** A line is one argument, spaces and all, but people also write `-I include` and `-Wall -DX` on one. */
@@ -66,8 +68,9 @@ interface Entry {
 
 class CommandList implements Database {
   readonly problems: string[];
-  /** By file name. The first entry for a file counts. */
+  /** By file name. */
   private readonly entries = new Map<string, Entry[]>();
+  private sources: Entry[] | undefined;
 
   constructor(
     readonly path: string,
@@ -93,22 +96,24 @@ class CommandList implements Database {
     return [...new Set(this.cEntries().map((entry) => relocated(entry, this.path).file))].sort();
   }
 
-  commandFor(file: string): Command | undefined {
-    const own = this.entryFor(file);
-    const entry = own ?? this.entryNear(file);
-    if (!entry) return undefined;
-    const { directory, command, quoting, move } = relocated(entry, this.path);
-    const args = typeof command === 'string' ? splitCommand(command, quoting) : command;
-    return commandOf(args.map(move), directory, quoting, own ? undefined : entry.file);
+  commandsFor(file: string): Command[] {
+    const own = this.entriesFor(file);
+    if (own.length > 0) return own.map((entry) => this.commandAt(entry));
+    const near = this.entryNear(file);
+    return near ? [this.commandAt(near, near.file)] : [];
   }
 
-  private entryFor(file: string): Entry | undefined {
+  private commandAt(entry: Entry, borrowedFrom?: string): Command {
+    const { directory, command, quoting, move } = relocated(entry, this.path);
+    const step = compileStep(wordsOf(command, quoting).map(move), directory);
+    return commandOf(step.args, step.directory, quoting, borrowedFrom);
+  }
+
+  private entriesFor(file: string): Entry[] {
     const real = realPath(file);
-    const namesakes = [file, real].flatMap((name) => this.entries.get(nameOf(name)) ?? []);
-    return (
-      namesakes.find((entry) => entry.file === file) ??
-      namesakes.find((entry) => realPath(relocated(entry, this.path).file) === real)
-    );
+    const namesakes = [...new Set([file, real].map(nameOf))].flatMap((name) => this.entries.get(name) ?? []);
+    const exact = namesakes.filter((entry) => entry.file === file);
+    return exact.length > 0 ? exact : namesakes.filter((entry) => realPath(relocated(entry, this.path).file) === real);
   }
 
   /** `util.h` goes with `util.c` wherever that is; any other file with the nearest source. */
@@ -120,8 +125,21 @@ class CommandList implements Database {
   }
 
   private cEntries(): Entry[] {
-    return [...this.entries.values()].flat().filter((entry) => entry.file.endsWith('.c'));
+    this.sources ??= [...this.entries.values()].flat().filter(isC);
+    return this.sources;
   }
+}
+
+function isC({ file, command, quoting, directory }: Entry): boolean {
+  const mayNameLanguage = /\s(-x|--language|[-/]T[cp])/i.test(
+    typeof command === 'string' ? command : command.join(' '),
+  );
+  const language = mayNameLanguage ? parseFlags(wordsOf(command, quoting), directory).language : undefined;
+  return language === undefined ? file.endsWith('.c') : language === 'c';
+}
+
+function wordsOf(command: Entry['command'], quoting: Quoting): readonly string[] {
+  return typeof command === 'string' ? splitCommand(command, quoting) : command;
 }
 
 function nameOf(file: string): string {
@@ -136,7 +154,11 @@ function entryOf(item: unknown, database: string): Entry | undefined {
   const written = typeof item.directory === 'string' ? item.directory : '.';
   const directory = resolveWritten(path.dirname(database), written);
   const quoting = quotingOf(typeof command === 'string' ? command : `"${command[0] ?? ''}"`, written);
-  return { file: resolveWritten(directory, item.file), directory, command, quoting };
+  const file = resolveWritten(directory, item.file);
+  // Some tools name the file as the compiler is given it, after a `cd`.
+  const isAfterCd = /^\s*cd\b/.test(typeof command === 'string' ? command : (command[0] ?? '')) && !isFile(file);
+  const start = isAfterCd ? compileStep(wordsOf(command, quoting), directory).directory : undefined;
+  return { file: start === undefined ? file : resolveWritten(start, item.file), directory, command, quoting };
 }
 
 /**

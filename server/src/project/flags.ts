@@ -1,8 +1,10 @@
-// Picks from a compile command the few flags that change what C means. All others are ignored.
+// Picks from a compile command the flags that change what C means. Those that take no file or name are in switches.ts.
 import path from 'node:path';
+import type { TargetOptions } from '../c/target.js';
 import { isFile } from './files.js';
 import { defineLine, undefineLine } from './macros.js';
 import { resolveWritten, withSlashes } from './paths.js';
+import { readSwitches, type Switch } from './switches.js';
 
 export interface CompileFlags {
   /** A bare name, or an absolute path. */
@@ -13,21 +15,24 @@ export interface CompileFlags {
   readonly systemPaths: string[];
   readonly afterPaths: string[];
   readonly forcedIncludes: string[];
+  readonly macroIncludes: string[];
   /** `#define` and `#undef` lines. */
   readonly defines: string[];
   /** Flags that choose the machine or the dialect. None names a file or a program, so a compiler may be given them. */
   readonly machine: string[];
+  /** What the flags change in layout and literals, of which no macro tells. */
+  options: TargetOptions;
+  /** Flags that change layout or macros in a way that strfit cannot follow, as they are written. */
+  readonly unhonoured: string[];
   triple: string | undefined;
+  /** Apple's `-arch`. Each is a build of its own. */
+  readonly architectures: string[];
+  /** As `-x` spells it, if the command names one. */
+  language: string | undefined;
   sysroot: string | undefined;
   usesStandardPaths: boolean;
 }
 
-const HARMLESS_FLAGS = [
-  /^-m(16|32|x32|64|thumb|arm|int8|soft-float|hard-float|(big|little)-endian|(no-)?ms-bitfields|long-double-\d+)$/,
-  /^-m(mcu|arch|cpu|abi|fpu|float-abi|double|long-double)=\w[\w+.-]*$/,
-  /^-f(no-)?((un)?signed-char|short-wchar|short-enums)$/,
-  /^(-std=(c|gnu|iso9899:)\d\w+|-ansi|-pthread|-ffreestanding)$/,
-];
 const LAUNCHER = /^(ccache|sccache|distcc|icecc|buildcache|env|xcrun)$/;
 const MICROSOFT_COMPILER = /^(clang-)?cl(-\d+)?$/;
 
@@ -41,8 +46,16 @@ const addDirective =
   (lineFor: (value: string) => string | undefined): Action =>
   (flags, value) =>
     flags.defines.push(lineFor(value) ?? '');
-const forceInclude: Action = (flags, value, resolve) =>
-  flags.forcedIncludes.push(isFile(resolve(value)) ? resolve(value) : value);
+const addFile =
+  (list: 'forcedIncludes' | 'macroIncludes'): Action =>
+  (flags, value, resolve) =>
+    flags[list].push(isFile(resolve(value)) ? resolve(value) : value);
+const forceInclude = addFile('forcedIncludes');
+// It holds for the files after it, and a database's command has one file.
+const setLanguage: Action = (flags, value) => {
+  if (value !== 'none') flags.language = value.replace(/-header$/, '');
+};
+const cannotHonour = (name: string): readonly [string, Action] => [name, (flags) => flags.unhonoured.push(name)];
 const setTriple: Action = (flags, value) => (flags.triple = value);
 const setSysroot: Action = (flags, value, resolve) => (flags.sysroot = resolve(value));
 const skip: Action = () => undefined;
@@ -57,17 +70,25 @@ const OPTIONS: readonly (readonly [string, Action])[] = [
   ['-idirafter', addPath('afterPaths')],
   ['-include-pch', skip],
   ['-include', forceInclude],
-  ['-imacros', forceInclude],
+  ['-imacros', addFile('macroIncludes')],
+  ['--imacros', addFile('macroIncludes')],
   ['--include-directory', addPath('includePaths')],
   ['--include', forceInclude],
   ['--define-macro', addDirective(defineLine)],
   ['--undefine-macro', addDirective(undefineLine)],
   ['--target', setTriple],
   ['-target', setTriple],
+  ['-arch', (flags, value) => flags.architectures.push(value)],
+  ['-x', setLanguage],
+  ['--language', setLanguage],
+  ...['-iprefix', '-iwithprefixbefore', '-iwithprefix', '-working-directory', '-ivfsoverlay'].map(cannotHonour),
   ['--sysroot', setSysroot],
   ['-isysroot', setSysroot],
   ...['-o', '-MF', '-MT', '-MQ', '-Xlinker', '-Xassembler', '-mllvm'].map((name) => [name, skip] as const),
 ];
+
+/** cl means other things by these, such as `/MT` and `/openmp`. */
+const NOT_MICROSOFT = /^-(o|M.|arch)$/;
 
 const MICROSOFT_OPTIONS: typeof OPTIONS = [
   ['-FI', forceInclude],
@@ -75,7 +96,9 @@ const MICROSOFT_OPTIONS: typeof OPTIONS = [
   ['-imsvc', addPath('systemPaths')],
   // cl takes NAME#VALUE for NAME=VALUE.
   ['-D', addDirective((value) => defineLine(value.replace(/^(\w+)#/, '$1=')))],
-  ...OPTIONS.filter(([name]) => name !== '-o'),
+  ['-Tc', (flags) => (flags.language = 'c')],
+  ['-Tp', (flags) => (flags.language = 'c++')],
+  ...OPTIONS.filter(([name]) => !NOT_MICROSOFT.test(name)),
 ];
 
 /** `command` starts with the compiler unless it starts with a flag. Relative paths start from `directory`. */
@@ -91,12 +114,15 @@ export function parseFlags(command: readonly string[], directory: string): Compi
   // A leading = stands for the sysroot.
   const resolve = (written: string) => resolveWritten(directory, written.replace(/^=/, flags.sysroot ?? ''));
 
+  const switches: Switch[] = [];
   for (let index = 0; index < args.length; index++) {
-    const written = args[index] ?? '';
+    const written = args[index] === '--std' ? `-std=${args[++index] ?? ''}` : (args[index] ?? '');
     const argument = takesSlashes && !/\.c$/i.test(written) ? written.replace(/^\//, '-') : written;
-    const option = (takesSlashes ? MICROSOFT_OPTIONS : OPTIONS).find(([name]) => argument.startsWith(name));
+    const isMicrosoft = flags.isMicrosoft || argument !== written;
+    if (isMicrosoft && /^-link$/i.test(argument)) break;
+    const option = (isMicrosoft ? MICROSOFT_OPTIONS : OPTIONS).find(([name]) => argument.startsWith(name));
     if (!option) {
-      readSwitch(flags, argument);
+      switches.push({ written, flag: argument, isMicrosoft });
       continue;
     }
     const [name, action] = option;
@@ -104,6 +130,7 @@ export function parseFlags(command: readonly string[], directory: string): Compi
     const value = joined === '' ? args[++index] : name.startsWith('--') ? joined.replace(/^=/, '') : joined;
     if (value) action(flags, value, resolve);
   }
+  readSwitches(flags, switches);
   return flags;
 }
 
@@ -124,9 +151,14 @@ function emptyFlags(): CompileFlags {
     systemPaths: [],
     afterPaths: [],
     forcedIncludes: [],
+    macroIncludes: [],
     defines: [],
     machine: [],
+    options: {},
+    unhonoured: [],
     triple: undefined,
+    architectures: [],
+    language: undefined,
     sysroot: undefined,
     usesStandardPaths: true,
   };
@@ -136,10 +168,4 @@ function emptyFlags(): CompileFlags {
 function unwrapped(argument: string): string[] {
   if (argument === '-Xclang' || argument === '-Xpreprocessor') return [];
   return argument.startsWith('-Wp,') ? argument.split(',').slice(1) : [argument.replace(/^[-/]clang:/, '')];
-}
-
-function readSwitch(flags: CompileFlags, argument: string): void {
-  const flag = argument === '-J' && flags.isMicrosoft ? '-funsigned-char' : argument.replace(/^-?-std[:=]/, '-std=');
-  if (HARMLESS_FLAGS.some((pattern) => pattern.test(flag))) flags.machine.push(flag);
-  else if (flag === '-nostdinc') flags.usesStandardPaths = false;
 }

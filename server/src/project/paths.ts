@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
@@ -29,7 +30,24 @@ export function withSlashes(file: string): string {
 /** Resolves a path from a file that may have been written on Windows, whichever system reads it. */
 export function resolveWritten(folder: string, written: string): string {
   const file = withSlashes(written);
-  return path.resolve(/^[a-z]:\//i.test(file) ? path.sep : folder, file);
+  const start = /^[a-z]:\//i.test(file) ? path.sep : folder;
+  if (!file.includes('..')) return path.resolve(start, file);
+  return path.resolve(foldPath(path.isAbsolute(file) ? file : `${path.resolve(start)}/${file}`));
+}
+
+/** Takes `..` out of a path as the system does: from a linked folder it leads above the link's target. */
+export function foldPath(file: string): string {
+  const [first = '', ...rest] = file.split(/\/\.\.(?=\/|$)/);
+  if (process.platform === 'win32' || !path.isAbsolute(file)) return path.normalize(file);
+  return rest.reduce((folder, next) => path.join(linkTarget(folder), '..', next), path.resolve('/', first));
+}
+
+function linkTarget(folder: string): string {
+  try {
+    return fs.lstatSync(folder).isSymbolicLink() ? fs.realpathSync.native(folder) : folder;
+  } catch {
+    return folder;
+  }
 }
 
 /**

@@ -9,7 +9,7 @@ import { type CompileFlags, parseFlags } from './flags.js';
 import { HeaderFinder } from './header-finder.js';
 import { macroText } from './macros.js';
 import { memoize, remember } from './memo.js';
-import { foldersUpFrom } from './paths.js';
+import { foldersUpFrom, foldPath } from './paths.js';
 import { isLeftOut, type PathFilter, pathFilter } from './patterns.js';
 import { holdsManyProjects, projectRoot } from './roots.js';
 import {
@@ -20,6 +20,7 @@ import {
   SETTINGS_FILE,
   type Settings,
 } from './settings.js';
+import { forArchitecture } from './target-choice.js';
 import { type Toolchain, Toolchains } from './toolchain.js';
 import { CompilerTrust } from './trust.js';
 
@@ -39,6 +40,8 @@ export interface ProjectOptions {
 
 export interface FileSetup {
   readonly configuration: FileConfiguration;
+  /** The file's further entries in the database that differ from the first, and from each other. */
+  readonly otherBuilds: readonly FileConfiguration[];
   readonly isExcluded: boolean;
   /** The compile command as the database has it. */
   readonly flags: readonly string[];
@@ -61,6 +64,18 @@ interface FolderSetup {
   readonly dependencies: readonly string[];
 }
 
+interface Variant {
+  readonly toolchain: Toolchain;
+  readonly preprocess: PreprocessOptions;
+}
+
+/** What one command comes to: a variant for each machine that it builds for. */
+interface Build {
+  readonly variants: readonly [Variant, ...Variant[]];
+  readonly problems: readonly string[];
+}
+
+const CPP_NAME = /\.(cc|cpp|cxx|c\+\+|cppm|hh|hpp|hxx|h\+\+|ipp|tpp|ino|mm)$/i;
 const BUILD_FOLDERS = ['build', 'builddir', '_build', 'out', 'cmake-build-debug', 'build/debug', 'build/Debug'];
 
 /** All that it remembers stands until one of a file's `dependencies` or the options change: then make a new one. */
@@ -88,23 +103,28 @@ export class Project {
   configure(file: string): FileSetup {
     const folder = path.dirname(file);
     const { settings, wrappers, database, problems, dependencies } = this.setupOf(folder);
-    const command = database?.commandFor(file);
-    const flags = parseFlags(command?.args ?? [], command?.directory ?? folder);
-    const toolchain = this.toolchainsOf(this.rootOf(folder)).for(flags, settings.target);
+    const commands = database?.commandsFor(file) ?? [];
+    const [command] = commands;
+    const build = this.buildOf(file, command);
+    const builds = [build, ...commands.slice(1).map((other) => this.buildOf(file, other))];
+    const [{ toolchain, preprocess }] = build.variants;
+    const shared = { level: settings.level ?? 1, severities: settings.severity ?? {}, wrappers };
+    // Equal options are one object, and belong to one toolchain.
+    const others = new Map(builds.flatMap(({ variants }) => variants).map((each) => [each.preprocess, each]));
+    others.delete(preprocess);
     return {
-      configuration: {
-        level: settings.level ?? 1,
-        target: toolchain.target,
-        preprocess: this.preprocessOptionsFor(folder, command, flags, toolchain),
-        severities: settings.severity ?? {},
-        wrappers,
-      },
+      configuration: { ...shared, target: toolchain.target, preprocess },
+      otherBuilds: [...others.values()].map((each) => ({
+        ...shared,
+        target: each.toolchain.target,
+        preprocess: each.preprocess,
+      })),
       isExcluded: this.isExcluded(file, false),
       flags: command?.args ?? [],
       flagsSource: describeSource(database, command),
       compiler: toolchain.compiler,
-      problems: [...problems, ...(command?.problems ?? []), ...toolchain.problems],
-      dependencies: [...dependencies, ...(command?.responseFiles ?? [])],
+      problems: [...new Set([...problems, ...builds.flatMap((each) => each.problems)])],
+      dependencies: [...dependencies, ...commands.flatMap((each) => each.responseFiles)],
     };
   }
 
@@ -152,12 +172,33 @@ export class Project {
     };
   }
 
+  private buildOf(file: string, command: Command | undefined): Build {
+    const folder = path.dirname(file);
+    const flags = parseFlags(command?.args ?? [], command?.directory ?? folder);
+    const variantFor = (architecture: string | undefined) => {
+      const toolchains = this.toolchainsOf(this.rootOf(folder));
+      const toolchain = toolchains.for(forArchitecture(flags, architecture), this.setupOf(folder).settings.target);
+      return { toolchain, preprocess: this.preprocessOptionsFor(file, command, flags, toolchain) };
+    };
+    const [first, ...others] = flags.architectures;
+    const variants: Build['variants'] = [variantFor(first), ...others.map(variantFor)];
+    const problems = [
+      ...(command?.problems ?? []),
+      ...flags.unhonoured.map(
+        (flag) => `the flag ${flag} is not honoured, so sizes or macros may differ from the build's`,
+      ),
+      ...variants.flatMap(({ toolchain }) => toolchain.problems),
+    ];
+    return { variants, problems };
+  }
+
   private preprocessOptionsFor(
-    folder: string,
+    file: string,
     command: Command | undefined,
     flags: CompileFlags,
     toolchain: Toolchain,
   ): PreprocessOptions {
+    const folder = path.dirname(file);
     const { settings } = this.setupOf(folder);
     const root = this.rootOf(folder);
     const finder = remember(this.finders, root, () => new HeaderFinder(root));
@@ -166,6 +207,9 @@ export class Project {
     const ownPaths = [...(settings.includePaths ?? []), ...flags.includePaths];
     // As in GCC, a system folder stays one, and keeps its place, when -I names it too.
     const includePaths = [...ownPaths, ...(likely?.includePaths ?? [])].filter((one) => !standardPaths.includes(one));
+    // A file's own command is the whole truth: what it does not find, the build does not find either.
+    const isExact = command !== undefined && command.borrowedFrom === undefined;
+    const language = isExact && flags.compiler !== undefined ? flags.language : undefined;
     const lists = {
       defines: macroText([...flags.defines, ...(settings.defines ?? [])]),
       // A guess must not get ahead of a folder that the user named.
@@ -173,13 +217,14 @@ export class Project {
       includePaths: [...new Set(includePaths)],
       systemPaths: [...new Set([...flags.systemPaths, ...standardPaths, ...flags.afterPaths, assets.headers])],
       forcedIncludes: flags.forcedIncludes,
+      macroIncludes: flags.macroIncludes,
+      isCpp: language === undefined ? CPP_NAME.test(file) : language.endsWith('c++'),
     };
-    // A file's own command is the whole truth: what it does not find, the build does not find either.
-    const isExact = command !== undefined && command.borrowedFrom === undefined;
     const known = remember(this.preprocessOptions, toolchain, () => new Map<string, PreprocessOptions>());
     return remember(known, JSON.stringify([lists, isExact || root]), () => ({
       ...lists,
       predefined: toolchain.predefined,
+      foldPath,
       findHeader: isExact ? undefined : finder.find,
     }));
   }

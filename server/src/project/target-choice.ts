@@ -20,6 +20,12 @@ export function impliedTarget(flags: CompileFlags): Target | undefined {
   return flags.machine.some((flag) => /^-mcpu=cortex-[mr]/.test(flag)) ? presetTarget('arm-none-eabi') : undefined;
 }
 
+/** Apple's `-arch` replaces the first part of the triple. */
+export function forArchitecture(flags: CompileFlags, architecture: string | undefined): CompileFlags {
+  if (architecture === undefined) return flags;
+  return { ...flags, triple: (flags.triple ?? 'any-apple-darwin').replace(/^[^-]*/, () => architecture) };
+}
+
 /** A cross compiler carries its triple in its name: `arm-none-eabi-gcc-12`. */
 export function tripleOfCompiler(compiler: string): string | undefined {
   return /^(.+)-(?:gcc|cc|clang|g\+\+|c\+\+|clang\+\+)(?:-[\w.-]+)?$/.exec(programName(compiler))?.[1];
@@ -45,7 +51,7 @@ export function isSameMachine(a: Target, b: Target): boolean {
   return (Object.keys(a) as (keyof Target)[]).every((key) => IGNORED_KEYS.includes(key) || a[key] === b[key]);
 }
 
-/** `-mavx` and its kin raise the biggest alignment, and change nothing else. */
+/** Compilers for one machine may differ in the biggest alignment, on which no header depends. */
 const IGNORED_KEYS: readonly (keyof Target)[] = ['name', 'biggestAlignment'];
 
 const CHANGES: Readonly<Record<string, Partial<Target>>> = {

@@ -8,7 +8,7 @@ import { type CompilerAnswer, queryCompiler } from './compiler-query.js';
 import { entriesOf, isFile } from './files.js';
 import { type CompileFlags, programName } from './flags.js';
 import { remember } from './memo.js';
-import { presetMacros, withHeaderSwitches } from './predefined.js';
+import { needsCompiler, presetMacros, withHeaderSwitches } from './predefined.js';
 import {
   adjustedTarget,
   hostTarget,
@@ -48,13 +48,14 @@ export class Toolchains {
 
   /** `targetName` is the user's choice, which overrides whatever the flags say of the machine. */
   for(flags: CompileFlags, targetName: string | undefined): Toolchain {
-    const { compiler, isMicrosoft, machine, triple, sysroot } = flags;
-    const key = JSON.stringify([targetName, compiler, isMicrosoft, machine, triple, sysroot]);
+    const { compiler, isMicrosoft, machine, options, triple, sysroot } = flags;
+    const key = JSON.stringify([targetName, compiler, isMicrosoft, machine, options, triple, sysroot]);
     return remember(this.known, key, () => {
       const problems: string[] = [];
       const tools = this.choose(flags, targetName === undefined ? undefined : targetNamed(targetName), problems);
       const ofSysroot = sysroot === undefined ? [] : sysrootPaths(sysroot);
-      return { ...tools, standardPaths: [...ofSysroot, ...tools.standardPaths], problems };
+      const target = Object.keys(options).length === 0 ? tools.target : { ...tools.target, ...options };
+      return { ...tools, target, standardPaths: [...ofSysroot, ...tools.standardPaths], problems };
     });
   }
 
@@ -72,6 +73,11 @@ export class Toolchains {
     }
 
     const tools = this.standIn(own, expected && preset, machine, problems) ?? presetTools(preset, machine);
+    // Any problem so far has said already that the compiler's macros are missing.
+    if (tools.compiler === undefined && problems.length === 0) {
+      for (const flag of machine.filter(needsCompiler))
+        problems.push(withoutMacros(flag, 'no compiler for the target may run'));
+    }
     const unknown = expected ? undefined : (flags.triple ?? tripleOfCompiler(flags.compiler ?? ''));
     // One word before `-gcc` is as often a wrapper's name as a machine's.
     if (unknown?.includes('-')) problems.push(unknownTarget(unknown, tools.target));
@@ -89,8 +95,11 @@ export class Toolchains {
     for (const compiler of new Set([own, ...crossCompilers, this.trust.usualCompiler()])) {
       // Flags for another machine would only be refused.
       if (!compiler || (required && !mayBuildFor(compiler, required))) continue;
-      const tools = this.ask(compiler, machine, undefined, problems);
-      if (tools && (!required || isSameMachine(tools.target, required))) return tools;
+      const met: string[] = [];
+      const tools = this.ask(compiler, machine, undefined, met);
+      if (tools && required && !isSameMachine(tools.target, required)) continue;
+      problems.push(...met.filter((problem) => !problems.includes(problem)));
+      if (tools) return tools;
     }
     return undefined;
   }
@@ -112,12 +121,15 @@ export class Toolchains {
 
   private ask(compiler: string, machine: readonly string[], triple: string | undefined, problems: string[]) {
     const targetFlag = triple !== undefined && /^\w[\w.-]*$/.test(triple) ? [`--target=${triple}`] : [];
-    const answer = this.answerOf(compiler, [...targetFlag, ...machine]);
+    const asked = [...targetFlag, ...machine];
+    const answer = this.answerOf(compiler, asked);
     if (typeof answer === 'string') {
       const problem = `the compiler '${compiler}' gave no macros or search path: ${answer}`;
-      if (!problems.includes(problem)) problems.push(problem);
+      problems.push(problem);
       return undefined;
     }
+    for (const flag of asked)
+      if (!answer.flags.includes(flag)) problems.push(withoutMacros(flag, `'${compiler}' refuses it`));
     const has = (header: string) => answer.searchPaths.some((folder) => isFile(path.join(folder, header)));
     const library = LIBRARY_MARKS.find(([, header]) => has(header))?.[0];
     const target = adjustedTarget(targetFromMacros(answer.macros, { library }), machine);
@@ -126,18 +138,19 @@ export class Toolchains {
     return toolsOf(target, answer.macros, hasHeaders ? answer.searchPaths : [], compiler);
   }
 
-  /** Leaves out the flags that this compiler does not know, if it refuses them. A string says what went wrong. */
-  private answerOf(compiler: string, flags: readonly string[]): CompilerAnswer | string {
-    const attempts = [flags, flags.filter((flag) => !/^-(std|m(arch|cpu|fpu))=/.test(flag)), []];
-    let problem = this.unresponsive.get(compiler);
-    for (const attempt of attempts) {
-      if (this.unresponsive.has(compiler)) break;
-      const answer = queryCompiler(compiler, attempt, this.trust.programFolders);
-      if ('macros' in answer) return answer;
-      problem = answer.problem;
-      if (!answer.refused || attempt.length === 0) this.unresponsive.set(compiler, problem);
-    }
-    return problem ?? '';
+  /** Leaves out each flag that the compiler complains of, or all if it names none. A string says what went wrong. */
+  private answerOf(
+    compiler: string,
+    flags: readonly string[],
+  ): (CompilerAnswer & { flags: readonly string[] }) | string {
+    const known = this.unresponsive.get(compiler);
+    if (known !== undefined) return known;
+    const answer = queryCompiler(compiler, flags, this.trust.programFolders);
+    if ('macros' in answer) return { ...answer, flags };
+    if (!answer.refused || flags.length === 0) this.unresponsive.set(compiler, answer.problem);
+    const quoted = answer.problem.split(/['\s]+/);
+    const others = flags.filter((flag) => !quoted.some((word) => word === flag || flag.endsWith(`=${word}`)));
+    return this.answerOf(compiler, others.length < flags.length ? others : []);
   }
 }
 
@@ -145,6 +158,10 @@ function mayBuildFor(compiler: string, target: Target): boolean {
   const usual = targetOfCompiler(compiler) ?? hostTarget();
   const isLinux = ({ library }: Target) => library === 'glibc' || library === 'musl';
   return usual.library === target.library || (isLinux(usual) && isLinux(target));
+}
+
+function withoutMacros(flag: string, cause: string): string {
+  return `the macros that ${flag} sets are not known, since ${cause}`;
 }
 
 function unknownTarget(triple: string, assumed: Target): string {

@@ -30,7 +30,7 @@ const FLAGS = new Map<string, Attributes>([
   ['_Noreturn', { noreturn: true }],
   ['nonstring', { nonstring: true }],
   ['pure', { pure: true }],
-  ['const', { pure: true }],
+  ['const', { pure: true, stateless: true }],
   ['returns_twice', { returnsTwice: true }],
   ['weak', { weak: true }],
   ['selectany', { weak: true }],

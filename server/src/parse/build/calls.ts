@@ -2,6 +2,7 @@ import { unknownType } from '../../c/basic-types.js';
 import { opaque } from '../../c/operators.js';
 import type { Expression } from '../../c/tree.js';
 import type { Span } from '../../preprocess/token.js';
+import { meantBy } from '../builtins.js';
 import type { Syntax } from '../parser.js';
 import type { Piece } from '../piece.js';
 import { looksLikeMacro } from '../scan/guesses.js';
@@ -16,8 +17,9 @@ export function readCall(node: Syntax, piece: Piece, isMacro = false): Expressio
   const name = undeclaredName(calleeNode, piece);
   const special = name === undefined ? undefined : specialForm(name);
   if (special) return special({ node, span, piece, operands: argumentNodes });
-  const callee = name === undefined ? readExpression(calleeNode, piece) : implicitCallee(span, name, piece);
+  const declared = name === undefined ? readExpression(calleeNode, piece) : undefined;
   const values = argumentNodes.map((argument) => readExpression(argument, piece));
+  const callee = declared ?? implicitCallee(span, name ?? '', piece, values);
   const call = piece.operators.call(span, callee, values);
   const isUnknown = callee.kind === 'function' && !callee.symbol.isDeclared;
   if (!isUnknown) return call;
@@ -28,8 +30,19 @@ export function readCall(node: Syntax, piece: Piece, isMacro = false): Expressio
   return stores.length === 0 ? call : opaque(span, unknownType, [call, ...stores]);
 }
 
-export function implicitCallee({ first }: Span, name: string, piece: Piece): Expression {
-  const symbol = piece.context.scope.file.implicitFunction(name);
+export function implicitCallee(
+  { first }: Span,
+  name: string,
+  piece: Piece,
+  values?: readonly Expression[],
+): Expression {
+  const known = piece.context.scope.file.implicitFunction(name);
+  const symbol = values
+    ? meantBy(
+        known,
+        values.map(({ type }) => type),
+      )
+    : known;
   return { kind: 'function', type: symbol.type, first, last: first, symbol };
 }
 

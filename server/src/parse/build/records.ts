@@ -95,10 +95,11 @@ function ownRecord({ scope }: Context, keyword: RecordDefinition['keyword'], nam
 }
 
 function readBody(context: Context, owner: RecordDefinition, tag: TagSpecifier, body: Range): RecordBody {
-  const { tokens, target, pack } = context.setting;
+  const { tokens, target } = context.setting;
+  const pack = (target.packsRecords ? undefined : context.setting.pack) ?? target.memberAlignment;
   const written = readAttributes(context, tag.attributes);
   const fields = readMembers(context, body).map((member) =>
-    written.isPacked ? { ...member, isPacked: true } : member,
+    written.isPacked || target.packsRecords ? { ...member, isPacked: true } : member,
   );
   const layout = layOutRecord(fields, { keyword: owner.keyword, alignment: written.alignment, pack }, target);
   const members = layout.places.map(({ field, offset, bitField }): Member => {
@@ -172,7 +173,9 @@ function readMemberDeclaration(piece: Piece): WrittenMember[] {
     const isBitField = clause?.type === 'bitfield_clause';
     const { name, nameSpan, type, written } = readDeclarator(node, base, piece);
     // `struct tag;` in a struct is a member only with Microsoft's extensions.
-    const isAnonymous = (specifiers.tag?.body && !specifiers.tag.name) || piece.target.bitFields === 'microsoft';
+    const { bitFields, embedsTaggedRecords } = piece.target;
+    const isAnonymous =
+      (specifiers.tag?.body && !specifiers.tag.name) || embedsTaggedRecords || bitFields === 'microsoft';
     if (name === undefined && !isBitField && !(isAnonymous && type.kind === 'record')) return [];
     const width = isBitField ? constantValue(readExpression(piece.child(clause, 0), piece)) : undefined;
     const isUnknownBits =
