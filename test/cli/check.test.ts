@@ -4,6 +4,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findings, PORT, STRFIT, strfit } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
+import { installed } from '../support/programs.js';
 
 const CERTAIN = '#include <string.h>\nvoid f(void) { char b[2]; strcpy(b, "abc"); }\n';
 const filesOf = (list) => list.map((finding) => finding.split(':')[0]);
@@ -55,7 +56,7 @@ describe('output', () => {
     expect(findings(folderWith({ 'a.c': lines.join('\n') }))).toEqual([]);
   });
 
-  test('colour is for a terminal only', () => {
+  test.skipIf(!installed('script'))('colour is for a terminal only', () => {
     const root = folderWith({ 'a.c': PORT });
     const onTerminal = (env) =>
       spawnSync('script', ['-qc', `'${process.execPath}' '${STRFIT}' check`, '/dev/null'], {
@@ -67,7 +68,7 @@ describe('output', () => {
     expect(onTerminal({ NO_COLOR: '1' })).toContain(' warning: ');
   });
 
-  test('a closed pipe is no crash', () => {
+  test.skipIf(!installed('sh', 'head'))('a closed pipe is no crash', () => {
     const command = `'${process.execPath}' '${STRFIT}' check | head -n 1`;
     const { stdout, stderr } = spawnSync('sh', ['-c', command], { cwd: folderWith(manyFiles(400)), encoding: 'utf8' });
     expect(stdout).toMatch(/^f0\.c:5:22: warning/);
@@ -94,6 +95,9 @@ describe('exit status', () => {
     [['check', '--target', 'toaster'], 2, /toaster.*avr/],
     [['check', '-p', 'gone'], 2, /no compile_commands\.json/],
     [['chekc'], 2, /Did you mean check/],
+    [['port.c', '-v'], 2, /Did you mean 'strfit check port\.c -v'/],
+    [['check', '--write-baseline', '--fix'], 2, /--write-baseline cannot be used with --fix/],
+    [['check', '--diff', '--format', 'json'], 2, /--diff prints a patch/],
     [[], 2, /Usage/],
   ])('of %j is %i', (args, expected, message) => {
     const { status, stderr } = strfit(folderWith({ 'clean.c': '', 'port.c': PORT, 'certain.c': CERTAIN }), args);
@@ -148,7 +152,7 @@ describe('inputs', () => {
     expect(findings(root, ['-I', '.x', '-DN=4', '-UN'])).toEqual(['a.c:3 stringop-overflow']);
   });
 
-  test('a FIFO blocks neither as a file nor as a header', () => {
+  test.skipIf(!installed('mkfifo'))('a FIFO blocks neither as a file nor as a header', () => {
     const root = folderWith({ 'a.c': `#include "pipe.c"\n#include "/dev/zero"\n${PORT}` });
     execFileSync('mkfifo', [path.join(root, 'pipe.c')]);
     const { status, stdout, stderr } = strfit(root, ['check', 'a.c', 'pipe.c']);

@@ -20,6 +20,7 @@ test('JSON lists each call with its guaranteed bounds', () => {
       },
       { line: 9, verdict: 'unknown', room: { max: null }, output: { min: 0, max: null } },
     ],
+    diagnostics: [{ line: 5, code: 'format-overflow' }],
   });
 });
 

@@ -4,8 +4,9 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { PORT, strfit } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
+import { installed } from '../support/programs.js';
 
-test('the packed package works outside the checkout, with no compiler', () => {
+test.skipIf(!installed('npm'))('the packed package works outside the checkout, with no compiler', () => {
   const root = folderWith({ 'package.json': {}, 'port.c': PORT });
   const npm = (cwd, ...args) =>
     execFileSync('npm', [...args, '--ignore-scripts', '--silent'], { cwd, encoding: 'utf8' });

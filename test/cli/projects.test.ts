@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { assets } from '../../server/src/project/assets.js';
 import { findings, strfit } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
+import { installed } from '../support/programs.js';
 
 describe('one source, different targets', () => {
   const source = `#include <inttypes.h>
@@ -18,7 +19,7 @@ void sign(char c) { char b[5]; sprintf(b, "%x", c); }
   const AVR = ['a.c:5 format-overflow'];
   const ARM = ['a.c:3 format-overflow'];
 
-  test.each([
+  test.for([
     ['cc', [], X86_64],
     ['cc -m32', [], X86_64],
     ['cc -O2 -D_FORTIFY_SOURCE=2', [], X86_64],
@@ -28,7 +29,8 @@ void sign(char c) { char b[5]; sprintf(b, "%x", c); }
     ['avr-gcc -mmcu=atmega328p', ['--allow-compiler', 'avr-gcc'], AVR],
     ['arm-none-eabi-gcc', [], ARM],
     ['arm-none-eabi-gcc -mcpu=cortex-m4', ['--allow-compiler', 'arm-none-eabi-gcc'], ARM],
-  ])('%s %j', (command, args, expected) => {
+  ])('%s %j', ([command, args, expected], { skip }) => {
+    skip(args[0] === '--allow-compiler' && !installed(args[1]));
     const root = folderWith({ 'a.c': source, 'compile_commands.json': [{ directory: '.', file: 'a.c', command }] });
     expect(findings(root, ['--level', '2', ...args])).toEqual(expected);
   });

@@ -2,7 +2,6 @@
 import path from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { targetNamed, targetNames } from '../c/targets.js';
-import type { Code, Severity } from '../checks/codes.js';
 import { isFile } from '../project/files.js';
 import { defineLine, undefineLine } from '../project/macros.js';
 import { databasesNamedBy } from '../project/project.js';
@@ -47,14 +46,13 @@ export function addSettingOptions(command: Command): () => UserChoices {
 
   return () => {
     const { level, target, p, audit, reportUnusedIgnores } = command.opts<ParsedOptions>();
-    const severity: Partial<Record<Code, Severity>> = {
-      ...(audit && { 'unproven-write': 'info' }),
-      ...(reportUnusedIgnores && { 'unused-ignore': 'warning' }),
-    };
     const overrides: Settings = {
       includePaths,
       defines,
-      severity,
+      switchedOn: [
+        ...(audit ? (['unproven-write'] as const) : []),
+        ...(reportUnusedIgnores ? (['unused-ignore'] as const) : []),
+      ],
       ...(level && { level: level === '2' ? 2 : 1 }),
       ...(target && { target }),
       ...(p && { compileCommands: { path: p, origin: '-p' } }),
