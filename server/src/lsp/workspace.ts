@@ -1,12 +1,15 @@
 import path from 'node:path';
+import { Baselines, placesFor } from '../baseline/baseline.js';
 import { isWithin } from '../project/paths.js';
 import { type FileSetup, Project, type ProjectOptions } from '../project/project.js';
-import type { InlayHintMode } from '../service/results.js';
+import type { IdentifiedDiagnostic, InlayHintMode } from '../service/results.js';
 import type { EditorSettings, FolderSettings } from './editor-settings.js';
 import { pathOfUri, standInPath } from './uris.js';
 
 export interface FileSettings extends FileSetup {
   readonly inlayHints: InlayHintMode;
+  /** Takes all of the file's findings, and gives those that its baseline does not record. */
+  unrecorded<Found extends IdentifiedDiagnostic>(found: readonly Found[]): Found[];
 }
 
 /** What the server's own command line gave. */
@@ -24,6 +27,7 @@ export class Workspace {
   private readonly settings = new Map<string | undefined, Promise<FolderSettings>>();
   /** By root. They stand until the editor's settings, a settings file or a compilation database change. */
   private readonly projects = new Map<string, { readonly project: Project; readonly settings: FolderSettings }>();
+  private baselines = new Baselines();
 
   constructor(
     private readonly editorSettings: EditorSettings,
@@ -47,10 +51,15 @@ export class Workspace {
 
   forgetProjects(): void {
     this.projects.clear();
+    this.baselines = new Baselines();
   }
 
   forgetHeaders(): void {
     for (const { project } of this.projects.values()) project.forgetHeaders();
+  }
+
+  get folderPaths(): string[] {
+    return this.folders.map((folder) => folder.path);
   }
 
   /** A buffer that is no file counts as one in the first folder. */
@@ -65,7 +74,15 @@ export class Workspace {
     this.settings.set(folder?.uri, pending);
     const settings = await pending;
     const setup = this.projectAt(folder?.path ?? path.dirname(file), settings).configure(path.resolve(file));
-    return { ...setup, inlayHints: settings.inlayHints, problems: [...settings.problems, ...setup.problems] };
+    const { baselines } = this;
+    const baselineProblem = baselines.nearest(file)?.problem;
+    return {
+      ...setup,
+      inlayHints: settings.inlayHints,
+      unrecorded: (found) => baselines.unrecorded(file, found),
+      problems: [...settings.problems, ...setup.problems, ...(baselineProblem ? [baselineProblem] : [])],
+      dependencies: [...setup.dependencies, ...placesFor(file)],
+    };
   }
 
   private forgetSettings(): void {
