@@ -1,6 +1,7 @@
 // What the service gives back. Places are offsets into the present text; `Service.sourceOf` turns them into lines.
 import type { Code, Severity } from '../checks/codes.js';
 import type { Count } from '../format/argument.js';
+import type { InactiveCode } from '../preprocess/inactive-code.js';
 import type { Location } from '../preprocess/token.js';
 import type { Identity } from './identity.js';
 
@@ -56,6 +57,7 @@ export interface Summary {
   readonly reducedEffort: readonly FunctionRemark[];
   /** Trouble outside any function: a limit that was passed, an `#error`, a malformed directive. */
   readonly problems: readonly Remark[];
+  readonly inactiveCode: InactiveCode;
   /** Faults inside strfit. Each is also among `skippedFunctions` or `problems`. */
   readonly internalFaults: number;
 }
@@ -67,6 +69,8 @@ export interface Remark {
   readonly reason: string;
   /** The cause is a limit or fault of strfit's own, and not something wrong in the code. */
   readonly isLimit?: boolean;
+  /** It lies in a header, which `reason` names. Of the files that include that, only the first is listed. */
+  readonly isInHeader?: boolean;
 }
 
 export interface FunctionRemark extends Remark {

@@ -1,4 +1,5 @@
 import type { FunctionDefinition } from '../parse/unit.js';
+import { addInactiveCode } from '../preprocess/inactive-code.js';
 import type { Problem } from '../preprocess/remarks.js';
 import type { Analysis } from './analyses.js';
 import type { FileVersion } from './check-file.js';
@@ -36,6 +37,7 @@ export function summarise(results: ReadonlyMap<FunctionDefinition, Analysis>, ve
     skippedFunctions,
     reducedEffort,
     problems: [...file.problems().map((problem) => remarkOn(problem, version)), ...damagedDeclarations(version)],
+    inactiveCode: file.inactiveCode(),
   };
 }
 
@@ -47,6 +49,8 @@ export function faultSummary(path: string, fault: string): Summary {
 
 export function addSummaries(summaries: readonly Summary[]): Summary {
   const total = (count: (summary: Summary) => number) => summaries.reduce((sum, summary) => sum + count(summary), 0);
+  const ofHeaders = new Set<string>();
+  const isNew = ({ isInHeader, reason }: Remark) => !isInHeader || (!ofHeaders.has(reason) && ofHeaders.add(reason));
   return {
     files: total((summary) => summary.files),
     functions: total((summary) => summary.functions),
@@ -55,14 +59,16 @@ export function addSummaries(summaries: readonly Summary[]): Summary {
     missingHeaders: [...new Set(summaries.flatMap((summary) => summary.missingHeaders))],
     skippedFunctions: summaries.flatMap((summary) => summary.skippedFunctions),
     reducedEffort: summaries.flatMap((summary) => summary.reducedEffort),
-    problems: summaries.flatMap((summary) => summary.problems),
+    problems: summaries.flatMap((summary) => summary.problems).filter(isNew),
+    inactiveCode: addInactiveCode(summaries.map((summary) => summary.inactiveCode)),
     internalFaults: total((summary) => summary.internalFaults),
   };
 }
 
 function remarkOn({ kind, message, location, mainLocation }: Problem, { path, source }: FileVersion): Remark {
-  const reason = printable(location.path === path ? message : `${message} (in ${location.path})`);
-  return { path, line: source.lineAt(mainLocation.start) + 1, reason, isLimit: kind === 'limit' };
+  const remark = { path, line: source.lineAt(mainLocation.start) + 1, isLimit: kind === 'limit' };
+  if (location.path === path) return { ...remark, reason: printable(message) };
+  return { ...remark, reason: printable(`${message} (in ${location.path})`), isInHeader: true };
 }
 
 /** Damage that leaves no function to blame, such as a head whose parenthesis never closes, may still hide one. */
