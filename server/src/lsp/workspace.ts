@@ -2,6 +2,7 @@ import path from 'node:path';
 import { Baselines, placesFor } from '../baseline/baseline.js';
 import { isWithin } from '../project/paths.js';
 import { type FileSetup, Project, type ProjectOptions } from '../project/project.js';
+import { SourceFolder } from '../project/source-files.js';
 import type { IdentifiedDiagnostic, InlayHintMode } from '../service/results.js';
 import type { EditorSettings, FolderSettings } from './editor-settings.js';
 import { pathOfUri, standInPath } from './uris.js';
@@ -67,13 +68,15 @@ export class Workspace {
     return pathOfUri(uri) ?? standInPath(uri, this.folders[0]?.path ?? process.cwd());
   }
 
+  /** The C files that `strfit check` would find in a folder. */
+  async sourcesIn(folder: string): Promise<string[]> {
+    const { project } = await this.projectFor(path.join(folder, 'any.c'));
+    return new SourceFolder(path.resolve(folder), project).files();
+  }
+
   async settingsOf(file: string): Promise<FileSettings> {
-    const containing = this.folders.filter((folder) => isWithin(folder.path, file));
-    const folder = containing.sort((a, b) => b.path.length - a.path.length)[0];
-    const pending = this.settings.get(folder?.uri) ?? this.editorSettings.forFolder(folder?.uri);
-    this.settings.set(folder?.uri, pending);
-    const settings = await pending;
-    const setup = this.projectAt(folder?.path ?? path.dirname(file), settings).configure(path.resolve(file));
+    const { project, settings } = await this.projectFor(file);
+    const setup = project.configure(path.resolve(file));
     const { baselines } = this;
     const baselineProblem = baselines.nearest(file)?.problem;
     return {
@@ -83,6 +86,15 @@ export class Workspace {
       problems: [...settings.problems, ...setup.problems, ...(baselineProblem ? [baselineProblem] : [])],
       dependencies: [...setup.dependencies, ...placesFor(file)],
     };
+  }
+
+  private async projectFor(file: string): Promise<{ project: Project; settings: FolderSettings }> {
+    const containing = this.folders.filter((folder) => isWithin(folder.path, file));
+    const folder = containing.sort((a, b) => b.path.length - a.path.length)[0];
+    const pending = this.settings.get(folder?.uri) ?? this.editorSettings.forFolder(folder?.uri);
+    this.settings.set(folder?.uri, pending);
+    const settings = await pending;
+    return { project: this.projectAt(folder?.path ?? path.dirname(file), settings), settings };
   }
 
   private forgetSettings(): void {
