@@ -1,5 +1,6 @@
 // What conversions and length modifiers mean. printf and scanf share them.
 import type { FloatFormat, Target } from '../c/target.js';
+import type { Dialect } from './dialect.js';
 import { LIBRARIES } from './library.js';
 import type { Directive } from './piece.js';
 import { type DirectiveScanner, unknownConversion } from './scanner.js';
@@ -66,7 +67,12 @@ export function floatFormatOf(directive: Conversion, target: Target): FloatForma
 }
 
 /** Reads the length modifier and the conversion that end a directive, or says why they are invalid. */
-export function readConversion(scanner: DirectiveScanner, target: Target, alsoValid = ''): Conversion | string {
+export function readConversion(
+  scanner: DirectiveScanner,
+  target: Target,
+  dialect: Dialect,
+  alsoValid = '',
+): Conversion | string {
   const library = LIBRARIES[target.library];
   const accepted = (length: string) => scanner.accept(length);
   const length = STANDARD_LENGTHS.find(accepted) ?? library.extraLengths.find(accepted) ?? '';
@@ -75,16 +81,19 @@ export function readConversion(scanner: DirectiveScanner, target: Target, alsoVa
     const isExtension = conversion !== '' && `${LIBRARIES.glibc.extraConversions}'IqZ`.includes(conversion);
     return isExtension ? `${library.name} has no '${conversion}' here` : unknownConversion(conversion);
   }
-  const read = withoutSynonyms({ length, conversion }, target);
+  const read = withoutSynonyms({ length, conversion }, target, dialect);
   return takesLength(read, target) ? read : `the length '${length}' does not go with '${conversion}'`;
 }
 
-function withoutSynonyms({ length, conversion }: Conversion, target: Target): Conversion {
+function withoutSynonyms({ length, conversion }: Conversion, target: Target, { isWide }: Dialect): Conversion {
   const isText = 'csCS['.includes(conversion);
   const lowered = conversion.toLowerCase();
   // On AVR, `%S` takes a narrow string in program memory. On Windows, `h` and `w` choose narrow or wide text.
   if (target.library === 'avr-libc' && conversion === 'S') return { length, conversion: lowered };
   if (target.library === 'ucrt' && isText && length === 'h') return { length: '', conversion: lowered };
+  // There, too, a small letter means the function's own width, and a capital the other.
+  if (target.library === 'ucrt' && isText && length === '' && isWide)
+    return { length: conversion === lowered ? 'l' : '', conversion: lowered };
   if (isText && length === 'w') return { length: 'l', conversion: lowered };
   if ('CSDOU'.includes(conversion)) return { length: length || 'l', conversion: lowered };
   return { length, conversion };

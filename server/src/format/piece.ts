@@ -23,6 +23,10 @@ export interface Directive {
   readonly conversion: string;
   /** The index among the variadic arguments. Undefined for `%%`, `%m` and scanf's `%*`. */
   readonly argument: number | undefined;
+  /** The letters and digits after the kernel's `%p`. */
+  readonly extension?: string;
+  /** The index of the argument that gives `scanf_s` the buffer's size. */
+  readonly sizeArgument?: number;
 }
 
 /** Nothing is known of the output, or of which arguments later directives take. */

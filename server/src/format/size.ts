@@ -6,6 +6,7 @@ import { sizeFloating } from './floating.js';
 import { sizeInteger, sizePointer } from './integer.js';
 import { between, either, exactly, LONGEST_SHOWN, larger } from './output.js';
 import type { Amount, Directive } from './piece.js';
+import { readsByWidth, sizeExtension } from './pointer-extension.js';
 import { sizeCharacter, sizeString } from './text.js';
 
 /**
@@ -15,6 +16,7 @@ import { sizeCharacter, sizeString } from './text.js';
 export function sizeDirective(directive: Directive, inputs: DirectiveInputs, target: Target): DirectiveSize {
   if (directive.conversion === '%') return exactly('%');
   if (directive.conversion === 'n') return exactly('');
+  if (directive.extension) return sizeExtended(directive, directive.extension, inputs, target);
   const precision = directive.precision && valuesOf(directive.precision, inputs.precision, target);
   const sizeWith = (digits: IntegerInterval | undefined) => {
     const size = sizeValue(directive, inputs, digits, target);
@@ -28,6 +30,13 @@ export function sizeDirective(directive: Directive, inputs: DirectiveInputs, tar
   return precision.min >= 0n
     ? sizeWith(precision)
     : either(sizeWith(undefined), sizeWith({ min: 0n, max: precision.max }));
+}
+
+function sizeExtended(directive: Directive, extension: string, inputs: DirectiveInputs, target: Target): DirectiveSize {
+  const width = directive.width && valuesOf(directive.width, inputs.width, target);
+  const size = sizeExtension(extension, width, target.pointerSize);
+  if (directive.precision) return between(0n, null);
+  return width && !readsByWidth(extension) ? padded(size, directive, width, false) : size;
 }
 
 function sizeValue(

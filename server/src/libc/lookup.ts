@@ -1,6 +1,8 @@
 import { LIBRARY } from './functions.js';
 import type { Model } from './model.js';
 
+export { type Roles, rolesOf, signatureOf } from './roles.js';
+
 export interface LibraryFunction {
   readonly name: string;
   readonly model: Model;
@@ -38,6 +40,7 @@ export function isChecked(model: Model): boolean {
     case 'classify':
     case 'break-down-time':
     case 'return-text':
+    case 'read-line':
       return false;
     case 'allocate':
       return model.isOnStack === true;
@@ -48,69 +51,13 @@ export function isChecked(model: Model): boolean {
   }
 }
 
-/** The arguments that must be there, and be pointers, for a call to be the library's function and not a namesake. */
-export interface Signature {
-  readonly pointers: readonly number[];
-  readonly others: readonly number[];
-}
-
-/** The models never change, so nothing invalidates this. */
-const signatures = new Map<Model, Signature>();
-
-export function signatureOf(model: Model): Signature {
-  const known = signatures.get(model);
-  if (known) return known;
-  const [pointers, others] = operandsOf(model);
-  const present = (indexes: readonly (number | undefined)[]) => indexes.filter((index) => index !== undefined);
-  const signature = { pointers: present([...pointers, ...(model.strings ?? [])]), others: present(others) };
-  signatures.set(model, signature);
-  return signature;
-}
-
-function operandsOf(model: Model): [readonly (number | undefined)[], readonly (number | undefined)[]] {
-  switch (model.kind) {
-    case 'print':
-      return [[model.format, model.into === 'stream' ? undefined : 0], [model.bound]];
-    case 'scan':
-      return [[model.format, model.source], []];
-    case 'format-time':
-      return [[0, 2], [1]];
-    case 'copy-string':
-      return [[0, 1], model.bound === 'none' ? [] : [2]];
-    case 'copy-padded':
-    case 'copy-bytes':
-      return [[0, 1], [2]];
-    case 'fill':
-      return [[0], [model.value, model.count]];
-    case 'input':
-      return [[model.destination, ...(model.stores ?? [])], model.bound];
-    case 'break-down-time':
-      return [[model.destination], []];
-    case 'duplicate':
-    case 'measure':
-      return [[0], [model.bound]];
-    case 'allocate':
-      return [[], model.size];
-    case 'compare':
-      return [[0, 1], [model.bound]];
-    case 'search':
-      return [[0], [1, model.count]];
-    case 'read':
-      return [[...(model.bytes?.pointers ?? []), ...(model.stores ?? [])], model.bytes?.count ?? []];
-    case 'compute':
-    case 'classify':
-      return [[], [0]];
-    case 'return-text':
-      return [[], []];
-  }
-}
-
 const WRITERS: ReadonlySet<Model['kind']> = new Set([
   'copy-string',
   'copy-padded',
   'copy-bytes',
   'fill',
   'input',
+  'number-text',
   'scan',
   'format-time',
 ]);
@@ -120,50 +67,22 @@ export const isWriter = (model: Model): boolean =>
   model.kind === 'print' ? model.into === 'buffer' : WRITERS.has(model.kind);
 
 export function onlyReadsStrings(model: Model): boolean {
-  return model.kind === 'read' ? model.bytes === undefined : ['measure', 'compare', 'search'].includes(model.kind);
+  return model.kind === 'read'
+    ? model.bytes === undefined
+    : ['measure', 'compare', 'search', 'rewrite', 'tokenize'].includes(model.kind);
 }
 
-export const isAllocator = (model: Model): boolean => model.kind === 'allocate' || model.kind === 'duplicate';
+export const isAllocator = (model: Model): boolean =>
+  model.kind === 'allocate' || model.kind === 'duplicate' || (model.kind === 'print' && model.into === 'result');
 
-/** What a function does with its arguments, as indexes among them. The ones that a `_chk` form adds are not counted. */
-export interface Roles {
-  /** The buffers that it writes to. A `scanf` writes to each argument after its format too. */
-  readonly written: readonly number[];
-  /** The counts, strings and format that decide how much it writes or reads. So may each argument after a format. */
-  readonly deciding: readonly number[];
-  /** The buffers that it reads by a count. */
-  readonly counted: readonly number[];
-  readonly format: number | undefined;
+/** Whether it may leave characters with no NUL after them. */
+export function mayLeaveOpen(model: Model): boolean {
+  if (model.kind === 'input') return model.terminates ? model.whenFull === 'leaves-open' : !model.isTame;
+  return model.kind === 'copy-padded' || (model.kind === 'print' && model.whenFull === 'leaves-open');
 }
 
-export function rolesOf(model: Model): Roles {
-  const roles = (written: number[], deciding: readonly (number | undefined)[], rest: Partial<Roles> = {}): Roles => ({
-    written,
-    deciding: deciding.filter((index) => index !== undefined),
-    counted: [],
-    format: undefined,
-    ...rest,
-  });
-  switch (model.kind) {
-    case 'print':
-      return roles(model.into === 'buffer' ? [0] : [], [model.bound, model.format], { format: model.format });
-    case 'scan':
-      return roles([], [model.source, model.format], { format: model.format });
-    case 'format-time':
-      return roles([0], [1, 2], { format: 2 });
-    case 'copy-string':
-      return roles([0], [model.appends ? 0 : undefined, 1, model.bound === 'none' ? undefined : 2]);
-    case 'copy-padded':
-      return roles([0], [1, 2]);
-    case 'copy-bytes':
-      return roles([model.destination], [2], { counted: [model.source] });
-    case 'fill':
-      return roles([0], [model.count]);
-    case 'input':
-      return roles([model.destination], model.bound);
-    case 'read':
-      return roles([], model.bytes?.count ?? [], { counted: model.bytes?.pointers ?? [] });
-    default:
-      return roles([], []);
-  }
+/** Whether text that does not fit its bound makes the call fail, and by default ends the program. */
+export function failsWhenFull(model: Model): boolean {
+  if (model.kind === 'copy-bytes' || model.kind === 'number-text') return model.bound !== undefined;
+  return (model.kind === 'print' || model.kind === 'copy-string') && model.whenFull === 'fails';
 }

@@ -1,6 +1,7 @@
 import type { CLibrary } from '../c/target.js';
 import type { Member } from '../c/types.js';
 import type { Limits } from '../ranges/range.js';
+import type { Longest } from './model.js';
 
 /** By `tag.member`. `tm_sec` allows for a leap second; `tm_year` has no limit. */
 const MEMBER_RANGES = new Map<string, readonly [bigint, bigint]>([
@@ -20,14 +21,30 @@ export function promisedRange(member: Member): Limits | undefined {
   return range && { min: range[0], max: range[1] };
 }
 
-/** `PATH_MAX`, which counts the NUL. Undefined where it is not fixed. */
-export function pathLimit(library: CLibrary): number | undefined {
-  if (library === 'glibc' || library === 'musl') return 4096;
-  return library === 'macos' ? 1024 : undefined;
-}
+/** `AF_INET` is 2 on every system. */
+export const isShortAddress = (family: bigint | undefined): boolean => family === 2n;
 
-/** The longest text of `inet_ntop`. `AF_INET` is 2 on every system. */
-export const longestAddress = (family: bigint | undefined): number => (family === 2n ? 15 : 45);
+/** Linux's flag for `recv` to return the whole length of a datagram that did not fit. */
+export const MSG_TRUNC = 0x20n;
+export const LONGEST_DATAGRAM = 65_535n;
+
+export const isLinux = (library: CLibrary): boolean => library === 'glibc' || library === 'musl';
+
+/** The longest text of a kind, without its NUL. Undefined where it is not fixed. */
+export function longestText(longest: Longest, library: CLibrary, family: bigint | undefined): number | undefined {
+  switch (longest) {
+    case 'path':
+      return isLinux(library) ? 4095 : library === 'macos' ? 1023 : undefined;
+    case 'address':
+      return isShortAddress(family) ? 15 : 45;
+    case 'host':
+      return isLinux(library) ? 64 : 255;
+    case 'temporary':
+      return isLinux(library) ? 19 : undefined;
+    default:
+      return longest;
+  }
+}
 
 /** What an `argv` entry or an environment variable counts as: the longest that Linux passes to a program. */
 export const LONGEST_OUTSIDE_STRING = 131_071n;

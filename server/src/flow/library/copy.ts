@@ -1,55 +1,87 @@
 // strcpy, strncpy, memcpy, memset and their kin.
 import { withoutConversions } from '../../c/walk.js';
-import type { CopyBytes, CopyPadded, CopyString, Fill } from '../../libc/model.js';
+import type { CopyBytes, CopyPadded, CopyString, Fill, Model } from '../../libc/model.js';
 import { add, equal, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
 import { isStrong } from '../../ranges/range.js';
 import { moved } from '../evaluate/pointers.js';
 import { judge } from '../judge/fit.js';
 import type { Argument } from '../judge/overrun.js';
-import { type Contents, excerpt, type Run, stringRuns, zeroRun } from '../state/contents.js';
+import { type Contents, excerpt, type Run, stringRuns, UNKNOWN_CONTENTS, zeroRun } from '../state/contents.js';
 import { overwrite } from '../memory/store.js';
 import { shorterOf } from '../memory/strings.js';
 import { integer, onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
-import type { CallSite } from './site.js';
+import { allocateString } from './allocate.js';
+import { endBounded, takenLimit } from './bounded.js';
+import { inCharacters } from './results.js';
+import type { CallSite, Outcome } from './site.js';
+import { spell, spellingAt } from './spelling.js';
 import { anyLength, boundReason, canWrite, checkOverlap, leaveString, leaveUnknown } from './writing.js';
 
 const after = (value: Value, bytes: Linear): Value => (value.kind === 'pointer' ? moved(value, bytes) : value);
 
-export function copyString(site: CallSite, model: CopyString): Value {
+export function copyString(site: CallSite, model: CopyString & Model): Value | Outcome[] {
   const { state } = site;
-  const destination = site.argument(0);
-  const bound = model.bound === 'none' ? undefined : site.count(2);
+  const [destination, origin] = [site.argument(0), site.argument(model.source)];
+  const limit = model.limit === undefined ? undefined : inCharacters(site, model, site.count(model.limit));
+  const [bound, most] = model.bound === 'result' ? [limit, takenLimit(site, model)] : [undefined, limit];
   const existing = model.appends ? site.readString(0) : undefined;
-  const source = site.readString(1, model.bound === 'source' ? bound : undefined);
+  // Only a call that returns the source's length must read all of it.
+  const source = site.readString(model.source, most ?? (model.returns === 'length' ? undefined : bound));
   const kept = existing?.length ?? ZERO;
-  const taken =
-    bound && model.bound === 'source' ? shorterOf(state, source.length, bound, boundReason(site)) : source.length;
+  const taken = most ? shorterOf(state, source.length, most, boundReason(site)) : source.length;
   const whole = add(kept, taken);
   const needFor = (length: Linear) => ({
     bytes: site.bytes(plus(length, 1n)),
     existing: existing?.length,
     reasons: [source.origin, existing?.origin],
   });
-  const isCut = bound !== undefined && model.bound === 'result';
-  const length = isCut ? shorterOf(state, whole, plus(bound, -1n), undefined) : whole;
-  if (bound) site.bound = site.access(destination, isCut ? { bytes: site.bytes(bound) } : needFor(add(kept, bound)), 2);
-  if (isCut) site.truncation = judge(state, needFor(whole), site.bytes(bound), onlyPlace(destination.value));
-  site.write = site.access(destination, needFor(length));
+  const length = bound ? shorterOf(state, whole, plus(bound, -1n), undefined) : whole;
+  if (limit)
+    site.bound = site.access(
+      destination,
+      bound ? { bytes: site.bytes(bound) } : needFor(add(kept, limit)),
+      model.limit,
+    );
+  if (bound) site.truncation = judge(state, needFor(whole), site.bytes(bound), onlyPlace(destination.value));
+  site.write = site.access(destination, bound && model.pads ? { bytes: site.bytes(bound) } : needFor(length));
   const end = { ...destination, value: after(destination.value, site.bytes(kept)) };
   const sizeOf = (characters: Linear): Linear => site.bytes(plus(characters, 1n));
-  const read = model.bound === 'source' ? site.bytes(taken) : sizeOf(taken);
   checkOverlap(site, { argument: end, size: sizeOf(taken) }, [
-    { argument: site.argument(1), size: read, isString: !model.appends },
+    { argument: origin, size: most ? site.bytes(taken) : sizeOf(taken), isString: !model.appends },
   ]);
-  if (isCut && !canWrite(site, subtract(bound, kept))) leaveUnknown(site, site.places(0), site.bytes(bound));
+  const text = whole.terms.length === 0 ? joinedSpelling(site, model) : undefined;
+  if (bound && model.pads) overwrite(state, site.places(0), { size: site.bytes(bound) });
+  if (bound && !canWrite(site, subtract(bound, kept))) leaveUnknown(site, site.places(0), site.bytes(bound));
   else if (site.forgetsResult || site.places(0).length > 1) leaveUnknown(site, site.places(0));
-  else if (isCut) leaveString(site, site.places(0), length);
+  else if (bound) leaveString(site, site.places(0), length);
   else leaveString(site, placesOf(end.value), taken);
-  if (model.returns === 'length')
-    return integer(model.appends && !state.knowledge.isOrdered(kept, bound ?? kept) ? anyLength(site) : whole);
-  return model.returns === 'start'
-    ? destination.value
-    : after(destination.value, site.bytes(site.forgetsResult ? anyLength(site) : whole));
+  if (text !== undefined) spell(site, text);
+  switch (model.returns) {
+    case 'start':
+      return destination.value;
+    case 'end':
+      return after(destination.value, site.bytes(site.forgetsResult ? anyLength(site) : whole));
+    case 'length':
+      return integer(model.appends && !state.knowledge.isOrdered(kept, bound ?? kept) ? anyLength(site) : whole);
+    default:
+      return bound ? endBounded(site, model, model.returns, { length: whole, bound }) : site.anyResult();
+  }
+}
+
+function joinedSpelling(site: CallSite, { appends, source }: CopyString): string | undefined {
+  const added = spellingAt(site, onlyPlace(site.argument(source).value));
+  const kept = appends && added !== undefined ? spellingAt(site, onlyPlace(site.argument(0).value)) : '';
+  return added === undefined || kept === undefined ? undefined : kept + added;
+}
+
+/** `g_strndup(source, count)` */
+export function duplicatePadded(site: CallSite): Value {
+  const count = site.count(1);
+  const length = shorterOf(site.state, site.readString(0, count).length, count, boundReason(site));
+  const pointer = allocateString(site, count);
+  const runs = stringRuns(ZERO, site.bytes(length), site.unit, { cause: site.cause });
+  for (const { object } of pointer.places) site.state.memory.set(object, { ...UNKNOWN_CONTENTS, runs });
+  return pointer;
 }
 
 export function copyPadded(site: CallSite, model: CopyPadded): Value {
@@ -105,9 +137,15 @@ export function acrossRows(argument: Argument): Argument {
 export function copyBytes(site: CallSite, model: CopyBytes): Value {
   const { state, cause } = site;
   const [destination, source] = [acrossRows(site.argument(model.destination)), acrossRows(site.argument(model.source))];
-  const size = site.bytes(site.count(2));
-  site.write = site.access(destination, { bytes: size }, 2);
-  site.reads.push(site.access(source, { bytes: size }, 2, true));
+  const size = site.bytes(site.count(model.count));
+  site.reads.push(site.access(source, { bytes: size }, model.count, true));
+  if (model.bound !== undefined) {
+    const bound = site.bytes(site.count(model.bound));
+    site.bound = site.access(destination, { bytes: bound }, model.bound);
+    site.truncation = judge(state, { bytes: size }, bound, onlyPlace(destination.value));
+    if (site.truncation.verdict !== 'fits') return refuseBytes(site, destination, size, bound);
+  }
+  site.write = site.access(destination, { bytes: size }, model.count);
   if (!model.mayOverlap) checkOverlap(site, { argument: destination, size }, [{ argument: source, size }]);
   const from = onlyPlace(source.value);
   const original = from && state.contentsOf(from.object);
@@ -118,9 +156,15 @@ export function copyBytes(site: CallSite, model: CopyBytes): Value {
     return { cells, runs: runs.map((run) => ({ ...run, cause })), isBlank: isAllText };
   };
   overwrite(state, placesOf(destination.value), { size, result: copy, leavesArray: true });
-  return model.returns === 'start'
-    ? site.argument(model.destination).value
-    : after(site.argument(model.destination).value, size);
+  const { value } = site.argument(model.destination);
+  return model.returns === 'unknown' ? site.anyResult() : model.returns === 'start' ? value : after(value, size);
+}
+
+/** Given too large a count, `memcpy_s` clears its destination. */
+function refuseBytes(site: CallSite, destination: Argument, size: Linear, bound: Linear): Value {
+  site.write = site.access(destination, { bytes: shorterOf(site.state, size, bound, undefined) });
+  overwrite(site.state, placesOf(destination.value), { size: bound, leavesArray: true });
+  return site.anyResult();
 }
 
 export function fill(site: CallSite, model: Fill): Value {

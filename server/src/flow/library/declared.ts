@@ -1,9 +1,12 @@
-// What a function's declaration promises of its arguments: `access`, `char a[static N]`, `restrict` and `format`.
+// What a function's declaration promises of its arguments: `access`, `char a[N]`, `restrict` and `format`.
 
 import { sizeOf } from '../../c/layout.js';
-import type { Attributes, CType, FunctionType } from '../../c/types.js';
+import type { FunctionSymbol } from '../../c/tree.js';
+import type { Attributes, CType, FunctionType, Parameter } from '../../c/types.js';
 import { withoutConversions } from '../../c/walk.js';
 import { constant, type Linear, ONE, scale } from '../../ranges/linear.js';
+import { because, type Reason } from '../../ranges/reason.js';
+import type { Fit } from '../facts.js';
 import { noteHazard } from '../judge/hazards.js';
 import type { Argument } from '../judge/overrun.js';
 import { isPointerToConst } from '../../c/pointer-types.js';
@@ -13,44 +16,89 @@ import { print } from './print.js';
 import { scan } from './scan.js';
 import type { CallSite } from './site.js';
 
+/** Whether its declaration says how large a buffer must be. */
+export function promisesSize({ attributes, type }: FunctionSymbol): boolean {
+  return attributes.access !== undefined || type.parameters.some(statesLength);
+}
+
 export function checkDeclared(site: CallSite, type: FunctionType, attributes: Attributes): void {
   for (const { mode, pointer, size } of attributes.access ?? []) {
     if (mode === 'none' || (size ?? pointer) >= site.given.length) continue;
-    checkExtent(
-      site,
-      pointer,
-      size === undefined ? ONE : site.count(size),
-      size,
-      type.parameters[pointer]?.type,
-      mode === 'read_only',
-    );
+    const count = size === undefined ? ONE : site.count(size);
+    const extent = { count, countIndex: size, isRead: mode === 'read_only', isLeast: size === undefined };
+    checkExtent(site, pointer, type.parameters[pointer]?.type, extent);
   }
-  type.parameters.forEach(({ declaredArray, type: pointer }, index) => {
-    const length = declaredArray?.isStatic ? declaredArray.type.length : undefined;
-    if (length) checkExtent(site, index, constant(length), undefined, pointer, isPointerToConst(pointer));
+  type.parameters.forEach((parameter, index) => {
+    const isDescribed = attributes.access?.some(({ pointer, size }) => pointer === index && size !== undefined);
+    const extent = statesLength(parameter) && !isDescribed ? arrayExtent(site, type, parameter) : undefined;
+    // Old code writes `char title[80]` for any string, and passes literals.
+    const isLiteral = site.given[index] && site.places(index).some(({ object }) => object.kind === 'literal');
+    if (extent && (parameter.declaredArray?.isStatic || !isLiteral)) checkExtent(site, index, parameter.type, extent);
   });
   checkRestrict(site, type);
   checkFormat(site, attributes);
   if (site.write || site.format || site.reads.length > 0) site.observe();
 }
 
-function checkExtent(
-  site: CallSite,
-  index: number,
-  count: Linear,
-  countIndex: number | undefined,
-  type: CType | undefined,
-  isRead: boolean,
-): void {
+/** Without `static`, only arrays of characters count, and `const char name[32]` is merely a string. */
+function statesLength({ declaredArray }: Parameter): boolean {
+  if (declaredArray === undefined) return false;
+  const { element, length, lengthExpression } = declaredArray.type;
+  if (declaredArray.isStatic) return true;
+  if (element.kind !== 'integer' || lengthExpression === undefined || (length !== undefined && length < 2))
+    return false;
+  const isText = element.name === 'char' || element.alias === 'wchar_t';
+  return isText ? !element.isConst : element.size === 1;
+}
+
+interface Extent {
+  /** In elements. */
+  readonly count: Linear;
+  readonly countIndex?: number | undefined;
+  readonly isRead: boolean;
+  /** The function may use more. */
+  readonly isLeast: boolean;
+  readonly reason?: Reason;
+}
+
+function arrayExtent(site: CallSite, { parameters }: FunctionType, parameter: Parameter): Extent | undefined {
+  const { length, lengthExpression } = parameter.declaredArray?.type ?? {};
+  const named = lengthExpression && withoutConversions(lengthExpression);
+  const countIndex = named?.kind === 'variable' ? parameters.findIndex(({ name }) => name === named.variable.name) : -1;
+  const reason = because(
+    'library',
+    lengthExpression ?? site.call,
+    () => `'${site.name}' declares an array of that length`,
+  );
+  const traits = { isRead: isPointerToConst(parameter.type), isLeast: false, reason };
+  if (length) return { ...traits, count: constant(length) };
+  return site.given[countIndex] && { ...traits, count: site.count(countIndex), countIndex };
+}
+
+function checkExtent(site: CallSite, index: number, type: CType | undefined, extent: Extent): void {
   const argument = site.given[index];
   const element = type?.kind !== 'pointer' ? undefined : type.to.kind === 'void' ? 1 : sizeOf(type.to);
   if (argument === undefined || element === undefined || site.isNull(argument)) return;
-  const access = site.access(acrossRows(argument), { bytes: scale(count, BigInt(element)) }, countIndex, isRead);
-  // The function may use less than it is promised.
-  const fit = access.fit.verdict === 'exceeds' ? { ...access.fit, verdict: 'may-exceed' as const } : access.fit;
+  const { count, countIndex, isRead, reason } = extent;
+  const need = { bytes: scale(count, BigInt(element)), reasons: [reason] };
+  const access = site.access(acrossRows(argument), need, countIndex, isRead);
+  const fit = asPromised(site, access.fit, extent);
   if (isRead) site.reads.push({ ...access, fit });
-  else if (site.write === undefined || fit.shortfall > site.write.fit.shortfall) site.write = { ...access, fit };
+  else if (site.write === undefined || isWorse(fit, site.write.fit)) site.write = { ...access, fit };
 }
+
+function asPromised({ name }: CallSite, fit: Fit, { isLeast, reason }: Extent): Fit {
+  // The function may use less than it is promised.
+  if (fit.verdict === 'exceeds') return { ...fit, verdict: 'may-exceed' };
+  if (fit.verdict !== 'fits') return fit;
+  if (isLeast) return { ...fit, verdict: 'unknown' };
+  return reason
+    ? { ...fit, assumptions: [...fit.assumptions, `'${name}' keeps within the array that it declares`] }
+    : fit;
+}
+
+const isWorse = (a: Fit, b: Fit): boolean =>
+  a.shortfall > b.shortfall || (a.verdict === 'unknown' && b.verdict === 'fits');
 
 /** Two pointers that are only read through may be the same. */
 function checkRestrict(site: CallSite, { parameters }: FunctionType): void {

@@ -1,22 +1,21 @@
 // Calls that only read: strlen, strchr, memcmp and kin.
 
 import { integerLimits } from '../../c/basic-types.js';
-import type { Compare, Measure, Read, ReturnText, Search } from '../../libc/model.js';
+import type { Compare, Measure, Model, Read, Search } from '../../libc/model.js';
 import { sourceText } from '../../preprocess/locate.js';
-import { type Condition, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
+import { type Condition, constant, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
 import { isStrong, stated, unstated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { guardReason } from '../evaluate/conditions.js';
 import { moved } from '../evaluate/pointers.js';
 import { stringRuns, withRuns } from '../state/contents.js';
-import { forgetTarget } from '../memory/forget.js';
-import { outsideLength } from '../memory/load.js';
 import { closeOpenRuns } from '../memory/store.js';
 import { readText } from '../memory/strings.js';
-import { anyPointer, EITHER, textOf } from '../state/unknowns.js';
+import { EITHER, textOf } from '../state/unknowns.js';
 import { integer, type Value } from '../state/values.js';
 import { productOf } from './allocate.js';
 import { acrossRows } from './copy.js';
+import { repeatableResult } from './repeatable.js';
 import type { CallSite, Outcome } from './site.js';
 
 export function measure(site: CallSite, model: Measure): Value | Outcome[] {
@@ -65,11 +64,22 @@ export function compareStrings(site: CallSite, model: Compare): Value {
   const { call } = site;
   const bound = model.bound === undefined ? undefined : site.count(model.bound);
   site.readsToTheEnd = false;
-  const [a, b] = [site.readString(0, bound), site.readString(1, bound)];
-  if (call.type.kind !== 'integer') return site.anyResult();
+  const [a, b] = [0, 1].map((index) => site.readString(index, comparedUpTo(site, 1 - index, bound)));
+  if (call.type.kind !== 'integer' || !a || !b) return site.anyResult();
   const { min, max } = integerLimits(call.type);
   const whenClear: Condition[] = bound ? [] : [{ linear: subtract(a.length, b.length), is: 'zero' }];
   return integer(fresh(unstated(min, max), { tests: { whenSet: [], whenClear, reason: guardReason(call) } }));
+}
+
+/** A comparison ends at the other string's NUL at the latest, so a constant one limits how far this one is read. */
+function comparedUpTo(site: CallSite, other: number, bound: Linear | undefined): Linear | undefined {
+  const { state, unit } = site;
+  const { expression, value } = site.argument(other);
+  const places = site.places(other);
+  if (places.length === 0 || !places.every(({ object }) => object.isReadOnly)) return bound;
+  const { length, termination } = readText({ state, unit, at: expression }, value);
+  const limit = constant(state.knowledge.rangeOf(length).max + 1n);
+  return termination !== 'terminated' || (bound && state.knowledge.isOrdered(bound, limit)) ? bound : limit;
 }
 
 export function search(site: CallSite, model: Search): Value {
@@ -97,32 +107,16 @@ export function search(site: CallSite, model: Search): Value {
   };
 }
 
-export function read(site: CallSite, model: Read): Value {
-  const { state, call } = site;
+export function read(site: CallSite, model: Read & Model): Value {
+  const { call } = site;
   if (model.bytes) {
     const bytes = site.bytes(productOf(site, model.bytes.count));
     for (const index of model.bytes.pointers)
       site.reads.push(site.access(acrossRows(site.argument(index)), { bytes }, model.bytes.count.at(-1), true));
   }
-  for (const index of model.stores ?? []) {
-    // `strtol` stores a pointer into its string.
-    if (!site.isNull(site.argument(index)) && index > 0) state.escape(site.argument(0).value);
-    forgetTarget(state, site.argument(index).value);
-  }
+  if (model.isRepeatable) return repeatableResult(site, model) ?? site.anyResult();
   if (model.returns === undefined || call.type.kind !== 'integer') return site.anyResult();
-  const { min, max } = model.returns;
+  const { min, max = integerLimits(call.type).max, isUsual } = model.returns;
   const reason = because('library', call, () => `'${site.name}' returns a value in [${min}, ${max}]`);
-  return integer(
-    fresh(max === undefined ? unstated(min, integerLimits(call.type).max) : stated(min, max, reason), {
-      label: textOf(call),
-    }),
-  );
-}
-
-export function returnText({ state, call, name }: CallSite, { length }: ReturnText): Value {
-  const reason = because('library', call, () => `'${name}' returns up to ${length?.max} characters`);
-  const textLength = length
-    ? stated(BigInt(length.min), BigInt(length.max), reason)
-    : outsideLength(state.analysis, call, 'an environment variable');
-  return anyPointer(call, { textLength, isConstText: true });
+  return integer(fresh(isUsual ? stated(min, max, reason) : unstated(min, max), { label: textOf(call) }));
 }

@@ -1,9 +1,8 @@
 // Runs a call by its entry in the library's tables.
 import type { FunctionSymbol } from '../../c/tree.js';
-import { isChecked, type LibraryFunction, libraryFunction, signatureOf } from '../../libc/lookup.js';
+import { isChecked, signatureOf } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
 import { fresh } from '../../ranges/linear.js';
-import type { Analysis } from '../state/context.js';
 import type { Argument } from '../judge/overrun.js';
 import { forgetTarget } from '../memory/forget.js';
 import type { MemoryObject } from '../state/objects.js';
@@ -11,23 +10,30 @@ import { EITHER } from '../state/unknowns.js';
 import type { Value } from '../state/values.js';
 import { allocate, duplicate } from './allocate.js';
 import { classify, compute } from './compute.js';
-import { copyBytes, copyPadded, copyString, fill } from './copy.js';
+import { copyBytes, copyPadded, copyString, duplicatePadded, fill } from './copy.js';
+import { characterSize, entryOf } from './identify.js';
 import { input } from './input.js';
-import { compareStrings, measure, read, returnText, search } from './inspect.js';
+import { compareStrings, measure, read, search } from './inspect.js';
+import { readLine, rewrite, tokenize } from './lines.js';
+import { numberText } from './number-text.js';
 import { formatTime, print } from './print.js';
 import { scan } from './scan.js';
 import { CallSite, type Outcome } from './site.js';
+import { spellOutput } from './spelling.js';
+import { forgetStaticTime, returnText } from './static-results.js';
+
+export { modelOf } from './identify.js';
 
 /** Undefined if the function is not the library's, even by the same name. */
 export function asLibraryCall(site: CallSite, symbol: FunctionSymbol): { site: CallSite; model: Model } | undefined {
   const { state, call, given } = site;
-  const entry = libraryFunction(symbol.name, state.analysis.options.wrappers);
-  if (entry === undefined || isNamesake(state.analysis, symbol, entry)) return undefined;
+  const entry = entryOf(state.analysis, symbol);
+  if (entry === undefined) return undefined;
   const added = entry.added.map((index) => given.at(index));
   const own = given.filter((argument) => !added.includes(argument));
   if (!fitsSignature(own, entry.model)) return undefined;
   const library = new CallSite(state, call, entry.name, own, site.result);
-  library.unit = entry.model.isWide ? state.analysis.target.wcharSize : 1;
+  library.unit = characterSize(entry.model, own, state.analysis.target);
   const size = entry.objectSize === undefined ? undefined : given.at(entry.objectSize)?.value;
   const isSize =
     size?.kind === 'integer' &&
@@ -38,20 +44,13 @@ export function asLibraryCall(site: CallSite, symbol: FunctionSymbol): { site: C
   return { site: library, model: entry.model };
 }
 
-/** A project may bring its own `strlcpy`, but its own `read` or `remove` is something else. */
-function isNamesake(analysis: Analysis, symbol: FunctionSymbol, entry: LibraryFunction): boolean {
-  if (symbol.inSystemHeader || symbol.name !== entry.name || /^(str|stp|mem|wcs)|printf$/.test(symbol.name))
-    return false;
-  return analysis.hasBody(symbol.name);
-}
-
 function fitsSignature(given: readonly Argument[], model: Model): boolean {
-  const { pointers, others } = signatureOf(model);
+  const { pointers, numbers } = signatureOf(model);
   const mayBePointer = (argument: Argument | undefined): boolean =>
     argument !== undefined &&
     argument.expression.type.kind !== 'record' &&
     argument.expression.type.kind !== 'floating';
-  return pointers.every((index) => mayBePointer(given[index])) && others.every((index) => index < given.length);
+  return pointers.every((index) => mayBePointer(given[index])) && numbers.every((index) => index < given.length);
 }
 
 export function runLibraryCall(site: CallSite, model: Model): Outcome[] {
@@ -60,13 +59,27 @@ export function runLibraryCall(site: CallSite, model: Model): Outcome[] {
   for (const index of model.strings ?? []) if (!site.isNull(site.argument(index))) site.readString(index);
   site.readsToTheEnd = true;
   state.memory.keepOnly(isNotErrno);
+  for (const index of model.stores ?? []) storeUnknown(site, site.argument(index));
+  if (model.overwritesTime) forgetStaticTime(state);
   const result = behave(site, model);
   if (isChecked(model)) site.observe();
-  return Array.isArray(result) ? result : [{ state, value: result }];
+  if (model.neverReturns) return [];
+  const outcomes = Array.isArray(result) ? result : [{ state, value: result }];
+  if (model.kind === 'print' && model.into === 'buffer') spellOutput(site);
+  return outcomes;
 }
 
 const isNotErrno = ({ origin }: MemoryObject): boolean =>
   origin.kind !== 'variable' || origin.variable.name !== 'errno';
+
+function storeUnknown(site: CallSite, argument: Argument): void {
+  const { type } = argument.expression;
+  const holdsNoPointer = type.kind === 'pointer' && (type.to.kind === 'integer' || type.to.kind === 'record');
+  // What `strtol` stores is a pointer into its string.
+  if (!holdsNoPointer && !site.isNull(argument))
+    for (const other of site.given) if (other !== argument) site.state.escape(other.value);
+  forgetTarget(site.state, argument.value);
+}
 
 function behave(site: CallSite, model: Model): Value | Outcome[] {
   switch (model.kind) {
@@ -76,6 +89,8 @@ function behave(site: CallSite, model: Model): Value | Outcome[] {
       return scan(site, model);
     case 'format-time':
       return formatTime(site);
+    case 'number-text':
+      return numberText(site, model);
     case 'copy-string':
       return copyString(site, model);
     case 'copy-padded':
@@ -86,8 +101,14 @@ function behave(site: CallSite, model: Model): Value | Outcome[] {
       return fill(site, model);
     case 'input':
       return input(site, model);
+    case 'read-line':
+      return readLine(site);
+    case 'rewrite':
+      return rewrite(site);
+    case 'tokenize':
+      return tokenize(site, model);
     case 'duplicate':
-      return duplicate(site, model);
+      return model.pads ? duplicatePadded(site) : duplicate(site, model);
     case 'allocate':
       return allocate(site, model);
     case 'measure':

@@ -1,12 +1,17 @@
 // scanf and its kin. Any conversion may fail, so what was there before may still be.
 import { integerLimits } from '../../c/basic-types.js';
+import { sizeOf } from '../../c/layout.js';
+import type { Target } from '../../c/target.js';
 import type { StringLiteral } from '../../c/tree.js';
+import { withoutConversions } from '../../c/walk.js';
+import { classOf, integerSize, isLongDouble } from '../../format/conversion.js';
+import { LIBRARIES } from '../../format/library.js';
 import type { Directive, Piece } from '../../format/piece.js';
 import { parseScanf } from '../../format/scanf.js';
 import type { Scan } from '../../libc/model.js';
-import { greatest } from '../../ranges/bigint.js';
+import { greatest, least } from '../../ranges/bigint.js';
 import { constant, fresh, type Linear, plus, scale, ZERO } from '../../ranges/linear.js';
-import { evidence, settled, upTo } from '../../ranges/range.js';
+import { evidence, mapEvidence, settled, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import type { Access } from '../facts.js';
 import { isExcess } from '../judge/fit.js';
@@ -30,7 +35,7 @@ export function scan(site: CallSite, model: Scan): Value {
   const handled = new Set<Argument>();
   const isOnly = isComplete && literals.length === 1;
   const sized = literals.map((literal) =>
-    sizedFormat(literal, scanPieces(site, literal, variadic, input, isOnly ? handled : undefined)),
+    sizedFormat(literal, scanPieces(site, model, literal, variadic, input, isOnly ? handled : undefined)),
   );
   noteFormat(site, sized, { family: 'scanf', index: model.format, firstArgument: model.firstArgument, total: ZERO });
   for (const argument of variadic) if (!handled.has(argument)) forgetTarget(state, argument.value);
@@ -42,13 +47,14 @@ export function scan(site: CallSite, model: Scan): Value {
 /** Stores the results, and adds their arguments to `handled`, if that is given. */
 function scanPieces(
   site: CallSite,
+  model: Scan,
   literal: StringLiteral,
   variadic: readonly Argument[],
   input: Linear | undefined,
   handled: Set<Argument> | undefined,
 ): SizedPiece[] {
   let [consumed, isTrusted] = [0n, true];
-  return parseScanf(literal.units, site.state.analysis.target).map((piece) => {
+  return parseScanf(literal.units, site.state.analysis.target, { ...model, isWide: site.unit > 1 }).map((piece) => {
     const before = consumed;
     consumed += leastInput(piece, literal);
     isTrusted &&= piece.kind !== 'invalid';
@@ -58,9 +64,9 @@ function scanPieces(
     if (argument === undefined || piece.kind !== 'directive') return plain;
     const isText = 'sc['.includes(piece.conversion) && !piece.flags.includes('m');
     const stored = isText
-      ? scanText(site, piece, argument, input && plus(input, -before), handled !== undefined)
-      : undefined;
-    if (stored || (handled && scanNumber(site, piece, argument))) handled?.add(argument);
+      ? scanText(site, piece, variadic, argument, input && plus(input, -before), handled !== undefined)
+      : overstored(site, piece, argument);
+    if (isText || (!stored && handled && scanNumber(site, piece, argument))) handled?.add(argument);
     const fact = {
       expression: argument.expression,
       values: { kind: 'unknown' },
@@ -87,20 +93,27 @@ const widthOf = ({ width }: Directive): bigint | undefined =>
 function scanText(
   site: CallSite,
   directive: Directive,
+  variadic: readonly Argument[],
   argument: Argument,
   input: Linear | undefined,
   stores: boolean,
 ): Access {
   const { state } = site;
-  const unit = directive.length === 'l' ? state.analysis.target.wcharSize : 1;
+  const unit = directive.length !== 'l' ? 1 : site.unit > 1 ? site.unit : state.analysis.target.wcharSize;
   const isString = directive.conversion !== 'c';
   const width = widthOf(directive) ?? (isString ? undefined : 1n);
   const available = input ? state.knowledge.rangeOf(input) : outsideLength(state.analysis, site.call, 'the input');
   const anyPart = fresh(upTo(0n, greatest(0n, available.max), available.high), { isLength: true });
   if (input) state.knowledge.relate(anyPart, plus(input, greatest(0n, -available.min)));
-  const length = width === undefined ? anyPart : shorterOf(state, anyPart, constant(width), boundReason(site));
-  const size = scale(plus(length, isString ? 1n : 0n), BigInt(unit));
-  const access = site.access(argument, { bytes: size });
+  const taken = width === undefined ? anyPart : shorterOf(state, anyPart, constant(width), boundReason(site));
+  const converted = site.unit > 1 && unit === 1 ? asMultibyte(site, taken) : taken;
+  const nul = isString ? 1n : 0n;
+  const sizeArgument = variadic[directive.sizeArgument ?? -1];
+  const sizeIndex = sizeArgument && site.given.indexOf(sizeArgument);
+  const bound = sizeIndex === undefined ? undefined : site.count(sizeIndex);
+  const length = bound ? shorterOf(state, converted, plus(bound, -nul), boundReason(site)) : converted;
+  // `scanf_s` may empty the buffer or fill it, so the size that it is given must be true.
+  const access = site.access(argument, { bytes: scale(bound ?? plus(length, nul), BigInt(unit)) }, sizeIndex);
   // A conversion that fails stores nothing, so no overflow is certain.
   const fit = access.fit.verdict === 'exceeds' ? { ...access.fit, verdict: 'may-exceed' as const } : access.fit;
   const place = onlyPlace(argument.value);
@@ -118,8 +131,52 @@ function scanText(
       result: (from) => ({ runs: stringRuns(from, bytes, unit, { cause: site.cause }) }),
     });
   } else if (stores)
-    leaveUnknown(site, placesOf(argument.value), isString ? undefined : scale(constant(width ?? 1n), BigInt(unit)));
+    leaveUnknown(
+      site,
+      placesOf(argument.value),
+      isString || converted !== taken ? undefined : scale(constant(width ?? 1n), BigInt(unit)),
+    );
   return { ...access, fit };
+}
+
+/** A wide `scanf` counts its width in wide characters. Level 1 takes each to become one byte. */
+function asMultibyte({ state }: CallSite, characters: Linear): Linear {
+  const { target, options, offsets } = state.analysis;
+  const widest = BigInt(LIBRARIES[target.library].longestMultibyte);
+  const { max, high } = state.knowledge.rangeOf(characters);
+  const expected = options.level === 2 ? mapEvidence(high, (value) => value * widest) : high;
+  return fresh(upTo(0n, least(max * widest, offsets.max), expected), { isLength: true });
+}
+
+/** The store of a number, if it is too large for its target. A pointer whose type shows that is a finding already. */
+function overstored(site: CallSite, directive: Directive, argument: Argument): Access | undefined {
+  const size = storedSize(directive, site.state.analysis.target);
+  const { type } = argument.expression;
+  if (size === undefined || type.kind !== 'pointer' || (type.to.kind !== 'void' && sizeOf(type.to) !== size))
+    return undefined;
+  const access = site.access(withinMember(argument), { bytes: constant(size) });
+  return isExcess(access.fit) ? { ...access, fit: { ...access.fit, verdict: 'may-exceed' } } : undefined;
+}
+
+function storedSize(directive: Directive, target: Target): number | undefined {
+  const kind = classOf(directive);
+  if (kind === 'integer' || kind === 'count') return integerSize(directive.length, target);
+  if (kind === 'pointer') return target.pointerSize;
+  if (kind !== 'floating') return undefined;
+  if (isLongDouble(directive)) return target.longDoubleSize;
+  return directive.length === 'l' && target.doubleFormat === 'binary64' ? 8 : 4;
+}
+
+/** Through `(int *)&record.flag` a store must stay within that member. */
+function withinMember(argument: Argument): Argument {
+  const { value } = argument;
+  const written = withoutConversions(argument.expression);
+  const expression = written.kind === 'address' && written.operand.kind === 'member' ? written.operand : undefined;
+  if (value.kind !== 'pointer' || expression?.type.kind !== 'integer' || expression.member.owner.keyword === 'union')
+    return argument;
+  const window = { size: expression.type.size, member: expression.member, expression };
+  const places = value.places.map((place) => ({ ...place, window: { ...window, start: place.offset } }));
+  return { ...argument, value: { ...value, places } };
 }
 
 /** `%2d` gives at most 99. */

@@ -1,0 +1,41 @@
+// Calls whose result depends only on what they are given, so that a guard on `ntohs(n)` holds for the next `ntohs(n)`.
+import { integerLimits } from '../../c/basic-types.js';
+import type { Model } from '../../libc/model.js';
+import { keyOf, type Linear } from '../../ranges/linear.js';
+import type { Contents } from '../state/contents.js';
+import type { State } from '../state/state.js';
+import { derived, rangeOfType, textOf } from '../state/unknowns.js';
+import { integer, onlyPlace, type Value } from '../state/values.js';
+import type { CallSite } from './site.js';
+
+/** Undefined where an argument cannot be told from another value. */
+export function repeatableResult(site: CallSite, { strings, stores }: Model): Value | undefined {
+  const { state, call } = site;
+  if (call.type.kind !== 'integer') return undefined;
+  const operands: Linear[] = [];
+  let operation = `call of ${site.name}`;
+  for (const [index, { value }] of site.given.entries()) {
+    const key = strings?.includes(index) ? keyOfText(state, value) : undefined;
+    if (key !== undefined) operation += ` ${key}`;
+    else if (value.kind === 'integer') operands.push(state.knowledge.resolve(value.linear));
+    else if (!stores?.includes(index)) return undefined;
+  }
+  const derivation = { operation, operands, limits: integerLimits(call.type), label: textOf(call) };
+  return integer(derived(state, derivation, rangeOfType(state.analysis, call.type, call)));
+}
+
+const versions = new WeakMap<Contents, number>();
+let versionCount = 0;
+
+/** Every write replaces the contents of an object in which text is known, so the same contents mean the same text. */
+function keyOfText(state: State, value: Value): string | undefined {
+  const place = onlyPlace(value);
+  if (place === undefined) return undefined;
+  const { object, offset } = place;
+  const where = `${object.id}+${keyOf(offset)}`;
+  if (object.isReadOnly) return where;
+  const contents = state.contentsOf(object);
+  if (!object.isConstText && !contents.runs.some((run) => run.kind === 'text')) return undefined;
+  if (!versions.has(contents)) versions.set(contents, versionCount++);
+  return `${where}@${versions.get(contents)}`;
+}

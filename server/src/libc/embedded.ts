@@ -1,0 +1,41 @@
+// Libraries for microcontrollers, by avr-libc's manual. Newlib and the Arduino cores have the same names.
+import { like } from './c-library.js';
+import type { Model } from './model.js';
+import { inputBytes, integerText, readBytes, tableOf } from './rows.js';
+
+/** Each has a `_P` form, which takes its constant string from program memory. */
+const NEAR =
+  'memchr memrchr memcmp memccpy memcpy strcat strchr strchrnul strcmp strcpy strcasecmp strcasestr strcspn strlcat ' +
+  'strlcpy strlen strnlen strncmp strncasecmp strncat strncpy strpbrk strrchr strsep strspn strstr strtok fputs puts';
+const FORMATTED = 'printf fprintf sprintf snprintf scanf fscanf sscanf';
+/** Each has a `_PF` form, which takes a number for an address, so that nothing is known of the string. */
+const FAR = 'memcpy strcpy strncpy strcat strncat strlcpy strlcat';
+
+function formatted(name: string): [string, Model][] {
+  const model = like(name);
+  if (model.kind !== 'print' && model.kind !== 'scan') throw new Error(`'${name}' takes no format`);
+  const own = { ...model, library: 'avr-libc' } as const;
+  return [
+    [`${name}_P`, own],
+    [`v${name}_P`, { ...own, firstArgument: undefined }],
+  ];
+}
+
+export const EMBEDDED = new Map<string, Model>([
+  ...NEAR.split(' ').map((name) => [`${name}_P`, like(name)] as const),
+  ...FAR.split(' ').map((name) => [`${name}_PF`, like(name)] as const),
+  ...FORMATTED.split(' ').flatMap(formatted),
+  ...tableOf({
+    'itoa ltoa lltoa': integerText(true),
+    'utoa ultoa ulltoa': integerText(false),
+    dtostrf: { kind: 'number-text', destination: 3, style: { conversion: 'f', width: 1, precision: 2 } },
+    dtostre: { kind: 'number-text', destination: 1, style: { conversion: 'e', precision: 2, sign: 3 } },
+    'strlwr strupr strrev': { kind: 'rewrite' },
+    strtok_rP: like('strtok_r'),
+    siprintf: like('sprintf'),
+    sniprintf: like('snprintf'),
+    eeprom_read_block: { ...inputBytes(0, [2], 'nothing'), fills: true, isTame: true },
+    'eeprom_write_block eeprom_update_block': readBytes([0], [2]),
+    pvPortMalloc: like('malloc'),
+  }),
+]);
