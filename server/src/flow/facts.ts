@@ -64,6 +64,17 @@ export interface Fit {
   readonly shortfall: bigint;
   /** What `fits` rests on, each a clause: "'name' is terminated within its 12 bytes". */
   readonly assumptions: readonly string[];
+  /** What blocks the proof of an `unknown`. In an excess, the one value that the room depends on. */
+  readonly obstacle?: Obstacle | undefined;
+}
+
+export interface Obstacle {
+  /** With `negative` and `wraps` it would fit, if no number wrapped around. */
+  readonly problem: 'negative' | 'wraps' | 'before-start' | 'large' | 'small';
+  /** As the source writes it. */
+  readonly subject: string | undefined;
+  /** How large or small the code states that it can be. */
+  readonly reaches?: bigint | undefined;
 }
 
 /** The object, member or row that a pointer points into. */

@@ -13,6 +13,7 @@ import { arrayEnd, arrayStart, hasExactEnd } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { type Place, placesOf, type Value } from '../state/values.js';
 import { mergeFits } from './merge-facts.js';
+import { obstacleAtStart, obstacleTo } from './obstacle.js';
 import { bufferAt, quantityOf, unknownBuffer } from './quantities.js';
 
 export interface Need {
@@ -44,6 +45,7 @@ export function judge(state: State, need: Need, room: Linear | undefined, place?
     need: needed,
     room: isRelative ? { ...available, expected: greatest(available.min, needed.expected - shortfall) } : available,
     assumptions: (verdict === 'fits' ? assumptionsOf(need.bytes, room ?? ZERO)?.() : undefined) ?? [],
+    obstacle: room && obstacleTo(state.knowledge, need.bytes, room, verdict),
   };
   if (room && subtract(need.bytes, room).terms.length === 0) FAILS_BY_A_CONSTANT.add(fit);
   return fit;
@@ -129,7 +131,11 @@ function judgeAt(state: State, use: Use, need: Need, place: Place): Fit {
     use.isRead && origin.kind === 'parameter' && origin.isPresumed && !place.window ? undefined : arrayEnd(place);
   const fit = judge(state, need, end ? subtract(end, place.offset) : use.objectSize, place);
   if (fit.verdict === 'fits' && end && !state.knowledge.isOrdered(arrayStart(place), place.offset))
-    return { ...fit, verdict: 'unknown' };
+    return {
+      ...fit,
+      verdict: 'unknown',
+      obstacle: obstacleAtStart(state.knowledge, subtract(place.offset, arrayStart(place))),
+    };
   if (end === undefined || hasExactEnd(place)) return fit;
   if (fit.verdict === 'exceeds') return { ...fit, verdict: 'may-exceed' };
   const assumption = `'${place.object.name()}' has the size that its function's parameters give it`;

@@ -86,6 +86,7 @@ export function mergeFits(a: Fit, b: Fit): Fit {
     need: mergeQuantities(worse.need, other.need),
     room,
     assumptions: [...new Set([...a.assumptions, ...b.assumptions])],
+    obstacle: worse.obstacle,
   };
 }
 
