@@ -4,7 +4,10 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A layer may import only those before it. */
-const layers = 'preprocess c parse ranges format libc flow checks service project lsp cli'.split(' ');
+const layers =
+  'preprocess c parse ranges format libc summaries flow checks program service project baseline fixes lsp cli'.split(
+    ' ',
+  );
 
 function importRules(layer, index) {
   const patterns = layers.slice(index + 1).map((later) => ({
