@@ -16,6 +16,9 @@ interface ParsedOptions {
   readonly level?: string;
   readonly target?: string;
   readonly p?: string;
+  readonly index: boolean;
+  readonly cache: boolean;
+  readonly cacheDir?: string;
   readonly audit?: true;
   readonly reportUnusedIgnores?: true;
 }
@@ -40,12 +43,15 @@ export function addSettingOptions(command: Command): () => UserChoices {
     .option('-U <name>', 'undefine a macro', directive(undefineLine))
     .option('-p <build-dir>', 'the folder that holds compile_commands.json', existingDatabase)
     .option('--target <name>', 'the machine, such as avr, arm-none-eabi or x86_64-windows', knownTarget)
+    .option('--no-index', 'keep the analysis within each file and its headers')
+    .option('--no-cache', "neither read nor write the index's cache")
+    .option('--cache-dir <folder>', "keep the index's cache here")
     .option('--allow-compiler <program>', 'let strfit ask this compiler for its macros and headers', (program) =>
       allowedCompilers.push(path.basename(program) === program ? program : path.resolve(program)),
     );
 
   return () => {
-    const { level, target, p, audit, reportUnusedIgnores } = command.opts<ParsedOptions>();
+    const { level, target, p, audit, reportUnusedIgnores, index, cache, cacheDir } = command.opts<ParsedOptions>();
     const overrides: Settings = {
       includePaths,
       defines,
@@ -54,6 +60,8 @@ export function addSettingOptions(command: Command): () => UserChoices {
         ...(reportUnusedIgnores ? (['unused-ignore'] as const) : []),
       ],
       ...(level && { level: level === '2' ? 2 : 1 }),
+      ...(!index && { index }),
+      ...(cache ? cacheDir && { cache: path.resolve(cacheDir) } : { cache }),
       ...(target && { target }),
       ...(p && { compileCommands: { path: p, origin: '-p' } }),
     };

@@ -1,4 +1,5 @@
 // The closing words of a run. Silence must never hide that code went unread.
+import { describeInactiveCode } from '../../preprocess/inactive-code.js';
 import type { Remark, Summary } from '../../service/results.js';
 import type { Outcome, Tallies } from '../results.js';
 import { count, shortPath } from '../terminal.js';
@@ -69,6 +70,9 @@ export function unreadRemarks(summary: Summary, inFull: boolean): string[] {
       `${count(missingHeaders.length, 'header')} not found, so some values are unknown (-I adds a folder): ${names}`,
     );
   }
+  const inactive = describeInactiveCode(summary.inactiveCode);
+  if (inactive !== undefined)
+    remarks.push(`${inactive}${summary.inactiveCode.switches.length > 0 ? '; -D defines one' : ''}`);
   if (internalFaults > 0) remarks.push(`${count(internalFaults, 'fault')} inside strfit; STRFIT_DEBUG=1 shows where`);
   return remarks;
 }
