@@ -26,6 +26,10 @@ export interface Settings {
   /** Patterns in the syntax of `.gitignore`, with the folder that they start from. */
   readonly exclude?: readonly { readonly folder: string; readonly patterns: readonly string[] }[];
   readonly functions?: Readonly<Record<string, string>>;
+  /** False keeps the analysis within each file and its headers. */
+  readonly index?: boolean;
+  /** The cache's folder, or false for none. Only the user sets it, never a file in the project. */
+  readonly cache?: string | false;
 }
 
 export interface CheckedSettings {
@@ -85,7 +89,7 @@ function usualSeverities(codes: readonly Code[] = [], given: Settings['severity'
   return Object.fromEntries(off.map((code) => [code, CODES[code].severity]));
 }
 
-type SettingKey = Exclude<keyof Settings, 'switchedOn'>;
+type SettingKey = Exclude<keyof Settings, 'switchedOn' | 'cache'>;
 
 /** Reports a value, or the `item` within it. The empty list that it gives suits `flatMap`. */
 type Reject = (complaint: string, item?: string) => [];
@@ -133,6 +137,8 @@ const READERS: Readonly<Record<SettingKey, Reader>> = {
       return libraryFunction(model, new Map()) ? undefined : mustBe('a library function that strfit knows', model);
     }),
   }),
+
+  index: (value, { reject }) => (typeof value === 'boolean' ? { index: value } : reject(mustBe('true or false', value))),
 };
 
 export const SETTING_KEYS = Object.keys(READERS);
