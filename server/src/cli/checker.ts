@@ -6,8 +6,10 @@ import type { Location } from '../preprocess/token.js';
 import { readParserFiles } from '../project/assets.js';
 import { isFolder, readSource, realPath } from '../project/files.js';
 import type { Project } from '../project/project.js';
+import type { FileConfiguration } from '../service/host.js';
 import { Service } from '../service/service.js';
 import { SourceText } from '../service/source-text.js';
+import { mergeBuilds } from './builds.js';
 import type { Input } from './inputs.js';
 import { placedDiagnostics } from './placed.js';
 import { type FileResult, failedResult, type Place } from './results.js';
@@ -43,24 +45,37 @@ export class Checker {
   }
 
   check(input: Input, withFixes: boolean): FileResult {
-    const result = this.withFile(input, (file): FileResult => {
-      return {
-        name: input.name,
-        diagnostics: placedDiagnostics(file, withFixes),
-        summary: file.document.check().summary,
-        failure: undefined,
-        remarks: file.remarks,
-      };
-    });
+    const first = this.checkBuild(input, withFixes);
+    const { otherBuilds } = this.project.configure(input.path);
+    return mergeBuilds(
+      first,
+      otherBuilds.map((build) => this.checkBuild(input, withFixes, build)),
+    );
+  }
+
+  private checkBuild(input: Input, withFixes: boolean, build?: FileConfiguration): FileResult {
+    const result = this.withFile(
+      input,
+      (file): FileResult => {
+        return {
+          name: input.name,
+          diagnostics: placedDiagnostics(file, withFixes),
+          summary: file.document.check().summary,
+          failure: undefined,
+          remarks: file.remarks,
+        };
+      },
+      build,
+    );
     return typeof result === 'string' ? failedResult(input.name, result) : result;
   }
 
   /** Opens the file for as long as `use` runs. A string says why it could not be read. */
-  withFile<T extends object>(input: Input, use: (file: OpenFile) => T): T | string {
+  withFile<T extends object>(input: Input, use: (file: OpenFile) => T, build?: FileConfiguration): T | string {
     const read = this.read(input.path) ?? { problem: isFolder(input.path) ? 'it is a folder' : 'it does not exist' };
     if ('problem' in read) return `cannot read ${input.name}: ${read.problem}`;
     const { configuration, problems } = this.project.configure(input.path);
-    const document = this.service.open(input.path, read, configuration);
+    const document = this.service.open(input.path, read, build ?? configuration);
     try {
       const source = this.service.sourceOf(input.path) ?? new SourceText(read.text);
       return use({ document, source, remarks: problems, placeOf: (location) => this.placeOf(location, input) });
