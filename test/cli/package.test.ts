@@ -25,6 +25,14 @@ test.skipIf(!installed('npm'))('the packed package works outside the checkout, w
     expect(notices).toContain(`\n${name} `);
 });
 
+test.skipIf(!installed('npm'))("npm pack prints the package's name alone, which pre-commit relies on", () => {
+  const manifest = { name: 'probe', version: '1.0.0', scripts: { prepare: 'echo built' } };
+  const root = folderWith({ 'package.json': manifest, '.npmrc': fs.readFileSync('.npmrc') });
+  // Under `npm test`, the checkout's own settings are in the environment too.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name)));
+  expect(execFileSync('npm', ['pack'], { cwd: root, env, encoding: 'utf8', stdio: 'pipe' })).toBe('probe-1.0.0.tgz\n');
+});
+
 test('a damaged cache changes no answer, and is rebuilt', () => {
   const root = folderWith({ 'port.c': PORT });
   const cache = folderWith();

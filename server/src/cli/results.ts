@@ -66,7 +66,7 @@ export interface Tallies {
   readonly since?: { readonly revision: string; readonly known: number };
   readonly fixes?: {
     readonly applied: number;
-    readonly files: number;
+    readonly files: readonly string[];
     readonly refused: number;
     readonly isWritten: boolean;
   };

@@ -7,13 +7,13 @@ import { decode } from '../../project/encoding.js';
 import { realPath } from '../../project/files.js';
 import { SourceText } from '../../service/source-text.js';
 import { replaceFiles } from '../replace-files.js';
-import { type CheckAgain, type FileResult, type PlacedDiagnostic, pathOf } from '../results.js';
+import { type CheckAgain, type FileResult, type PlacedDiagnostic, pathOf, type Tallies } from '../results.js';
 import { BadInput } from '../terminal.js';
 import { withText } from './encode.js';
 import { type Change, patchOf } from './patch.js';
 
 export interface FixPlan {
-  readonly tally: { readonly applied: number; readonly files: number; readonly refused: number };
+  readonly tally: Omit<NonNullable<Tallies['fixes']>, 'isWritten'>;
   /** What a check of the fixed files gives. */
   readonly after: { readonly results: readonly FileResult[]; readonly hidden: ReadonlySet<PlacedDiagnostic> };
   patch(): Buffer;
@@ -50,7 +50,7 @@ export async function planFixes(
   const changed = [...originals.values()].filter(({ name }) => texts.has(name));
   const changes = changed.map((original) => original.changeTo(original.standIn(texts).text));
   return {
-    tally: { applied, files: changes.length, refused },
+    tally: { applied, files: changed.map(({ name }) => name), refused },
     after: {
       results: results.map((result) => verdicts.get(result.name)?.result ?? result),
       hidden: new Set([...verdicts.values()].flatMap((verdict) => verdict.hidden)),

@@ -29,7 +29,7 @@ export function closingLine({ diagnostics, summary, failures, tallies }: Outcome
 
 function fixesClause({ applied, files, isWritten }: NonNullable<Tallies['fixes']>): string {
   if (applied === 0) return 'nothing to fix';
-  return `${applied} ${applied === 1 ? 'fix' : 'fixes'} ${isWritten ? 'applied to' : 'for'} ${count(files, 'file')}`;
+  return `${applied} ${applied === 1 ? 'fix' : 'fixes'} ${isWritten ? 'applied to' : 'for'} ${count(files.length, 'file')}`;
 }
 
 export function tallyRemarks({ baseline, written = [], fixes }: Tallies, inFull: boolean): string[] {
@@ -38,6 +38,7 @@ export function tallyRemarks({ baseline, written = [], fixes }: Tallies, inFull:
   return [
     ...stale.map((entry) => `${entry.file}: stale baseline entry: ${entry.code} in '${entry.function}'`),
     ...written.map(({ file, findings }) => `recorded ${count(findings, 'finding')} in ${file}`),
+    ...(fixes?.isWritten ? fixes.files : []).map((file) => `fixed ${file}`),
     ...(refused > 0 ? [`${count(refused, 'finding')} not fixed, since the fix did not pass a second check`] : []),
   ];
 }
