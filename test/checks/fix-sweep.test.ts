@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { annotatedFiles, withPrelude } from '../support/annotated.js';
 import { type OpenC, openC } from '../support/open.js';
+import { installed } from '../support/programs.js';
 
 const files = ['../cases/reports', 'variations']
   .flatMap((folder) => annotatedFiles(join(import.meta.dirname, folder)))
@@ -37,7 +38,7 @@ it.each(files)('$name', ({ source }) => {
   const edits = new Map(
     [...lastOfEach.values()].flatMap((fix) => fix.edits).map((edit) => [edit.location.start, edit]),
   );
-  if (edits.size > 0) {
+  if (edits.size > 0 && installed('gcc')) {
     file.apply({ ...fixes[0], edits: [...edits.values()] });
     const compiled = spawnSync('gcc', ['-fsyntax-only', '-w', '-xc', '-'], { input: file.text, encoding: 'utf8' });
     expect(compiled).toMatchObject({ status: 0, stderr: '' });

@@ -1,9 +1,11 @@
-// Each fix is applied, compiled by gcc and checked again.
+// Each fix is applied, compiled by gcc where there is one, and checked again.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { PRELUDE } from '../support/annotated.js';
 import { type OpenOptions, openC } from '../support/open.js';
+import { installed } from '../support/programs.js';
 
+const HAS_GCC = installed('gcc');
 const DECLARATIONS = `${PRELUDE}struct rec { char name[12]; unsigned short port; };\n`;
 const inFunction = (body: string) =>
   `void f(struct rec *r, const char *s, char c, unsigned char u, int k)\n{\n    ${body}\n}\n`;
@@ -24,7 +26,8 @@ function fixed(source: string, title: RegExp, options?: OpenOptions): string {
     file.diagnostics().filter(({ code, severity }) => severity !== 'info' || code === fix.diagnostic.code),
   ).toEqual([]);
   const flags = ['-fsyntax-only', '-Wall', '-Werror', '-Wno-format-truncation', '-xc', '-'];
-  expect(spawnSync('gcc', flags, { input: file.text, encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
+  if (HAS_GCC)
+    expect(spawnSync('gcc', flags, { input: file.text, encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
   return file.text.slice(DECLARATIONS.length);
 }
 
@@ -129,7 +132,11 @@ describe('directives', () => {
     'char b[8]; sprintf(b, "~" "«%s→%.6s»", getenv("HOME"));',
   ]);
   isNotOffered(/^Change '%/, ['char b[8]; sprintf(b, "%s%s", r->name, s);', 'char b[8]; sprintf(b, "%10s", r->name);']);
-  fixes(/the width/, ['char b[8]; scanf("«%s→%7s»", b);', 'char b[8]; sscanf(s, "«%8→%7»[a-z]", b);']);
+  fixes(/the width/, [
+    'char b[8]; scanf("«%s→%7s»", b);',
+    'char b[8]; sscanf(s, "«%8→%7»[a-z]", b);',
+    'char a[4], b[8], d[9]; scanf("«%s→%3s» %7s %d,«%[^,]→%8[^,]»", a, b, &k, d);',
+  ]);
   fixes(/unsigned char/, [
     'char b[3]; sprintf(b, "%02x", «→(unsigned char)»c);',
     'char b[6]; snprintf(b, sizeof b, "%02X:%02X", «→(unsigned char)»s[0], «→(unsigned char)»s[1]);',

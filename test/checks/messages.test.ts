@@ -24,10 +24,10 @@ describe('format-overflow', () => {
     });
   });
 
-  it('sits on the closing quote if only the NUL does not fit', () => {
+  it('sits on the whole format if only the NUL does not fit', () => {
     expect(only('void f(void) { char b[2]; sprintf(b, "a\\n"); }')).toMatchObject({
       message: "'sprintf' needs 3 bytes with the NUL, but 'b' has room for 2",
-      text: '"',
+      text: 'a\\n',
     });
   });
 
@@ -35,6 +35,47 @@ describe('format-overflow', () => {
     expect(only('void f(uint8_t n) { char b[6]; sprintf(b, "%u items", n); }')).toMatchObject({
       message: "this text writes 6 bytes into as few as 3 left in 'b'",
       text: ' items',
+    });
+  });
+
+  it('sits on the long directive that leaves no room for what follows', () => {
+    const source = `void f(const char *key, int size) {
+      char note[64];
+      if (strlen(key) < 60) sprintf(note, "key: %s %d is too large", key, size);
+    }`;
+    expect(only(source)).toMatchObject({
+      message:
+        "'%s' writes 0 to 59 bytes for 'key', so 'sprintf' needs as many as 80 bytes with the NUL, but 'note' has room for 64",
+      text: '%s',
+      marks: ['key'],
+    });
+  });
+
+  it('sits on a fixed directive that fills the buffer, and not on the space after it', () => {
+    expect(only('void f(void) { char b[4]; sprintf(b, "%s %d", "abcd", 1); }').text).toBe('%s');
+  });
+
+  it('gives the note on the piece at fault first', () => {
+    const source = 'void f(uint8_t a, uint16_t z) { char b[8]; sprintf(b, "%u:%u", a, z); }';
+    expect(only(source).notes[0]).toMatch(/^z \| 'z' is in \[0, 65535\]/);
+  });
+
+  it('says why a remainder has a sign, and not that it limits itself', () => {
+    const { notes } = only('void f(int h) { char b[3]; sprintf(b, "%d", h % 24); }');
+    expect(notes[0]).toBe("h | 'h % 24' is in [-23, 23]: 'h' may be negative");
+  });
+
+  it('is one finding for all the directives of a scanf', () => {
+    const source = 'void f(FILE *in) { char a[4], b[8], c[9]; fscanf(in, "%s %7s %[a-z] %s", a, b, b, c); }';
+    expect(only(source)).toMatchObject({
+      message:
+        "'%s' has no width, so it stores any number of bytes into 'a', which holds 4; 'b' and 'c' can overflow too",
+      marks: ['a', 'b', 'c'],
+      notes: [
+        "a | 'a' holds 4 bytes",
+        expect.stringMatching(/^%\[a-z\] \| .* 'b'/),
+        expect.stringMatching(/^%s \| .* 'c'/),
+      ],
     });
   });
 
@@ -53,9 +94,50 @@ describe('format-overflow', () => {
   });
 });
 
+it('names the index, and gives a constant size no reason', () => {
+  const source = `struct cell { int x, y; } grid[10];
+    void f(int which) { if (which < 1 || which > 10) return; memcpy(&grid[which], &grid[0], sizeof *grid); }`;
+  expect(only(source)).toMatchObject({
+    message: "'memcpy' writes 8 bytes into 'grid', which has 0 left when 'which' is 10",
+    notes: ["which > 10 | 'which' can be 10: the test 'which > 10' allows that", "grid | 'grid' holds 80 bytes"],
+  });
+});
+
+it.each([
+  ['char b[8]; memcpy(b, s, (unsigned)c);', "'(unsigned)c' can go below zero and wrap around, so 'memcpy' writes past the end of 'b'"],
+  [
+    'char b[8]; size_t n = 0; memset(b, 0, n - 1);',
+    "'n - 1' is below zero and wraps around, so 'memset' writes past the end of 'b'",
+  ],
+  [
+    'char b[8] = "abcd"; strncat(b, s, 4 - strlen(b) - 1);',
+    "'4 - strlen(b) - 1' is below zero and wraps around, which lets 'strncat' write past the end of 'b'",
+  ],
+])('gives no wrapped number for %s', (body, message) => {
+  const finding = only(`void f(const char *s, signed char c) { ${body} use(b); }`);
+  expect(finding.message).toBe(message);
+  expect(finding.notes.join()).not.toMatch(/\d{10}/);
+});
+
+it('quotes a size that is a bare name', () => {
+  const { message } = only('void f(char *s, size_t size) { snprintf(s + 1, size, "a"); }');
+  expect(message).toBe("the bound lets 'snprintf' write 'size' bytes into 's', which has size - 1 bytes left");
+});
+
+it.each([
+  ['sscanf(s, "%x", &c)', "'%x' takes 'unsigned int *'"],
+  ['sscanf(s, "%hhu", &n)', "'%hhu' takes 'unsigned char *'"],
+  ['sscanf(s, "%hd", &n)', "'%hd' takes 'short *'"],
+  ['printf("%lx", n)', "'%lx' takes 'unsigned long'"],
+  ['printf("%u", s)', "'%u' takes 'unsigned int'"],
+])('names the type that %s takes, with its sign', (call, demand) => {
+  const { message } = only(`void f(const char *s, long c, int n) { ${call}; }`, { target: 'x86_64-linux' });
+  expect(message.split(', but')[0]).toBe(demand);
+});
+
 it('blames the bound where the buffer has room', () => {
   expect(only('void f(uint16_t n) { char b[6]; snprintf(b, sizeof b - 1, "%u", n); }').message).toBe(
-    "output may be truncated: 'snprintf' needs 2 to 6 bytes with the NUL, but its bound is 5",
+    "output may be truncated: '%u' writes 1 to 5 bytes for 'n', so 'snprintf' needs 2 to 6 bytes with the NUL, but its bound is 5",
   );
 });
 

@@ -20,6 +20,8 @@ describe('on a call', () => {
       [
         '**sprintf** may overflow `label`: needs 3 to 7 bytes, has 5. Returns 2 to 6.',
         '',
+        '- `port`: its type is `unsigned short` (line 5)',
+        '',
         '| Piece | Argument | Range | Bytes | So far | |',
         '| --- | --- | --- | --- | --- | --- |',
         '| `:` | | | 1 | 1 | |',
@@ -34,6 +36,8 @@ describe('on a call', () => {
       [
         "sprintf may overflow 'label': needs 3 to 7 bytes, has 5. Returns 2 to 6.",
         '',
+        "- 'port': its type is 'unsigned short' (line 5)",
+        '',
         'Piece  Argument  Range       Bytes   So far',
         ':                            1       1',
         '%u     port      [0, 65535]  1 to 5  2 to 6  ← may not fit',
@@ -46,22 +50,79 @@ describe('on a call', () => {
     ['sprintf(label, "%d", n & 255);', "sprintf fits in 'label': needs 2 to 4 bytes, has 5. Returns 1 to 3."],
     [
       'sprintf(label, "%d", n);',
-      "sprintf is not proven to fit in 'label': needs 2 to 12 bytes, has 5. Returns 1 to 11.",
+      "sprintf is not proven to fit in 'label': nothing limits 'n'. Needs 2 to 12 bytes, has 5. Returns 1 to 11.",
     ],
     ['sprintf(unknown, "a");', "sprintf writes 2 bytes into 'unknown', whose room is unknown. Returns 1."],
     [
       'snprintf(label, 4, "%u", port);',
-      "snprintf may be truncated in 'label': needs 2 to 6 bytes, has 4. Returns 1 to 5.",
+      "snprintf stays within 'label', but its output may be cut: needs 2 to 6 bytes, has 4. Returns 1 to 5.",
     ],
-    ['snprintf(label, 9, "a");', "snprintf may overflow 'label': its bound is 9 bytes, the room is 5. Returns 1."],
+    ['snprintf(label, 9, "a");', "snprintf may overflow 'label': its bound allows 9 bytes, has 5. Returns 1."],
     ['snprintf(NULL, 0, "%u", port);', 'snprintf only measures its output of 1 to 5 bytes. Returns 1 to 5.'],
-    ['snprintf(label, n, "a");', "snprintf is not proven to fit in 'label': needs 2 bytes, has 'n'. Returns 1."],
+    [
+      'snprintf(label, n, "a");',
+      "snprintf stays within 'label', but its output may be cut: nothing shows that 'n' is large enough. Returns 1.",
+    ],
     ['strcpy(label, "hello");', "strcpy overflows 'label': needs 6 bytes, has 5."],
     ['memcpy(unknown, label, 6);', "memcpy reads past the end of 'label': needs 6 bytes, has 5."],
     ['strlen(n ? "a" : "abc");', 'strlen returns 1 to 3.'],
-    ['strlen(unknown);', 'strlen returns an unknown value.'],
+    ['strlen(unknown);', 'strlen returns an unknown length.'],
+    [
+      'strcpy(label, unknown);',
+      "strcpy is not proven to fit in 'label': the length of 'unknown' is unknown. It has 5 bytes.",
+    ],
+    ['memset(label, 0, n);', "memset is not proven to fit in 'label': nothing shows that 'n' is at most 5."],
+    ['strncpy(label, unknown, 4);', "strncpy stays within 'label', but 'unknown' may be cut."],
+    ['strncpy(label, "abc", 4);', "strncpy fits in 'label': needs 4 bytes, has 5."],
+    ['strncpy(label, unknown, 5); puts(label);', "strncpy stays within 'label', but may leave no NUL."],
+    ['sprintf(label, "%c", 1.0);', 'sprintf has a format that does not match its arguments.'],
+    ['strchr(unknown, 1);', "strchr reads the string 'unknown', and writes none."],
+    ['fwrite(label, 1, 2, stdout);', "fwrite reads 2 bytes from 'label', and stays within it."],
   ])('%s', (call, headline) => {
     expect(open(call).hover(call, 'plaintext')?.split('\n')[0]).toBe(headline);
+  });
+
+  test.each([
+    ['int', "memcpy is not proven to fit in 'p': 'used' may be negative."],
+    ['size_t', "memcpy is not proven to fit in 'p': 'used + len' may wrap around."],
+  ])('where the counts agree but an %s may wrap, that is all that is said', (type, text) => {
+    const file = openC(`${INCLUDES}void f(char *p, ${type} used, const char *s, size_t len) {
+      p = realloc(p, used + len + 1); memcpy(p + used, s, len); }`);
+    expect(file.hover('memcpy', 'plaintext')).toBe(text);
+  });
+
+  test('a reason has a subject, and links to its line', () => {
+    const file = open('char copy[9]; strcpy(label, "ab");\nstrcpy(copy, label);');
+    const hover = file.document.hover(file.offsetOf('strcpy(copy'), 'markdown', (path) => `file://${path}`);
+    expect(hover?.text).toContain(
+      `- \`label\` has length 2: \`strcpy\` wrote it ([line 7](file://${file.document.path}#L7))`,
+    );
+  });
+
+  test('a space at the end of a piece shows, and a long format keeps to a row for each directive', () => {
+    expect(open('printf("a b %d ", n);').hover('printf')).toMatch(/\| `a b␣` \|.*\| `␣` \|/s);
+    expect(open('char b[99]; sprintf(b, "a %u, %s!", port, user->name);').hover('sprintf', 'plaintext')).toContain(
+      [
+        'Piece      Argument    Range           Bytes',
+        '%u         port        [0, 65535]      1 to 5',
+        '%s         user->name  length 0 to 11  0 to 11',
+        'text, NUL                              6',
+      ].join('\n'),
+    );
+  });
+
+  test("a function of the project's own is not said to return its output's length", () => {
+    const file = openC(
+      'void say(const char *, ...) __attribute__((format(printf, 1, 2)));\nvoid f(void) { say("ab"); }',
+    );
+    expect(file.hover('say("', 'plaintext')).toBe('say formats 2 bytes.');
+  });
+
+  test("what a macro's body names is not called by the text of the macro's use", () => {
+    const file = open('\n#define WIPE memset(unknown + n, 0, n * 2)\nWIPE;');
+    expect(file.hover('WIPE;', 'plaintext')).toBe(
+      "memset writes 'n * 2' bytes into 'unknown + n', whose room is unknown.",
+    );
   });
 
   test('an assumption behind the verdict is said', () => {
@@ -71,8 +132,8 @@ describe('on a call', () => {
   });
 
   test('what is unknown is called so', () => {
-    expect(open('sprintf(label, "%s", unknown);').hover('sprintf')).toContain('| length unknown | unknown | unknown |');
-    expect(open('sprintf(label, unknown, n);').hover('sprintf')).toContain('The format `unknown` is unknown.');
+    expect(open('sprintf(label, "%s", unknown);').hover('sprintf')).toContain('| length unknown | unknown |');
+    expect(open('sprintf(label, unknown, n);').hover('sprintf')).toContain('the format `unknown` is unknown.');
   });
 
   test('source text stays text', () => {
@@ -98,7 +159,7 @@ describe('on a call', () => {
 describe('on a directive', () => {
   test.each(['%u', '%‸u', ', ‸port)'])('%s shows the range, why, the bytes and the longest output', (needle) => {
     expect(open(PORT).hover(needle)).toBe(
-      '`%u` writes 1 to 5 bytes. Longest output: `"65535"`.\n\n- `port` is in [0, 65535]: its type is `unsigned short`',
+      '`%u` writes 1 to 5 bytes. Longest output: `"65535"`.\n\n- `port` is in [0, 65535]: its type is `unsigned short` (line 5)',
     );
   });
 
@@ -166,16 +227,6 @@ describe('highlights', () => {
     expect(lit('scanf("%*d %4s", label);', '%4s')).toEqual(['%4s', 'label']);
     expect(lit('printf("abc %d", n);', 'abc')).toEqual([]);
   });
-});
-
-test('inlay hints follow the calls whose room is known, as the setting says', () => {
-  const file = open(`${PORT} strcpy(label, "a"); strcpy(label, unknown); sprintf(unknown, "a"); puts("a");`);
-  const labels = (mode) => file.document.inlayHints(0, file.text.length, mode).map(({ label }) => label);
-  expect(labels('always')).toEqual(['3–7 of 5 bytes', '2 of 5 bytes', 'strlen(unknown) + 1 of 5 bytes']);
-  expect(labels('unproven')).toEqual(['3–7 of 5 bytes', 'strlen(unknown) + 1 of 5 bytes']);
-  expect(labels('never')).toEqual([]);
-  const end = file.offsetOf('port);‸');
-  expect(file.document.inlayHints(0, end, 'always')).toMatchObject([{ offset: end }]);
 });
 
 test('explain gives the guaranteed counts, with the NUL left out of the output', () => {

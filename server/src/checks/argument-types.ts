@@ -13,16 +13,17 @@ export interface WantedType {
   accepts(argument: Expression): boolean;
 }
 
-const INTEGER_NAMES: Readonly<Record<string, string>> = {
-  '': 'int',
-  hh: 'char',
-  h: 'short',
-  l: 'long',
-  j: 'intmax_t',
-  z: 'size_t',
-  Z: 'size_t',
-  I: 'size_t',
-  t: 'ptrdiff_t',
+/** By length modifier: the signed type, and the unsigned one. */
+const INTEGER_NAMES: Readonly<Record<string, readonly [string, string]>> = {
+  '': ['int', 'unsigned int'],
+  hh: ['signed char', 'unsigned char'],
+  h: ['short', 'unsigned short'],
+  l: ['long', 'unsigned long'],
+  j: ['intmax_t', 'uintmax_t'],
+  z: ['ssize_t', 'size_t'],
+  Z: ['ssize_t', 'size_t'],
+  I: ['ptrdiff_t', 'size_t'],
+  t: ['ptrdiff_t', 'size_t'],
 };
 
 /** What a `*` width or precision takes. */
@@ -34,7 +35,9 @@ export function wantedByPrintf(directive: Directive, target: Target): WantedType
   const size = integerSize(directive.length, target);
   switch (classOf(directive)) {
     case 'integer':
-      return size <= target.intSize ? wantedForStar(target) : promotedInteger(integerName(directive, target), size);
+      return size <= target.intSize
+        ? promotedInteger(isUnsigned(directive) ? 'unsigned int' : 'int', target.intSize)
+        : promotedInteger(integerName(directive, target), size);
     case 'character':
       return wantedForStar(target);
     case 'floating':
@@ -121,7 +124,13 @@ function isPointer(argument: Expression, target: Target): boolean {
   return type.kind === 'pointer' || type.kind === 'unknown';
 }
 
-function integerName({ length }: Directive, target: Target): string {
+const isUnsigned = ({ conversion }: Directive) => !'din'.includes(conversion);
+
+function integerName(directive: Directive, target: Target): string {
+  const { length } = directive;
   const bits = integerSize(length, target) * 8;
-  return INTEGER_NAMES[length] ?? (/\d/.test(length) ? `int${bits}_t` : 'long long');
+  const [signed, unsigned] =
+    INTEGER_NAMES[length] ??
+    (/\d/.test(length) ? [`int${bits}_t`, `uint${bits}_t`] : ['long long', 'unsigned long long']);
+  return isUnsigned(directive) ? unsigned : signed;
 }

@@ -1,6 +1,7 @@
 // Questions about how an expression is written, which need no ranges.
 import { constantValue } from '../c/constant.js';
 import type { Call, Expression } from '../c/tree.js';
+import type { CType } from '../c/types.js';
 import { withoutConversions } from '../c/walk.js';
 import { looksLikeMacro } from '../parse/scan/guesses.js';
 import { findAll } from './checked-function.js';
@@ -14,6 +15,14 @@ export function calleeName({ callee }: Call): string | undefined {
 export function asWritten(expression: Expression): Expression {
   if (expression.kind === 'conversion' && !expression.isExplicit) return asWritten(expression.operand);
   return expression.kind === 'address' && expression.isDecay ? expression.operand : expression;
+}
+
+/** An array of characters or a pointer to them, wide ones too. */
+export function holdsCharacters(type: CType): boolean {
+  const element = type.kind === 'array' ? type.element : type.kind === 'pointer' ? type.to : undefined;
+  return (
+    element?.kind === 'integer' && (element.rank === 'char' || /^(wchar|char16|char32)_t$/.test(element.alias ?? ''))
+  );
 }
 
 export function isMissingMacroCall(expression: Expression): boolean {

@@ -3,7 +3,7 @@ import type { CallFact, Fit, FormatAlternative, PieceFact, Quantity } from '../f
 import type { Span } from '../preprocess/token.js';
 import type { Note, Place } from './finding.js';
 import { argumentNotes } from './notes.js';
-import { needText, quote, quoteCallee, roomText } from './wording.js';
+import { needText, quote, quoteCallee, quoteSource, roomText } from './wording.js';
 
 const MOST_ARGUMENTS_EXPLAINED = 3;
 
@@ -30,14 +30,34 @@ export function formatExcess(fact: CallFact, fit: Fit, destination: string | und
     };
   }
   const { pieces } = alternative;
-  const culprit = pieces[index];
-  const space = culprit && fit.room && spaceAfter(pieces.slice(0, index), fit.room, destination);
-  return {
-    place: placeOf(alternative, culprit),
-    marks: argumentsOf(culprit),
-    clause: culprit && space ? `${writes(culprit)} ${space}` : totals,
-    notes: explain(pieces.slice(0, index + 1)),
-  };
+  const blamed = blamedPiece(alternative, fit);
+  const where = { place: placeOf(alternative, blamed), marks: argumentsOf(blamed) };
+  const notes = explain(pieces.slice(0, index + 1), blamed);
+  if (blamed && blamed !== pieces[index])
+    return { ...where, notes, clause: `${writes(blamed)}${sourceOf(blamed)}, so ${totals}` };
+  const space = blamed && fit.room && spaceAfter(pieces.slice(0, index), fit.room, destination);
+  return { ...where, notes, clause: blamed && space ? `${writes(blamed)} ${space}` : totals };
+}
+
+/**
+ * The piece to change: the first that does not fit, unless an earlier directive took its room. Undefined where only the
+ * NUL does not fit and no directive is to blame.
+ */
+export function blamedPiece({ pieces, firstExcess }: FormatAlternative, { need, room }: Fit): PieceFact | undefined {
+  if (firstExcess === undefined) return undefined;
+  const first = pieces[firstExcess];
+  const neverFits = room !== undefined && room.max !== null && need.min > room.max;
+  if (neverFits && first?.piece.kind !== 'text') return first;
+  const weight = (fact: PieceFact | undefined) => (fact ? fact.bytes.expected - (neverFits ? 0n : fact.bytes.min) : 0n);
+  const [heaviest] = pieces
+    .slice(0, firstExcess)
+    .filter(({ piece }) => piece.kind === 'directive')
+    .toSorted((a, b) => Number(weight(b) - weight(a)));
+  return weight(heaviest) > weight(first) ? heaviest : first;
+}
+
+function sourceOf({ argument }: PieceFact): string {
+  return argument ? ` for ${quoteSource(argument.expression)}` : '';
 }
 
 /** "into the 4 left in 'label'". Undefined where what is left is no plain number. */
@@ -55,10 +75,9 @@ function spaceAfter(
   return `when ${destination ?? 'the bound'} ${isExact ? 'is' : 'may be'} ${destination ? 'full' : 'reached'} already`;
 }
 
-/** A piece's stretch of the format, or the closing quote for the NUL. */
-export function placeOf({ literal, pieces }: FormatAlternative, fact: PieceFact | undefined): Place {
-  const end = pieces.at(-1)?.piece.end ?? 0;
-  return fact ? { literal, start: fact.piece.start, end: fact.piece.end } : { literal, start: end, end };
+/** A piece's stretch of the format. The NUL has none, so the whole format stands for it. */
+export function placeOf({ literal }: FormatAlternative, fact: PieceFact | undefined): Place {
+  return { literal, start: fact?.piece.start ?? 0, end: fact?.piece.end ?? literal.units.length };
 }
 
 export function argumentsOf(fact: PieceFact | undefined): Span[] {
@@ -73,11 +92,11 @@ export function writes({ piece, bytes }: PieceFact): string {
   return `${piece.kind === 'text' ? 'this text' : quote(piece.text)} writes ${needText(bytes)}`;
 }
 
-/** The notes for the arguments that add the most, in the format's order. */
-function explain(pieces: readonly PieceFact[]): Note[] {
-  const longest = pieces
+/** The notes for the piece at fault, and then for the arguments that add the most. */
+function explain(pieces: readonly PieceFact[], blamed?: PieceFact): Note[] {
+  return pieces
     .filter((piece) => piece.bytes.expected > 0n && notesOf(piece).length > 0)
-    .toSorted((a, b) => Number(b.bytes.expected - a.bytes.expected))
-    .slice(0, MOST_ARGUMENTS_EXPLAINED);
-  return pieces.filter((piece) => longest.includes(piece)).flatMap(notesOf);
+    .toSorted((a, b) => Number(b === blamed) - Number(a === blamed) || Number(b.bytes.expected - a.bytes.expected))
+    .slice(0, MOST_ARGUMENTS_EXPLAINED)
+    .flatMap(notesOf);
 }

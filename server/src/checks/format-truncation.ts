@@ -54,7 +54,7 @@ function boundNotes({ bound, call }: CallFact, { need, room }: Fit): Note[] {
   const claim = `the bound is ${roomText(room)}`;
   return [
     ...furtherNotes(room, [need], claim),
-    { place: bound?.count ?? call, message: `${claim}; ${demandOf(need, room)}` },
+    { place: bound?.count ?? call, message: [claim, demandOf(need, room) ?? []].flat().join('; ') },
   ];
 }
 

@@ -1,44 +1,105 @@
 // The notes that say where a range or a size comes from.
 
 import { isArithmeticConstant } from '../c/constant.js';
+import type { Expression } from '../c/tree.js';
 import { typeName } from '../c/type-name.js';
 import type { Access, ArgumentFact, Buffer, Quantity, StringFact } from '../flow/facts.js';
 import { spanOfOrigin } from '../flow/memory/naming.js';
 import type { Reason } from '../ranges/reason.js';
 import { asWritten } from './expressions.js';
 import type { Note } from './finding.js';
-import { counted, needText, quoteBuffer, quoteName, quoteSource, rangePredicate, roomText } from './wording.js';
+import {
+  counted,
+  indexAtFault,
+  isUnlimited,
+  isWrapped,
+  needText,
+  quoteBuffer,
+  quoteName,
+  quoteSource,
+  rangePredicate,
+  roomText,
+  wholeSizeOf,
+} from './wording.js';
 
-const MOST_REASONS = 3;
+const MOST_REASONS = 2;
 
 /** "'port' is in [0, 65535]: its type is 'unsigned short'". A constant speaks for itself. */
-export function argumentNotes({ expression, values, reasons }: ArgumentFact): Note[] {
+export function argumentNotes(argument: ArgumentFact): Note[] {
+  const { expression, values, expected, reasons } = argument;
   const written = asWritten(expression);
   if (written.kind === 'string' || isArithmeticConstant(written)) return [];
   const name = quoteSource(expression);
   const claim = `${name} ${rangePredicate(values)}`;
-  if (reasons.length > 0) return reasonNotes(reasons, claim, name);
-  if (values.kind === 'string' || values.kind === 'wide-string') return [{ place: expression, message: claim }];
+  if ('length' in values && 'length' in expected) {
+    const length = { ...values.length, expected: expected.length.max ?? values.length.min, reasons };
+    return reasons.length > 0 ? lengthNotes(name, length) : [{ place: expression, message: claim }];
+  }
+  const telling = tellingReasons(argument);
+  if (telling.length > 0) return reasonNotes(telling, claim, name);
+  if (reasons.length > 0) return [{ place: expression, message: claim }];
   if (written.type.kind !== 'integer' && written.type.kind !== 'floating') return [];
   const range = values.kind === 'integer' ? claim : `${name} can have any value`;
   return [{ place: expression, message: `${range}: nothing limits it but its type, '${typeName(written.type)}'` }];
 }
 
+/** That `h % 24` limits `h % 24` is plain to see. What is not is that the result has the sign of `h`. */
+export function tellingReasons({ expression, values, reasons }: ArgumentFact): Reason[] {
+  const written = asWritten(expression);
+  const others = reasons.filter((reason) => !isOwnOperation(reason, written));
+  const isSigned =
+    written.kind === 'binary' && written.operator === '%' && values.kind === 'integer' && values.min < 0n;
+  if (!isSigned || others.length === reasons.length) return others;
+  return [{ kind: 'operation', at: written.left, text: `${quoteSource(written.left)} may be negative` }, ...others];
+}
+
+function isOwnOperation({ kind, at }: Reason, expression: Expression): boolean {
+  return kind === 'operation' && at.first === expression.first && at.last === expression.last;
+}
+
 export function stringNotes({ expression, length }: StringFact): Note[] {
-  if (asWritten(expression).kind === 'string') return [];
-  const name = quoteSource(expression);
-  return reasonNotes(length.reasons, `${name} ${rangePredicate({ kind: 'string', length, mayBeNull: false })}`, name);
+  return asWritten(expression).kind === 'string' ? [] : lengthNotes(quoteSource(expression), length);
+}
+
+type Length = Omit<Quantity, 'formula'>;
+
+/** The reasons bear out the expected length, which may be less than the most that is possible. */
+function lengthNotes(name: string, length: Length): Note[] {
+  const { min, max, expected } = length;
+  const reasons = lengthReasons(length);
+  if (max === null && reasons[0]?.kind === 'input') return reasonNotes(reasons.slice(0, 1), `nothing limits ${name}`);
+  const isReached = expected === max || expected <= min;
+  const predicate = isReached
+    ? rangePredicate({ kind: 'string', length, mayBeNull: false })
+    : `can have length ${expected}`;
+  return reasonNotes(reasons, `${name} ${predicate}`, name);
+}
+
+/** Where a call built the string, a constant or an array among the reasons is about one of its ingredients. */
+export function lengthReasons({ reasons }: Pick<Quantity, 'reasons'>): Reason[] {
+  const isBuilt = reasons.some(({ kind }) => kind === 'write');
+  const isIngredient = ({ kind }: Reason) => isBuilt && (kind === 'constant' || kind === 'array' || kind === 'type');
+  const rank = (reason: Reason) => (reason.kind === 'input' ? 0 : isIngredient(reason) ? 2 : 1);
+  return reasons
+    .filter((reason) => !isIngredient(reason) || reason.kind === 'array')
+    .toSorted((a, b) => rank(a) - rank(b));
 }
 
 /** One note for each reason, after the `claim` about `subject` that it supports. */
 export function reasonNotes(reasons: readonly Reason[], claim: string, subject?: string): Note[] {
-  return reasons.slice(0, MOST_REASONS).map(({ at, text }) => {
-    if (subject === undefined || !text.startsWith(`${subject} `)) return { place: at, message: `${claim}: ${text}` };
-    return {
-      place: at,
-      message: text === `${subject} limits it` ? claim : `${claim}: it${text.slice(subject.length)}`,
-    };
-  });
+  return reasons
+    .slice(0, MOST_REASONS)
+    .map((reason) => ({ place: reason.at, message: withReason(claim, reason, subject) }));
+}
+
+export function withReason(claim: string, reason: Reason, subject: string | undefined): string {
+  // After "'i' can be 10", the point of a test is what it lets through.
+  const text =
+    reason.kind === 'guard' && / (can|may) /.test(claim)
+      ? reason.text.replace(/limits it$/, 'allows that')
+      : reason.text;
+  if (subject === undefined || !text.startsWith(`${subject} `)) return `${claim}: ${text}`;
+  return text === `${subject} limits it` ? claim : `${claim}: it${text.slice(subject.length)}`;
 }
 
 /** Why a quantity is what it is, leaving out constants and the reasons that `given` holds already. */
@@ -54,34 +115,54 @@ export function furtherNotes(
   );
 }
 
-/** Why a count or a bound can be as large as it is. */
-export function countNotes({ count, fit, buffer }: Access): Note[] {
-  return furtherNotes(
-    fit.need,
-    [buffer.size],
-    `${count ? quoteSource(count) : 'the count'} comes to ${needText(fit.need)}`,
-  );
+/** Why a count or a bound can be as large as it is. One that is fixed has no reason: see `offsetNotes`. */
+export function countNotes(access: Access): Note[] {
+  const { count, fit, buffer } = access;
+  const { need } = fit;
+  if (need.min === need.max) return [];
+  const name = count ? quoteSource(count) : 'the count';
+  const claim = isUnlimited(need) ? `nothing limits ${name}` : `${name} comes to ${needText(need)}`;
+  const notes = furtherNotes(need, [buffer.size], isWrapped(need) ? `${name} can be below zero` : claim);
+  return isUnlimited(need) || isWrapped(need) ? notes.slice(0, 1) : notes;
+}
+
+/** Why only a part of the buffer is left. */
+export function offsetNotes(access: Access): Note[] {
+  const { buffer, fit } = access;
+  const { need, room } = fit;
+  if (buffer.atStart || !room || room.min === room.max) return [];
+  const isFixed = need.min === need.max;
+  const index = indexAtFault(fit);
+  const claim = index ? `${index.name} can be ${index.value}` : offsetClaim(access, room);
+  // A test that lets a fixed need pass the room comes with the need, but it speaks of the offset.
+  const tests = isFixed ? need.reasons.filter(({ kind }) => kind === 'guard') : [];
+  const reasons = [...room.reasons, ...tests];
+  return furtherNotes({ ...room, reasons }, [buffer.size, isFixed ? undefined : need], claim);
+}
+
+function offsetClaim(access: Access, room: Quantity): string {
+  const { size } = access.buffer;
+  const isPlain = size !== undefined && size.min === size.max && room.expected < size.min && room.formula === undefined;
+  return isPlain
+    ? `the offset into ${quoteBuffer(access)} can reach ${size.min - room.expected}`
+    : `too little of ${quoteBuffer(access)} may be left`;
 }
 
 /** "'label' holds 5 bytes; the call needs 3 to 7 bytes with the NUL", after why only part of it is left. */
 export function roomNotes(access: Access, demand?: string): Note[] {
   const { buffer, fit, pointer } = access;
-  const size = buffer.size ?? (buffer.atStart ? fit.room : undefined);
-  const left = fit.room && !buffer.atStart ? roomText(fit.room) : undefined;
-  const whole = size ? `${quoteBuffer(access)} ${holds(buffer, size)}` : undefined;
-  const room = whole
-    ? `${whole}${left ? `, with ${left} left` : ''}`
-    : `${quoteBuffer(access)} has ${left ?? 'no'} bytes left`;
+  const size = wholeSizeOf(access);
+  const left = fit.room ? roomText(fit.room) : 'no';
+  const room = `${quoteBuffer(access)} ${size ? holds(buffer, size) : `has ${left} bytes left`}`;
   return [
-    ...(buffer.atStart
-      ? []
-      : furtherNotes(fit.room, [buffer.size, fit.need], `part of ${quoteBuffer(access)} is used already`)),
+    ...offsetNotes(access),
     { place: spanOfOrigin(buffer.origin) ?? pointer, message: demand ? `${room}; ${demand}` : room },
   ];
 }
 
 /** "the call needs 3 to 7 bytes with the NUL". Where even the least is too much, the most is the figure to act on. */
-export function demandOf(need: Quantity, room: Quantity | undefined): string {
+export function demandOf(need: Quantity, room: Quantity | undefined): string | undefined {
+  if (isUnlimited(need)) return undefined;
   const { min, max, formula } = need;
   const neverFits = room !== undefined && room.max !== null && min > room.max;
   if (neverFits && max !== null && min < max && formula === undefined) {

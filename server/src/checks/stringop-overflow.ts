@@ -6,7 +6,7 @@ import { correctBound } from './fixes/bound.js';
 import { offer } from './fixes/editor.js';
 import { enlarge } from './fixes/enlarge.js';
 import { countNotes, demandOf, furtherNotes, roomNotes, stringNotes } from './notes.js';
-import { accessText, needText, quoteBuffer, quoteCallee, roomClause } from './wording.js';
+import { accessText, needText, quoteBuffer, quoteCallee, roomClause, wrapText } from './wording.js';
 
 export function checkStringopOverflow(fact: CallFact, checked: CheckedFunction): Finding[] {
   const { bound, write, format } = fact;
@@ -20,10 +20,13 @@ function boundPastRoom(fact: CallFact, bound: Access, checked: CheckedFunction):
   const { need } = bound.fit;
   const severity = severityOf(write);
   const appendsNul = /^(str|wcs)ncat$/.test(fact.name);
+  const wrap = wrapText(bound);
   return {
     code: 'stringop-overflow',
     severity,
-    message: `the bound lets ${quoteCallee(call)} write ${needText(need)}${appendsNul ? ' with the NUL' : ''} into ${roomClause(bound)}`,
+    message: wrap
+      ? `${wrap}, which lets ${quoteCallee(call)} write past the end of ${quoteBuffer(bound)}`
+      : `the bound lets ${quoteCallee(call)} write ${needText(need)}${appendsNul ? ' with the NUL' : ''} into ${roomClause(bound)}`,
     within: call,
     place: bound.count ?? call.callee,
     marks: [bound.pointer],
@@ -44,14 +47,17 @@ function writePastEnd(fact: CallFact, write: Access, checked: CheckedFunction): 
   const claim = appends ? `${quoteBuffer(write)} holds a string already` : `it needs ${needText(need)}`;
   const notes = [
     ...sources.flatMap(stringNotes),
-    ...(write.count ? countNotes(write) : furtherNotes(need, explained, claim)),
+    ...(write.count
+      ? countNotes(write)
+      : furtherNotes(need.min === need.max && !appends ? undefined : need, explained, claim)),
     ...roomNotes(write, sources.length > 0 ? demandOf(need, room) : undefined),
   ];
-  const action = appends ? `makes a string of ${needText(need)} in ${roomClause(write)}` : accessText('write', write);
   return {
     code: 'stringop-overflow',
     severity: severityOf(write),
-    message: `${quoteCallee(call)} ${action}`,
+    message: appends
+      ? `${quoteCallee(call)} makes a string of ${needText(need)} in ${roomClause(write)}`
+      : accessText(call, 'write', write),
     within: call,
     place: call.callee,
     marks: write.count ? [write.count] : sources.map(({ expression }) => expression),

@@ -12,7 +12,7 @@ export function checkCountedReads({ call, reads }: CallFact): Finding[] {
     {
       code: 'stringop-overread',
       severity: severityOf(read),
-      message: `${quoteCallee(call)} ${accessText('read', read)}`,
+      message: accessText(call, 'read', read),
       within: call,
       place: call.callee,
       marks: read.count ? [read.pointer, read.count] : [read.pointer],

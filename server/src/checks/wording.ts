@@ -4,9 +4,13 @@ import type { Access, Buffer, Fit, Quantity } from '../flow/facts.js';
 import type { ArgumentValues, Count, FloatingValues } from '../format/argument.js';
 import { sourceText } from '../preprocess/locate.js';
 import type { Span } from '../preprocess/token.js';
+import { isTypeLimit } from '../ranges/range.js';
 import { calleeName } from './expressions.js';
 
 const LONGEST_QUOTE = 48;
+
+/** Bounds from here up are the limits of types, which tell the reader nothing. */
+export const TYPE_LIMIT = 0x7ffffffen;
 
 export function quote(text: string): string {
   return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 3)}...` : text}'`;
@@ -41,22 +45,74 @@ export function countText({ min, max }: Count): string {
   return min === max ? `${min}` : `${min} to ${max}`;
 }
 
+/** "'a', 'b' and 'c'" */
+export function listText(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
+export function hasUsefulBound({ max }: Count): boolean {
+  return max !== null && max < TYPE_LIMIT;
+}
+
+/** The formula, where it says more than the bounds and holds no trace of a wrap-around. */
+export function formulaOf({ min, max, formula }: Quantity): string | undefined {
+  if (min === max || formula === undefined) return undefined;
+  return holdsWrappedNumber(formula) ? undefined : formula;
+}
+
+export function isUnknown(quantity: Quantity): boolean {
+  return quantity.min <= 0n && !hasUsefulBound(quantity) && formulaOf(quantity) === undefined;
+}
+
+/** Whoever supplies the input chooses how large it is. */
+export function isUnlimited({ min, max, expected, reasons }: Quantity): boolean {
+  return max === null && reasons.some(({ kind }) => kind === 'input') && expected > min + 1n;
+}
+
+/** The limit of an unsigned type is never evidence by itself, so a count that reaches it came from below zero. */
+export function isWrapped(quantity: Quantity): boolean {
+  const { expected, formula, reasons } = quantity;
+  if (reasons.some(({ kind }) => kind === 'input')) return false;
+  return isWrappedNumber(expected) || holdsWrappedNumber(formula ?? '');
+}
+
+const isWrappedNumber = (value: bigint) => value > 3n << 30n && isTypeLimit(value);
+
+const holdsWrappedNumber = (formula: string) =>
+  (formula.match(/\b\d{10,}\b/g) ?? []).some((digits) => isWrappedNumber(BigInt(digits)));
+
+/** A bare name would read as English in "writes size bytes". */
+function formulaText(quantity: Quantity): string | undefined {
+  const formula = formulaOf(quantity);
+  return formula !== undefined && /^\w+$/.test(formula) ? quote(formula) : formula;
+}
+
 /** What is written or read, as far as the finding rests on it: "5 bytes", "3 to 7 bytes", "at least 2 bytes". */
-export function needText({ min, max, expected, formula, reasons }: Quantity): string {
+export function needText(need: Quantity): string {
+  const { min, max, expected } = need;
   if (min === max) return counted(min, 'byte');
-  if (max === null && reasons.some(({ kind }) => kind === 'input') && expected > min + 1n) return 'any number of bytes';
+  if (isUnlimited(need) || isWrapped(need)) return 'any number of bytes';
+  const formula = formulaText(need);
   if (formula !== undefined) return `${formula} bytes`;
   if (expected === max) return `${min} to ${max} bytes`;
   if (expected <= min) return `at least ${counted(min, 'byte')}`;
   return max === null ? `${expected} bytes or more` : `as many as ${expected} bytes`;
 }
 
-/** "writes 9 bytes into 'buf', which holds 5". Where no count is known, it is the offset that is at fault. */
-export function accessText(verb: 'read' | 'write', access: Access): string {
-  const { need } = access.fit;
-  if (need.expected === 0n && need.formula === undefined)
-    return `can ${verb} ${counted(access.fit.shortfall, 'byte')} past the end of ${quoteBuffer(access)}`;
-  return `${actionText(verb, access.fit)} ${verb === 'read' ? 'from' : 'into'} ${roomClause(access)}`;
+/** "'n - 1' can go below zero and wrap around", where that is why a count is too large. */
+export function wrapText({ count, fit: { need } }: Access): string | undefined {
+  if (!count || !isWrapped(need)) return undefined;
+  return `${quoteSource(count)} ${need.min === need.max ? 'is below zero and wraps' : 'can go below zero and wrap'} around`;
+}
+
+/** "'memcpy' writes 9 bytes into 'buf', which holds 5". Where no count is known, it is the offset that is at fault. */
+export function accessText(call: Call, verb: 'read' | 'write', access: Access): string {
+  const { need, shortfall } = access.fit;
+  const [name, wrap] = [quoteCallee(call), wrapText(access)];
+  if (wrap) return `${wrap}, so ${name} ${verb}s past the end of ${quoteBuffer(access)}`;
+  if (need.expected === 0n && formulaOf(need) === undefined)
+    return `${name} can ${verb} ${counted(shortfall, 'byte')} past the end of ${quoteBuffer(access)}`;
+  return `${name} ${actionText(verb, access.fit)} ${verb === 'read' ? 'from' : 'into'} ${roomClause(access)}`;
 }
 
 /** "writes 9 bytes", or "can write 9 bytes" where a fixed amount is only possible. */
@@ -66,17 +122,41 @@ function actionText(verb: 'read' | 'write', { verdict, need, room }: Fit): strin
 }
 
 /** "5", "as few as 5" or a formula. */
-export function roomText({ min, max, expected, formula }: Quantity): string {
+export function roomText(room: Quantity): string {
+  const { min, max, expected } = room;
   if (min === max) return `${min}`;
-  return formula ?? (expected === max ? `at most ${max}` : `as few as ${expected}`);
+  return (
+    formulaText(room) ??
+    (expected === max && hasUsefulBound(room)
+      ? `at most ${max}`
+      : `as few as ${expected > TYPE_LIMIT ? min : expected}`)
+  );
 }
 
-/** "'buf', which holds 5" or "'buf', which has 3 left". */
+/** "'buf', which holds 5", "'buf', which has 3 left" or "'buf', which has 0 left when 'i' is 5". */
 export function roomClause(access: Access): string {
-  const { room } = access.fit;
+  const { buffer, fit } = access;
+  const room = buffer.atStart ? wholeSizeOf(access) : fit.room;
   if (!room) return quoteBuffer(access);
-  const amount = roomText(room) + (roomText(room) === room.formula ? ' bytes' : '');
-  return `${quoteBuffer(access)}, which ${access.buffer.atStart ? `holds ${amount}` : `has ${amount} left`}`;
+  const amount = roomText(room) + (formulaOf(room) === undefined ? '' : ' bytes');
+  if (buffer.atStart) return `${quoteBuffer(access)}, which holds ${amount}`;
+  const index = indexAtFault(fit);
+  const left = index ? `${room.expected} left when ${index.name} is ${index.value}` : `${amount} left`;
+  return `${quoteBuffer(access)}, which has ${left}`;
+}
+
+/** The buffer is that of the worst path, while the room covers all: an allocation's size may differ between them. */
+export function wholeSizeOf({ buffer, fit }: Access): Quantity | undefined {
+  if (!buffer.atStart) return buffer.size;
+  return buffer.origin.kind === 'allocation' ? (fit.room ?? buffer.size) : (buffer.size ?? fit.room);
+}
+
+/** The value that takes a pointer so far that too little is left. */
+export function indexAtFault({ verdict, room, obstacle }: Fit): { name: string; value: bigint } | undefined {
+  if (verdict === 'unknown' || !room || room.min === room.max || room.expected === room.max) return undefined;
+  if (obstacle?.problem !== 'large' || obstacle.subject === undefined || obstacle.reaches === undefined)
+    return undefined;
+  return formulaOf(room) === undefined ? { name: quote(obstacle.subject), value: obstacle.reaches } : undefined;
 }
 
 /** "[0, 9]", "length 3", "null" or "unknown". */

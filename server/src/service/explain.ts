@@ -2,18 +2,25 @@ import type { Target } from '../c/target.js';
 import type { CallFact } from '../flow/facts.js';
 import type { Count } from '../format/argument.js';
 import { locate } from '../preprocess/locate.js';
-import { callCard, type HoverContext } from './hover/call-card.js';
+import { callCard } from './hover/call-card.js';
 import { render } from './hover/card.js';
-import type { Examined, Places } from './hover/context.js';
+import type { Examined, HoverContext, Places } from './hover/context.js';
+import { findingsOn } from './hover/outlook.js';
 import { locateCallee } from './placement.js';
 import type { ExplainedCall } from './results.js';
 import { assumptionsOf, judge, judgeWriting, nulSizeOf } from './verdict.js';
 
-export function explainCalls({ facts }: Examined, context: HoverContext, _places: Places): ExplainedCall[] {
-  return facts.calls.map((fact) => explainCall(fact, context));
+export function explainCalls({ facts, findings }: Examined, context: HoverContext, places: Places): ExplainedCall[] {
+  return facts.calls.map((fact) => ({
+    ...countsOf(fact, context),
+    // Worded on demand, since JSON leaves it out.
+    get text() {
+      return render(callCard(fact, findingsOn(fact.call, findings), context), 'plaintext', places);
+    },
+  }));
 }
 
-export function explainCall(fact: CallFact, context: HoverContext): ExplainedCall {
+function countsOf(fact: CallFact, context: HoverContext): Omit<ExplainedCall, 'text'> {
   const pieces = fact.format?.alternatives[0]?.pieces ?? [];
   const room = judgeWriting(fact)?.fit?.room;
   const output = outputOf(fact, context.target);
@@ -29,7 +36,6 @@ export function explainCall(fact: CallFact, context: HoverContext): ExplainedCal
       piece.kind === 'text' ? [] : [{ text: piece.text, bytes: bounds(store?.fit.need ?? bytes) }],
     ),
     assumptions: assumptionsOf(fact),
-    text: render(callCard(fact, context), 'plaintext'),
   };
 }
 

@@ -1,56 +1,74 @@
-import type { CallFact, Quantity } from '../flow/facts.js';
+import { hasUsefulBound, isUnknown } from '../checks/wording.js';
+import type { Fit } from '../flow/facts.js';
 import { locate } from '../preprocess/locate.js';
-import { formulaOf, hasUsefulBound } from './hover/amounts.js';
-import { callCard, type HoverContext } from './hover/call-card.js';
-import { render } from './hover/card.js';
-import type { Examined } from './hover/context.js';
-import { printable } from './printable.js';
+import { headlineOf } from './hover/call-card.js';
+import { paragraph, render } from './hover/card.js';
+import type { Examined, HoverContext } from './hover/context.js';
+import { findingsOn, type Outlook, outlookOf } from './hover/outlook.js';
 import type { InlayHint, InlayHintMode } from './results.js';
 import type { SourceText } from './source-text.js';
-import { byGravity, judgeWriting } from './verdict.js';
+import { byGravity } from './verdict.js';
 
+export const LONGEST_HINT = 24;
+
+/** "may overflow: 7 > 5" after each call that writes into known room. Of the calls in one macro use, the gravest counts. */
 export function hintsOf(
   functions: readonly Examined[],
-  document: { readonly path: string; readonly source: SourceText },
-  mode: InlayHintMode,
-  context: HoverContext,
-): InlayHint[] {
-  return inlayHintsOf(
-    functions.flatMap(({ facts }) => facts.calls),
-    document,
-    mode,
-    context,
-  );
-}
-
-/** "3–7 of 5 bytes" after each call that writes into known room. Of the calls in one macro use, the gravest shows. */
-export function inlayHintsOf(
-  calls: readonly CallFact[],
   { path, source }: { readonly path: string; readonly source: SourceText },
   mode: InlayHintMode,
   context: HoverContext,
 ): InlayHint[] {
-  const hints = new Map<number, InlayHint>();
-  for (const fact of byGravity(calls)) {
-    const judgement = judgeWriting(fact);
-    const room = judgement?.fit?.room && shortText(judgement.fit.room);
-    if (!judgement?.fit || room === undefined || (mode === 'unproven' && judgement.verdict === 'fits')) continue;
-    const { path: callPath, end } = locate(fact.call);
-    // A semicolon would look lost behind the hint.
-    const offset = source.slice(end, end + 1) === ';' ? end + 1 : end;
-    if (callPath !== path || hints.has(offset)) continue;
-    const { need } = judgement.fit;
-    const label = `${shortText(need) ?? `${need.min}+`} of ${room} ${room === '1' ? 'byte' : 'bytes'}`;
-    hints.set(offset, { offset, label, tooltip: render(callCard(fact, context).slice(0, 1), 'plaintext') });
+  const hints = new Map<number, InlayHint | undefined>();
+  for (const { facts, findings } of functions) {
+    for (const fact of byGravity(facts.calls)) {
+      const { path: callPath, end } = locate(fact.call);
+      // A semicolon would look lost behind the hint.
+      const offset = source.slice(end, end + 1) === ';' ? end + 1 : end;
+      if (callPath !== path || hints.has(offset)) continue;
+      const outlook = outlookOf(fact, findingsOn(fact.call, findings), context.target);
+      const label = mode === 'unproven' && outlook.kind === 'fits' ? undefined : labelOf(outlook);
+      const tooltip = () => render([paragraph(headlineOf(fact, outlook, context))], 'plaintext');
+      hints.set(offset, label === undefined ? undefined : { offset, label, tooltip: tooltip() });
+    }
   }
-  return [...hints.values()].sort((a, b) => a.offset - b.offset);
+  return [...hints.values()].filter((hint) => hint !== undefined).sort((a, b) => a.offset - b.offset);
 }
 
-/** Undefined where there is no upper bound worth a glance. */
-function shortText(quantity: Quantity): string | undefined {
-  const { min, max } = quantity;
-  if (min === max) return `${min}`;
-  const formula = formulaOf(quantity);
-  if (formula !== undefined) return printable(formula);
-  return hasUsefulBound(quantity) ? `${min}–${max}` : undefined;
+/** The verdict comes first. Figures follow only where they bear it out, and there is space for them. */
+function labelOf(outlook: Outlook): string | undefined {
+  switch (outlook.kind) {
+    case 'fits':
+      return withFigures('fits', fittingFigures(outlook.access.fit));
+    case 'overflow':
+      return withFigures(outlook.isCertain ? 'overflows' : 'may overflow', excessFigures(outlook.access.fit));
+    case 'cut':
+      return withFigures(outlook.fit.verdict === 'exceeds' ? 'cut' : 'may be cut', excessFigures(outlook.fit));
+    case 'partial':
+      return 'may be cut';
+    case 'unproven': {
+      const { room } = outlook.access.fit;
+      if (!room || isUnknown(room)) return undefined;
+      return withFigures('unknown', room.min === room.max ? `room ${room.min}` : undefined);
+    }
+    case 'faulty':
+      return outlook.access && outlook.finding.code === 'stringop-truncation' ? 'may be cut, with no NUL' : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function withFigures(verdict: string, figures: string | undefined): string {
+  const label = `${verdict}: ${figures}`;
+  return figures !== undefined && label.length <= LONGEST_HINT ? label : verdict;
+}
+
+function fittingFigures({ need, room }: Fit): string | undefined {
+  if (!room || room.min !== room.max || need.max === null || need.max > room.min) return undefined;
+  return `${need.min === need.max ? need.max : `${need.min}–${need.max}`} of ${room.min}`;
+}
+
+function excessFigures({ verdict, need, room }: Fit): string | undefined {
+  if (verdict === 'unknown' || !room || room.min !== room.max || need.max === null || !hasUsefulBound(need))
+    return undefined;
+  return need.max > room.min ? `${need.max} > ${room.min}` : undefined;
 }

@@ -74,8 +74,9 @@ function judgeWrites(fact: CallFact): Judgement[] {
     const verdict = verdictOf(truncation, 'truncates', 'may-truncate');
     judgements.push({ verdict, concern: 'truncation', fit: truncation, access: write ?? bound });
   }
-  const stores = storesOf(fact);
-  for (const access of write ? [write, ...stores] : stores) {
+  // A bound within the room is a proof, whatever is known of the bytes written.
+  const own = write?.fit.verdict === 'unknown' && bound?.fit.verdict === 'fits' ? bound : write;
+  for (const access of [own ?? [], storesOf(fact)].flat()) {
     judgements.push({
       verdict: verdictOf(access.fit, 'overflows', 'may-overflow'),
       concern: 'write',

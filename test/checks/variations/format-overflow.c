@@ -73,5 +73,5 @@ void scan_set(FILE *f) { char b[8]; if (fscanf(f, "%[^\n]", b) == 1) use(b); } /
 void scan_characters(FILE *f) { char b[8]; if (fscanf(f, "%9c", b) == 1) use(b); } // expect: format-overflow
 void scan_characters_fit(FILE *f) { char b[8]; if (fscanf(f, "%8c", b) == 1) use(b); }
 void scan_short_source(struct rec *r) { char b[12]; if (sscanf(r->name, "%s", b) == 1) use(b); }
-void scan_two(FILE *f) { char a[4], b[4]; if (fscanf(f, "%s %s", a, b) == 2) use(a); } // expect: format-overflow, format-overflow
+void scan_two(FILE *f) { char a[4], b[4]; if (fscanf(f, "%s %s", a, b) == 2) use(a); } // expect: format-overflow
 void scan_allocates(FILE *f) { char *p; if (fscanf(f, "%ms", &p) == 1) use(p); }

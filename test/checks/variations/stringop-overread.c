@@ -23,7 +23,7 @@ void input_cleared(int fd) { char b[8]; memset(b, 0, sizeof b); if (read(fd, b, 
 void input_by_count(int fd) { char b[8]; int n = read(fd, b, sizeof b); if (n > 0) printf("%.*s", n, b); }
 void input_searched(int fd) { char b[8]; if (read(fd, b, 8) == 8 && memchr(b, 0, sizeof b)) puts(b); }
 int items(FILE *f) { char b[8]; if (fread(b, 1, sizeof b, f) == 0) return 0; return atoi(b); } // expect: stringop-overread
-int nonstring(struct rec *r) { return strcmp(r->key, "x"); } // expect: stringop-overread (warning)
+int nonstring(struct rec *r, const char *s) { return strcmp(r->key, s); } // expect: stringop-overread (warning)
 void nonstring_by_pointer(struct rec *r) { const char *p = r->key; puts(p); } // expect: stringop-overread
 void nonstring_copied(struct rec *r) { strcpy(r->name, r->key); } // expect: stringop-overread
 size_t nonstring_bounded(struct rec *r) { return strnlen(r->key, sizeof r->key); }

@@ -7,6 +7,7 @@ import type { Directive } from '../../format/piece.js';
 import { sizeDirective } from '../../format/size.js';
 import { sourceText, spellingWithin } from '../../preprocess/locate.js';
 import { asWritten } from '../expressions.js';
+import { listText } from '../wording.js';
 import { type Editor, insertBefore, type Proposal } from './editor.js';
 
 /** Gives the longest `%s` the precision that makes the whole output fit, whatever the other arguments are. */
@@ -24,24 +25,30 @@ export function limitPrecision(editor: Editor, fact: CallFact, { room }: Fit): P
   return rewrite(editor, format.literal, longest.piece, text.replace(/(\.\d*)?s$/, `.${limit}s`));
 }
 
-export function limitScanWidth(
+/** Gives each directive the largest width that its buffer has room for. A part of them would leave the finding. */
+export function limitScanWidths(
   editor: Editor,
   fact: CallFact,
-  directive: Directive,
-  { fit }: Access,
+  overflows: readonly { readonly directive: Directive; readonly store: Access }[],
 ): Proposal | undefined {
   const format = onlyFormat(fact);
-  const characterSize = BigInt(directive.length === 'l' ? editor.checked.target.wcharSize : 1);
-  const width = (fit.room?.min ?? 0n) / characterSize - (directive.conversion === 'c' ? 0n : 1n);
-  if (!format || width < 1n) return undefined;
-  const head = /^%(\d+\$)?\d*/.exec(directive.text)?.[0] ?? '%';
-  const proposal = rewrite(
-    editor,
-    format.literal,
-    { ...directive, end: directive.start + head.length },
-    head.replace(/\d*$/, `${width}`),
-  );
-  return proposal && { ...proposal, title: `Give '${directive.text}' the width ${width}`, isPreferred: true };
+  const changes = overflows.flatMap(({ directive, store }) => {
+    const characterSize = BigInt(directive.length === 'l' ? editor.checked.target.wcharSize : 1);
+    const width = (store.fit.room?.min ?? 0n) / characterSize - (directive.conversion === 'c' ? 0n : 1n);
+    if (!format || width < 1n) return [];
+    const head = /^%(\d+\$)?\d*/.exec(directive.text)?.[0] ?? '%';
+    const stretch = { ...directive, end: directive.start + head.length };
+    const edits = rewrite(editor, format.literal, stretch, head.replace(/\d*$/, `${width}`))?.edits;
+    return edits ? [{ text: directive.text, width: `${width}`, edits }] : [];
+  });
+  const [first, ...others] = changes;
+  if (!first || changes.length < overflows.length) return undefined;
+  const widths = listText(changes.map(({ width }) => width));
+  return {
+    title: others.length > 0 ? `Give the directives the widths ${widths}` : `Give '${first.text}' the width ${widths}`,
+    isPreferred: true,
+    edits: changes.flatMap(({ edits }) => edits),
+  };
 }
 
 /** A negative `char` becomes a negative `int`, which `%02x` prints with eight digits. */

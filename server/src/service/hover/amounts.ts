@@ -1,38 +1,38 @@
 // Counts in words. They give the guaranteed reading, and "unknown" where there is none.
-import { counted, countText } from '../../checks/wording.js';
+import { counted, countText, formulaOf, hasUsefulBound, TYPE_LIMIT } from '../../checks/wording.js';
 import type { Level, Quantity } from '../../flow/facts.js';
 import type { Count } from '../../format/argument.js';
 import { code, type Line, line } from './card.js';
 
 const LONGEST_FORMULA = 32;
 
-/** Bounds from here up are the limits of types, which tell the reader nothing. */
-const TYPE_LIMIT = 0x7ffffffen;
-
-/** The formula, where it says more than the bounds and is short enough to read. */
-export function formulaOf({ min, max, formula }: Quantity): string | undefined {
-  return min !== max && formula !== undefined && formula.length <= LONGEST_FORMULA ? formula : undefined;
-}
-
-export function hasUsefulBound({ max }: Count): boolean {
-  return max !== null && max < TYPE_LIMIT;
-}
-
-/** "3 to 7", "`n + 1`" or "`n + 1` (1 to 9)". */
-export function amount(quantity: Quantity): Line {
+/** The formula, where it is short enough to read at a glance. */
+export function shortFormulaOf(quantity: Quantity): string | undefined {
   const formula = formulaOf(quantity);
-  if (formula === undefined) return [countText(quantity)];
-  return line`${code(formula)}${hasUsefulBound(quantity) ? ` (${countText(quantity)})` : ''}`;
+  return formula !== undefined && formula.length <= LONGEST_FORMULA ? formula : undefined;
+}
+
+/** Without an upper bound that is only the limit of a type. */
+export function usefulCount(count: Count): Count {
+  return count.min === count.max || hasUsefulBound(count) ? count : { min: count.min, max: null };
+}
+
+/** "3 to 7", or "`n + 1`" where there is no such range. */
+export function amount(quantity: Quantity): Line {
+  const formula = hasUsefulBound(quantity) ? undefined : shortFormulaOf(quantity);
+  return [formula === undefined ? countText(usefulCount(quantity)) : code(formula)];
 }
 
 export function bytes(quantity: Quantity): Line {
-  if (isUnknown(quantity)) return ['an unknown number of bytes'];
-  const isOne = quantity.min === 1n && (quantity.max ?? 1n) === 1n && formulaOf(quantity) === undefined;
+  if (!hasAmount(quantity)) return ['an unknown number of bytes'];
+  const { min, max } = usefulCount(quantity);
+  const isOne = min === 1n && (max ?? 1n) === 1n && shortFormulaOf(quantity) === undefined;
   return line`${amount(quantity)} ${isOne ? 'byte' : 'bytes'}`;
 }
 
-export function isUnknown(quantity: Quantity): boolean {
-  return quantity.min <= 0n && quantity.max === null && formulaOf(quantity) === undefined;
+/** Whether `amount` has anything to say but "unknown". */
+export function hasAmount(quantity: Quantity): boolean {
+  return quantity.min > 0n || hasUsefulBound(quantity) || shortFormulaOf(quantity) !== undefined;
 }
 
 /** What findings go by, where that is less than the most that can happen. */
@@ -41,8 +41,4 @@ export function expectedLine(quantity: Quantity, level: Level): Line[] {
   // A string of any length, such as an entry of `argv`, has no figure worth showing.
   if (formulaOf(quantity) !== undefined || expected >= (max ?? TYPE_LIMIT)) return [];
   return [[`Level ${level} counts it as ${counted(expected, 'byte')}`]];
-}
-
-export function addCounts(a: Count, b: Count): Count {
-  return { min: a.min + b.min, max: a.max === null || b.max === null ? null : a.max + b.max };
 }

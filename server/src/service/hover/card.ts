@@ -1,10 +1,15 @@
 // A hover's content, and its two renderings. Every piece of text is escaped here and nowhere else, so nothing
 // from the source can become a link, an image, HTML or a control character.
+import { locate } from '../../preprocess/locate.js';
+import type { Location, Span } from '../../preprocess/token.js';
 import { printable } from '../printable.js';
 import type { HoverFormat } from '../results.js';
 import type { Places } from './context.js';
 
-export type Inline = string | { readonly style: 'code' | 'strong'; readonly text: string };
+export type Inline =
+  | string
+  | { readonly style: 'code' | 'strong'; readonly text: string }
+  | { readonly style: 'place'; readonly location: Location };
 export type Line = readonly Inline[];
 
 export type Block =
@@ -26,6 +31,11 @@ export function strong(text: string): Inline {
   return { style: 'strong', text };
 }
 
+/** " (line 12)", after the reason that lies there. */
+export function placeOf(span: Span): Inline {
+  return { style: 'place', location: locate(span) };
+}
+
 /** A template for a line, whose holes take text, inlines and other lines. */
 export function line(literals: TemplateStringsArray, ...holes: (Inline | Line)[]): Line {
   return literals.flatMap((literal, index) => [literal, holes[index] ?? []].flat());
@@ -42,37 +52,66 @@ export function paragraph(content: Line): Block {
 
 /** Nothing if there are no items. An item that repeats is listed once. */
 export function list(items: readonly Line[]): Block[] {
-  const distinct = new Map(items.map((item) => [plainLine(item), item]));
+  const distinct = new Map(items.map((item) => [plainLine(item, undefined), item]));
   return distinct.size === 0 ? [] : [{ kind: 'list', items: [...distinct.values()] }];
 }
 
-export function render(card: Card, format: HoverFormat, _places?: Places): string {
-  return card.map(format === 'markdown' ? markdownBlock : plainBlock).join('\n\n');
+/** Without `places`, no line is named. */
+export function render(card: Card, format: HoverFormat, places?: Places): string {
+  return card.map((block) => (format === 'markdown' ? markdownBlock : plainBlock)(block, places)).join('\n\n');
 }
 
-function plainBlock(block: Block): string {
+function plainBlock(block: Block, places: Places | undefined): string {
   switch (block.kind) {
     case 'paragraph':
-      return plainLine(block.line);
+      return plainLine(block.line, places);
     case 'list':
-      return block.items.map((item) => `- ${plainLine(item)}`).join('\n');
+      return block.items.map((item) => `- ${plainLine(item, places)}`).join('\n');
     case 'table':
       return alignColumns([block.header, ...block.rows.map((row) => row.map(plainCell))]);
   }
 }
 
-function plainLine(content: Line): string {
-  const quoted = (inline: Inline) =>
-    typeof inline !== 'string' && inline.style === 'code' && !inline.text.startsWith('"')
-      ? `'${inline.text}'`
-      : textOf(inline);
-  return printable(content.map(quoted).join(''));
+function plainLine(content: Line, places: Places | undefined): string {
+  const parts = content.map((inline) => {
+    if (typeof inline === 'string') return inline;
+    if (inline.style === 'place') return inParentheses(lineOf(inline.location, places)?.name);
+    return inline.style === 'code' && !inline.text.startsWith('"') ? `'${inline.text}'` : inline.text;
+  });
+  return printable(parts.join(''));
 }
 
-/** A column sets code apart already, so it takes quotes only to show white space at an end. */
+const inParentheses = (text: string | undefined) => (text === undefined ? '' : ` (${text})`);
+
+/** "line 12" or "names.h:12". A built-in declaration has none. */
+function lineOf({ path, start }: Location, places: Places | undefined): { name: string; number: number } | undefined {
+  const source = places?.sourceOf(path);
+  if (!source) return undefined;
+  const number = source.lineAt(start) + 1;
+  return {
+    number,
+    name: path === places?.path ? `line ${number}` : `${path.slice(path.lastIndexOf('/') + 1)}:${number}`,
+  };
+}
+
+/** A file's name comes from the source too, by `#include`. Only a `file:` URI is linked, since others can run things. */
+function markdownPlace(location: Location, places: Places | undefined): string {
+  const found = lineOf(location, places);
+  if (!found) return '';
+  const name = printable(found.name).replace(/[^\p{L}\p{N} ]/gu, (mark) => (/[!-~]/.test(mark) ? `\\${mark}` : mark));
+  const uri = places?.uriOf?.(location.path);
+  if (!uri?.startsWith('file:')) return inParentheses(name);
+  const target = uri.replace(/[^\w./:%-]/gu, (mark) => [...UTF8.encode(mark)].map(percentEscape).join(''));
+  return inParentheses(`[${name}](${target}#L${found.number})`);
+}
+
+const UTF8 = new TextEncoder();
+
+const percentEscape = (byte: number) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+
+/** A column sets code apart already, so it takes no quotes. */
 function plainCell(content: Line): string {
-  const text = printable(content.map(textOf).join(''));
-  return text === text.trim() ? text : `"${text}"`;
+  return printable(content.map(textOf).join(''));
 }
 
 function alignColumns(rows: readonly (readonly string[])[]): string {
@@ -83,25 +122,27 @@ function alignColumns(rows: readonly (readonly string[])[]): string {
 }
 
 function textOf(inline: Inline): string {
-  return typeof inline === 'string' ? inline : inline.text;
+  if (typeof inline === 'string') return inline;
+  return inline.style === 'place' ? '' : inline.text;
 }
 
-function markdownBlock(block: Block): string {
+function markdownBlock(block: Block, places: Places | undefined): string {
   switch (block.kind) {
     case 'paragraph':
-      return markdownLine(block.line, codeSpan);
+      return markdownLine(block.line, codeSpan, places);
     case 'list':
-      return block.items.map((item) => `- ${markdownLine(item, codeSpan)}`).join('\n');
+      return block.items.map((item) => `- ${markdownLine(item, codeSpan, places)}`).join('\n');
     case 'table': {
-      const body = block.rows.map((row) => row.map((cell) => markdownLine(cell, codeSpanInTable)));
+      const body = block.rows.map((row) => row.map((cell) => markdownLine(cell, codeSpanInTable, undefined)));
       const rows = [block.header, block.header.map(() => '---'), ...body];
       return rows.map((row) => `|${row.map((cell) => (cell === '' ? ' ' : ` ${cell} `)).join('|')}|`).join('\n');
     }
   }
 }
 
-function markdownLine(content: Line, setAsCode: (text: string) => string): string {
+function markdownLine(content: Line, setAsCode: (text: string) => string, places: Places | undefined): string {
   const parts = content.map((inline) => {
+    if (typeof inline !== 'string' && inline.style === 'place') return markdownPlace(inline.location, places);
     const text = printable(textOf(inline));
     if (typeof inline === 'string' || text === '') return escapeMarkdown(text);
     return inline.style === 'code' ? setAsCode(text) : `**${escapeMarkdown(text)}**`;

@@ -1,4 +1,4 @@
-import type { ArgumentFact, Level, PieceFact } from '../../flow/facts.js';
+import type { Level, PieceFact } from '../../flow/facts.js';
 import type { DirectiveSite } from '../directive-sites.js';
 import { bytes, expectedLine } from './amounts.js';
 import { type Card, clause, code, type Line, line, list, paragraph } from './card.js';
@@ -13,16 +13,21 @@ export function pieceCard({ fact, piece: pieceFact }: DirectiveSite, level: Leve
   if (fact.format?.family === 'scanf') {
     if (!store) return undefined;
     const remarks = [bufferLine(store.buffer), ...assumptionLines(store.fit.assumptions)];
-    return [paragraph(line`${name} stores ${bytes(store.fit.need)}.`), ...list(remarks)];
+    return [
+      paragraph(
+        line`${name} stores ${store.fit.need.max === null ? 'any number of bytes, as it has no width' : bytes(store.fit.need)}.`,
+      ),
+      ...list(remarks),
+    ];
   }
   const isUnseen = piece.argument !== undefined && !argument;
   const remarks = [
-    ...(argument ? [argumentLine(argument)] : []),
+    ...(argument ? [argumentLine(fact.call, argument)] : []),
     ...(isUnseen
       ? [[fact.format?.firstArgument === undefined ? 'Its argument is unknown' : 'It has no argument']]
       : []),
-    ...amountLine('width', width),
-    ...amountLine('precision', precision),
+    ...(width ? [line`The width ${argumentLine(fact.call, width)}`] : []),
+    ...(precision ? [line`The precision ${argumentLine(fact.call, precision)}`] : []),
     ...expectedLine(pieceFact.bytes, level),
   ];
   return [paragraph(line`${name} writes ${bytes(pieceFact.bytes)}.${longestOutput(pieceFact)}`), ...list(remarks)];
@@ -31,8 +36,4 @@ export function pieceCard({ fact, piece: pieceFact }: DirectiveSite, level: Leve
 function longestOutput({ longest, bytes: { min, max } }: PieceFact): Line {
   if (longest === undefined) return [];
   return line` ${min === max ? 'For example' : 'Longest output'}: ${code(`"${longest}"`)}.`;
-}
-
-function amountLine(role: string, argument: ArgumentFact | undefined): Line[] {
-  return argument ? [line`The ${role} ${argumentLine(argument)}`] : [];
 }

@@ -3,7 +3,7 @@ import { counted } from '../../checks/wording.js';
 import type { StringFact } from '../../flow/facts.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { type Card, code, line, list, paragraph, strong } from './card.js';
-import { reasonLines, stringState } from './causes.js';
+import { lengthLines, stringState } from './causes.js';
 import { unitSizeOf } from './literal-text.js';
 
 /** A buffer at one point: its length, its size, and whether it is terminated. Nothing if none of it is known. */
@@ -11,7 +11,7 @@ export function stringCard(string: StringFact): Card | undefined {
   const { expression, buffer, length, termination } = string;
   if (!buffer.size && length.min === 0n && length.max === null && termination === 'assumed') return undefined;
   const title = paragraph(line`${code(sourceText(expression))}: ${stringState(string)}.`);
-  return [title, ...list(reasonLines(length.reasons))];
+  return [title, ...list(lengthLines(string))];
 }
 
 export function literalCard(literal: StringLiteral): Card {

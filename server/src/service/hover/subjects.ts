@@ -6,7 +6,9 @@ import type { Target } from '../../c/target.js';
 import type { Expression, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { forEachExpression } from '../../c/walk.js';
-import type { CallFact, FunctionFacts, StringFact } from '../../flow/facts.js';
+import { holdsCharacters } from '../../checks/expressions.js';
+import type { Finding } from '../../checks/finding.js';
+import type { CallFact, StringFact } from '../../flow/facts.js';
 import type { FunctionDefinition } from '../../parse/unit.js';
 import { isFromMacroBody, locate, macroOf, sourceText } from '../../preprocess/locate.js';
 import type { Location, Span, Token } from '../../preprocess/token.js';
@@ -14,9 +16,10 @@ import { directiveSitesOf, locationsOf } from '../directive-sites.js';
 import { encloses, isSameLocation, narrowestAt } from '../locations.js';
 import { locateCallee, locateToken } from '../placement.js';
 import { byGravity } from '../verdict.js';
-import { callCard, type HoverContext } from './call-card.js';
+import { callCard } from './call-card.js';
 import { type Card, code, line, paragraph } from './card.js';
-import type { Examined } from './context.js';
+import type { Examined, HoverContext } from './context.js';
+import { findingsOn } from './outlook.js';
 import { pieceCard } from './piece-card.js';
 import { arrayCard, literalCard, stringCard } from './string-card.js';
 
@@ -38,15 +41,11 @@ export function cardAt(subjects: readonly Subject[], offset: number): { location
       );
 }
 
-export function factSubjects({ facts }: Examined, context: HoverContext): Subject[] {
-  return callSubjects(facts, context);
-}
-
 /** One macro use can make several calls, so the gravest goes first. */
-export function callSubjects({ calls, helperCalls }: FunctionFacts, context: HoverContext): Subject[] {
+export function factSubjects({ facts, findings }: Examined, context: HoverContext): Subject[] {
   return [
-    ...byGravity(calls).flatMap((fact) => subjectsOfCall(fact, context)),
-    ...byGravity(helperCalls).flatMap((fact) => subjectsOfHelperCall(fact, context)),
+    ...byGravity(facts.calls).flatMap((fact) => subjectsOfCall(fact, findings, context)),
+    ...byGravity(facts.helperCalls).flatMap((fact) => subjectsOfHelperCall(fact, context)),
   ];
 }
 
@@ -97,14 +96,15 @@ function cardOfArray(name: string, type: CType, initial?: Expression): Card | un
   return size === undefined ? undefined : arrayCard(name, size, initial?.kind === 'string' ? initial : undefined);
 }
 
-function subjectsOfCall(fact: CallFact, context: HoverContext): Subject[] {
+function subjectsOfCall(fact: CallFact, findings: readonly Finding[], context: HoverContext): Subject[] {
   const callee = locateCallee(fact.call.callee);
   const formatSpans: Span[] = fact.format ? [fact.format.argument, ...literalsInside(fact.format.argument)] : [];
   const formats = formatSpans.map(locate).filter((location) => !encloses(location, callee));
   const pieces = directiveSitesOf(fact).flatMap((site) =>
     locationsOf(site).map((location) => ({ location, card: () => pieceCard(site, context.level) })),
   );
-  return [...pieces, ...[callee, ...formats].map((location) => ({ location, card: () => callCard(fact, context) }))];
+  const card = () => callCard(fact, findingsOn(fact.call, findings), context);
+  return [...pieces, ...[callee, ...formats].map((location) => ({ location, card }))];
 }
 
 /** The literals in `verbose ? "a %d" : "%d"` or `_("a %d")` are the format too. */
@@ -121,7 +121,7 @@ function subjectsOfHelperCall(fact: CallFact, context: HoverContext): Subject[] 
   const { callee } = fact.via;
   const card = () => [
     paragraph(line`Inside ${code(sourceText(callee))}, with these arguments:`),
-    ...callCard(fact, context),
+    ...callCard(fact, [], context),
   ];
   return [{ location: locateCallee(callee), card }];
 }
@@ -136,13 +136,6 @@ function nameOfBuffer(expression: Expression): Span | undefined {
   return isElement && expression.first.kind === 'identifier'
     ? { first: expression.first, last: expression.first }
     : undefined;
-}
-
-function holdsCharacters(type: CType): boolean {
-  const element = type.kind === 'array' ? type.element : type.kind === 'pointer' ? type.to : undefined;
-  return (
-    element?.kind === 'integer' && (element.rank === 'char' || /^(wchar|char16|char32)_t$/.test(element.alias ?? ''))
-  );
 }
 
 /** Whether the user wrote the span, or a macro that gives just that, such as `#define NAME "x"`. */

@@ -1,0 +1,64 @@
+// The audit: each write into a character buffer that has neither a finding nor a proof.
+import type { Expression } from '../c/tree.js';
+import { withoutConversions } from '../c/walk.js';
+import type { Access, CallFact } from '../flow/facts.js';
+import { storesOf } from '../flow/judge/merge-facts.js';
+import { LIBRARY } from '../libc/functions.js';
+import type { CheckedFunction } from './checked-function.js';
+import { holdsCharacters } from './expressions.js';
+import { type Finding, noFixes } from './finding.js';
+import { missingFact } from './missing-fact.js';
+import { bufferNotes } from './notes.js';
+import { textIn } from './spelling.js';
+import { isUnknown, quote, quoteCallee, roomClause } from './wording.js';
+
+export function checkUnprovenWrites(found: readonly Finding[], { facts }: CheckedFunction): Finding[] {
+  const reported = new Set(found.filter(({ ifReadAsString }) => !ifReadAsString).map(({ within }) => within));
+  return facts.calls.flatMap((fact) => {
+    const access = reported.has(fact.call) ? undefined : unprovenWriteOf(fact);
+    return access && writesCharacters(fact, access.pointer) ? [unproven(fact, access)] : [];
+  });
+}
+
+/** Either a bound within the room or a write within it is a proof. Where both are open, the bound is the one to show. */
+export function unprovenWriteOf(fact: CallFact): Access | undefined {
+  const own = [fact.bound, fact.write].filter((access) => access !== undefined);
+  const isOpen = ({ fit }: Access) => fit.verdict === 'unknown';
+  return (own.every(isOpen) ? own[0] : undefined) ?? storesOf(fact).find(isOpen);
+}
+
+/** A string function writes characters whatever it is given. For `memcpy` or `read`, the pointer's type tells. */
+function writesCharacters({ name, format }: CallFact, pointer: Expression): boolean {
+  const model = LIBRARY.get(name);
+  const writesText =
+    (format !== undefined && format.family !== 'scanf') ||
+    model?.kind === 'copy-string' ||
+    model?.kind === 'copy-padded' ||
+    (model?.kind === 'input' && model.terminates);
+  const { type } = withoutConversions(pointer);
+  const isArrayOfCharacters = type.kind === 'pointer' && type.to.kind === 'array' && holdsCharacters(type.to);
+
+  return writesText || holdsCharacters(type) || isArrayOfCharacters;
+}
+
+function unproven(fact: CallFact, access: Access): Finding {
+  const { call } = fact;
+  const { pointer, buffer, fit } = access;
+  const destination = fit.room && !isUnknown(fit.room) ? roomOf(access) : quote(textIn(call, pointer));
+  return {
+    code: 'unproven-write',
+    severity: 'info',
+    message: `${quoteCallee(call)} is not proven to fit in ${destination}: ${missingFact(fact, fit, access)}`,
+    within: call,
+    place: call.callee,
+    marks: [pointer],
+    notes: buffer.size ? bufferNotes(buffer) : [],
+    fixes: noFixes,
+  };
+}
+
+/** Only a plain number is worth giving beside the missing fact. */
+function roomOf(access: Access): string {
+  const { room } = access.fit;
+  return room && room.min === room.max ? roomClause(access) : quote(access.buffer.name);
+}
