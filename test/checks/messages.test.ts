@@ -104,7 +104,10 @@ it('names the index, and gives a constant size no reason', () => {
 });
 
 it.each([
-  ['char b[8]; memcpy(b, s, (unsigned)c);', "'(unsigned)c' can go below zero and wrap around, so 'memcpy' writes past the end of 'b'"],
+  [
+    'char b[8]; unsigned n = c ? 0 : 4; memcpy(b, s, n - 1);',
+    "'n - 1' can go below zero and wrap around, so 'memcpy' writes past the end of 'b'",
+  ],
   [
     'char b[8]; size_t n = 0; memset(b, 0, n - 1);',
     "'n - 1' is below zero and wraps around, so 'memset' writes past the end of 'b'",
