@@ -25,6 +25,9 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
   /** The tokens that the main file's `__LINE__` gave, and whether its value went anywhere else. */
   lineTokens: SourceToken[] = [];
   isLineFixed = false;
+  /** Asked after each header that is read and kept. If it says yes, the open headers are left and `wasPaused` is set. */
+  shouldPause: (() => boolean) | undefined;
+  wasPaused = false;
   /** The spacing of a macro that gave no tokens, which passes to the next token. */
   private spacing = 0;
   private isLeavingHeaders = false;
@@ -65,7 +68,7 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
   startAfresh(): void {
     this.spacing = 0;
     this.lineTokens = [];
-    this.isLineFixed = false;
+    this.isLineFixed = this.wasPaused = false;
     this.file.stopped = false;
   }
 
@@ -94,6 +97,7 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
         const weight =
           (recording.tokens - this.nestedTokens) * BYTES_PER_TOKEN + recording.steps.length * BYTES_PER_STEP;
         promote(recording.usesMainFile ? this.ownVariantsOf(header) : header.variants, { recording, folder, weight });
+        if (includer.header !== undefined && this.shouldPause?.()) this.wasPaused = this.isLeavingHeaders = true;
       }
     }
     this.spacing = 0;

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, normalize, sep } from 'node:path';
 import type { Header } from './header.js';
 import type { HeaderCache } from './header-cache.js';
-import type { PreprocessOptions } from './options.js';
+import type { FoundHeader, PreprocessOptions } from './options.js';
 
 export interface HeaderRequest {
   readonly name: string;
@@ -20,6 +20,11 @@ export interface Found {
   readonly folder: string | undefined;
 }
 
+/** A question put to `findHeader`, with its answer. */
+export interface Guess extends Pick<HeaderRequest, 'name' | 'includer' | 'angled'> {
+  readonly found: FoundHeader | undefined;
+}
+
 interface Folder {
   readonly path: string;
   readonly system: boolean;
@@ -31,6 +36,7 @@ const NEEDS_FOLDING = /(?:^|\/)\.\.?(?:\/|$)|\/\//;
 export class HeaderSearch {
   /** Every path looked at, whether or not a file was there. */
   readonly tried = new Set<string>();
+  readonly guesses: Guess[] = [];
   private readonly answers = new Map<string, Found | undefined>();
   private readonly folders: readonly Folder[];
   private readonly firstAngled: number;
@@ -55,6 +61,7 @@ export class HeaderSearch {
   forget(): void {
     this.answers.clear();
     this.tried.clear();
+    this.guesses.length = 0;
   }
 
   private search({ name: written, angled, includer, includerIsSystem, after }: HeaderRequest): Found | undefined {
@@ -74,8 +81,10 @@ export class HeaderSearch {
   }
 
   private guess({ name, angled, includer, mayGuess }: HeaderRequest): Found | undefined {
-    const guessed = mayGuess ? this.options.findHeader?.(name, includer, angled) : undefined;
-    return guessed && this.probe(guessed.path, guessed.system, undefined);
+    if (!mayGuess || this.options.findHeader === undefined) return undefined;
+    const found = this.options.findHeader(name, includer, angled);
+    this.guesses.push({ name, includer, angled, found });
+    return found && this.probe(found.path, found.system, undefined);
   }
 
   private probeIn(parent: string, name: string, system: boolean, folder: string | undefined): Found | undefined {

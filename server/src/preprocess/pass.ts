@@ -6,6 +6,9 @@ import { readChunk } from './read-chunk.js';
 /** The least text that is taken out of the file for the lexer at a time. */
 const WINDOW = 2048;
 
+/** Each pause in an `#include` is paid for by replaying the headers before it, and some may not replay. */
+const MAX_PAUSES_IN_CHUNK = 40;
+
 /**
  * Reads the main file on from the end of a chunk. Whenever it arrives at the start of an old chunk, that chunk is
  * kept: at no cost if no macro was defined or dropped on the way, as the macro table's later history then still
@@ -15,6 +18,7 @@ export class Pass {
   /** What takes the place of the old chunks from the first one given up to `next`. */
   readonly chunks: Chunk[] = [];
   private offset: number;
+  private pausesInChunk = 0;
   private readonly discards: number;
 
   /** `next` is the first old chunk in doubt. Without `hasHistory`, the old chunks' versions mean nothing. */
@@ -32,26 +36,35 @@ export class Pass {
     this.openWindow(0);
   }
 
-  /** Stops early if it can keep an old chunk at or after `safeFrom` at no cost, as it can then keep all the rest. */
-  run(safeFrom: number): void {
-    const { recorder, file } = this.engine;
+  /**
+   * Stops early if it can keep an old chunk at or after `safeFrom` at no cost, as it can then keep all the rest.
+   * Gives false if it paused, and is to be run again.
+   */
+  run(safeFrom: number, shouldPause?: () => boolean): boolean {
+    const { engine } = this;
+    const { recorder, file } = engine;
     const { table } = recorder;
     while (!recorder.isExhausted && this.skipGap()) {
+      engine.shouldPause = this.pausesInChunk < MAX_PAUSES_IN_CHUNK ? shouldPause : undefined;
       let chunk = this.oldChunkHere();
       if (chunk !== undefined && table.discards === this.discards && table.version === chunk.versionBefore) {
-        if (chunk.start >= safeFrom) return;
+        if (chunk.start >= safeFrom) return true;
         table.version = chunk.versionAfter;
         recorder.count(chunk.recording);
       } else if (chunk === undefined || !this.replay(chunk)) chunk = readChunk(this.engine, this.source);
-      if (chunk === undefined) this.openWindow(file.lexer.text.length * 4);
+      if (chunk === undefined && engine.wasPaused) this.pausesInChunk++;
+      else if (chunk === undefined) this.openWindow(file.lexer.text.length * 4);
       else {
+        this.pausesInChunk = 0;
         this.chunks.push(chunk);
         this.offset = chunk.end;
         file.setDepth(chunk.depthAfter);
       }
+      if (shouldPause?.()) return false;
     }
     this.next = this.old.length;
     table.discardLater();
+    return true;
   }
 
   /** Moves to the first token after the last chunk. Gives false at the end of the file. */

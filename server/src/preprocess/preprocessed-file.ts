@@ -3,7 +3,7 @@ import { NOT_C } from './cplusplus.js';
 import { Engine } from './engine.js';
 import type { Header, Variant } from './header.js';
 import type { HeaderCache } from './header-cache.js';
-import { HeaderSearch } from './header-search.js';
+import { type Guess, HeaderSearch } from './header-search.js';
 import { type InactiveCode, inactiveCodeOf } from './inactive-code.js';
 import { locate } from './locate.js';
 import { MainSource } from './main-source.js';
@@ -56,11 +56,28 @@ export class PreprocessedFile {
     file: FileText,
     private readonly options: PreprocessOptions,
     private readonly cache: HeaderCache,
+    isReadLater = false,
   ) {
     this.source = new MainSource(path, file.text, file.legacyBytes ?? false);
     this.search = new HeaderSearch(cache, options);
     this.recorder = new Recorder(this.search);
-    this.readAll();
+    if (!isReadLater) this.readAll();
+  }
+
+  /**
+   * Reads a file as the constructor does, and yields whenever `shouldPause` says so, which is asked after each
+   * declaration and each header. A header that is invalidated meanwhile calls for a `refresh`.
+   */
+  static *inSteps(
+    path: string,
+    file: FileText,
+    options: PreprocessOptions,
+    cache: HeaderCache,
+    shouldPause: () => boolean,
+  ): Generator<void, PreprocessedFile> {
+    const preprocessed = new PreprocessedFile(path, file, options, cache, true);
+    yield* preprocessed.readAllInSteps(shouldPause);
+    return preprocessed;
   }
 
   get text(): string {
@@ -118,6 +135,11 @@ export class PreprocessedFile {
     return paths;
   }
 
+  /** All that the result depends on besides the text and the options: the paths tried, and `findHeader`'s answers. */
+  lookups(): { readonly paths: ReadonlySet<string>; readonly guesses: readonly Guess[] } {
+    return { paths: this.search.tried, guesses: this.search.guesses };
+  }
+
   /** Whether changing, making or removing the file at `path` may change the result. */
   dependsOn(path: string): boolean {
     return this.search.tried.has(path);
@@ -148,6 +170,10 @@ export class PreprocessedFile {
   }
 
   private readAll(): void {
+    this.readAllInSteps().next();
+  }
+
+  private *readAllInSteps(shouldPause?: () => boolean): Generator<void, void> {
     const { recorder } = this;
     const engine = this.newEngine();
     recorder.table.version = recorder.work = recorder.tokens = 0;
@@ -155,7 +181,7 @@ export class PreprocessedFile {
     this.prelude = readPrelude(engine, this.options, this.cache);
     this.preludeVersion = recorder.table.version;
     const pass = new Pass(engine, this.source, this.chunks, 0, false);
-    pass.run(this.source.text.length);
+    while (!pass.run(this.source.text.length, shouldPause)) yield;
     this.chunks = pass.chunks;
     this.gather();
   }

@@ -39,7 +39,7 @@ export function readPrelude(engine: Engine, options: PreprocessOptions, headers:
   return recorder.end();
 }
 
-/** Reads the chunk that starts at the main file's next token. Gives nothing if the lexer's window was too short. */
+/** Reads the chunk at the main file's next token. Gives nothing if the lexer's window was too short, or at a pause. */
 export function readChunk(engine: Engine, source: MainSource): Chunk | undefined {
   const { recorder, splitter, file } = engine;
   const { lexer } = file;
@@ -56,7 +56,7 @@ export function readChunk(engine: Engine, source: MainSource): Chunk | undefined
     lexer.at = at;
     lexer.spacing = spacing;
   };
-  if (!readOnce(engine, chunk, false) && !source.hasOverrun(lexer)) {
+  if (!readOnce(engine, chunk, false) && !source.hasOverrun(lexer) && !engine.wasPaused) {
     undo();
     readOnce(engine, chunk, true);
     // What the first reading looked at is not in the recording.
@@ -64,7 +64,7 @@ export function readChunk(engine: Engine, source: MainSource): Chunk | undefined
   }
   const { reach } = lexer;
   lexer.lookedAt(chunk.start + chunk.braceReach - lexer.base);
-  if (source.hasOverrun(lexer)) {
+  if (source.hasOverrun(lexer) || engine.wasPaused) {
     undo();
     recorder.work = work;
     return undefined;

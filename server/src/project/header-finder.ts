@@ -18,7 +18,10 @@ export class HeaderFinder {
   private index: Map<string, string[]> | undefined;
   private readonly answers = new Map<string, FoundHeader | undefined>();
 
-  constructor(private readonly root: string) {}
+  constructor(
+    private readonly root: string,
+    private readonly presence: ReadonlyMap<string, boolean> = new Map(),
+  ) {}
 
   /** What a build most likely passes, to be searched before the system's headers. */
   likelyPaths(folder: string): { quotePaths: string[]; includePaths: string[] } {
@@ -40,7 +43,7 @@ export class HeaderFinder {
   }
 
   private search(name: string, folder: string): FoundHeader | undefined {
-    const index = (this.index ??= indexHeaders(this.root));
+    const index = (this.index ??= indexHeaders(this.root, this.presence));
     const tail = withSlashes(name).replace(/^(\.\.?\/)+/, '');
     const matches = (suffix: string) =>
       (index.get(path.posix.basename(suffix).toLowerCase()) ?? [])
@@ -62,8 +65,10 @@ function isInOtherLibrary(file: string, folder: string): boolean {
 }
 
 /** Breadth first, so that the limit cuts off only the deepest folders. */
-function indexHeaders(root: string): Map<string, string[]> {
+function indexHeaders(root: string, presence: ReadonlyMap<string, boolean>): Map<string, string[]> {
   const index = new Map<string, string[]>();
+  const add = (file: string) => remember(index, path.basename(file).toLowerCase(), () => []).push(file);
+  for (const [file, isPresent] of presence) if (isPresent && HEADER_NAME.test(file) && isWithin(root, file)) add(file);
   const folders = [root];
   const limit = holdsManyProjects(root) ? 1 : MAX_FOLDERS;
   for (const folder of folders) {
@@ -73,7 +78,7 @@ function indexHeaders(root: string): Map<string, string[]> {
         if (!isHidden && folders.length < limit) folders.push(path.join(folder, entry.name));
       } else if (HEADER_NAME.test(entry.name)) {
         const file = path.join(folder, entry.name);
-        if (entry.isFile() || isFile(file)) remember(index, entry.name.toLowerCase(), () => []).push(file);
+        if (!presence.has(file) && (entry.isFile() || isFile(file))) add(file);
       }
     }
   }

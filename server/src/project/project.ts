@@ -36,6 +36,8 @@ export interface ProjectOptions {
   readonly overrides?: Settings;
   /** From the user, never from a file in the project: names on the PATH, or absolute paths. */
   readonly allowedCompilers?: readonly string[];
+  /** Files to take as there or not, whatever the disk says, as when an old revision is checked. */
+  readonly presence?: ReadonlyMap<string, boolean>;
 }
 
 export interface FileSetup {
@@ -95,7 +97,7 @@ export class Project {
   /** Equal options are one object, which lets the preprocessor share its work between files. */
   private readonly preprocessOptions = new Map<Toolchain, Map<string, PreprocessOptions>>();
 
-  constructor(private readonly options: ProjectOptions) {
+  constructor(readonly options: ProjectOptions) {
     this.editor = checkSettings(options.editorSettings, 'editor settings', options.root);
   }
 
@@ -133,7 +135,7 @@ export class Project {
   }
 
   /** The database that serves a folder, and what is wrong with its settings. */
-  describeFolder(folder: string): Pick<FolderSetup, 'database' | 'problems'> {
+  describeFolder(folder: string): Pick<FolderSetup, 'database' | 'problems' | 'settings' | 'wrappers'> {
     return this.setupOf(folder);
   }
 
@@ -201,7 +203,7 @@ export class Project {
     const folder = path.dirname(file);
     const { settings } = this.setupOf(folder);
     const root = this.rootOf(folder);
-    const finder = remember(this.finders, root, () => new HeaderFinder(root));
+    const finder = remember(this.finders, root, () => new HeaderFinder(root, this.options.presence));
     const likely = command ? undefined : finder.likelyPaths(folder);
     const standardPaths = flags.usesStandardPaths ? toolchain.standardPaths : [];
     const ownPaths = [...(settings.includePaths ?? []), ...flags.includePaths];
