@@ -1,22 +1,32 @@
 // Puts a batch of programs before both judges: gcc, which runs them, and strfit, which reads them.
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { renderFile } from './render.js';
+import { renderFiles } from './render.js';
 
 const RUNTIME = fileURLToPath(new URL('runtime', import.meta.url));
-const RUNTIME_PARTS = ['calls', 'driver', 'memory', 'world'];
+const RUNTIME_PARTS = ['calls', 'driver', 'frames', 'memory', 'world'];
 const BUILT_STRFIT = fileURLToPath(new URL('../../dist/strfit.cjs', import.meta.url));
 const SANITIZE = [
   '-fsanitize=signed-integer-overflow,shift,integer-divide-by-zero,bounds,float-cast-overflow,bool',
   '-fsanitize-undefined-trap-on-error',
+  '-fsanitize=address',
+  '-fsanitize-recover=address',
+  '--param=asan-instrumentation-with-call-threshold=0', // checks that are calls compile faster
 ];
 
 async function output(cwd, command, ...args) {
-  const { stdout } = await promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 30, timeout: 600_000 });
+  const env = { ...process.env, STRFIT_CACHE_DIR: join(cwd, '.cache') };
+  const { stdout, stderr } = await promisify(execFile)(command, args, {
+    cwd,
+    env,
+    maxBuffer: 2 ** 30,
+    timeout: 600_000,
+  });
+  if (process.env.STRFIT_DEBUG) process.stderr.write(stderr);
   return stdout;
 }
 
@@ -25,10 +35,21 @@ export class Laboratory {
   #options;
 
   /** `inputs` is how often each function is run. */
-  static async open({ inputs = 300, level = 1, strfit = BUILT_STRFIT } = {}) {
+  static async open({ inputs = 200, level = 1, strfit = BUILT_STRFIT } = {}) {
     const folder = await mkdtemp(join(tmpdir(), 'strfit-soundness-'));
     const sources = RUNTIME_PARTS.map((part) => join(RUNTIME, `${part}.c`));
-    await output(folder, 'gcc', '-O1', '-Wall', '-Wextra', '-Werror', '-c', ...sources);
+    await output(
+      folder,
+      'gcc',
+      '-O1',
+      '-Wall',
+      '-Wextra',
+      '-Werror',
+      '-fsanitize=address',
+      '-fsanitize-recover=address',
+      '-c',
+      ...sources,
+    );
     return new Laboratory(folder, { inputs, level, strfit });
   }
 
@@ -37,13 +58,16 @@ export class Laboratory {
     this.#options = options;
   }
 
-  /** What really happened at each call (`outcomes`), and what strfit says (`calls`, `diagnostics`, `summary`). */
-  async examine(programs, { withDiagnostics = true } = {}) {
-    const { plain, probed, programAt } = renderFile(programs);
+  /**
+   * What really happened at each call and store (`outcomes`), and what strfit says (`calls`, `diagnostics`,
+   * `skipped`). Lines are counted through all the files, and `programAt[line]` is the index of a line's program.
+   */
+  async examine(programs) {
+    const { files, programAt } = renderFiles(programs);
     const folder = await mkdtemp(join(this.#folder, 'batch-'));
     const [outcomes, claims] = await Promise.all([
-      this.#run(folder, probed),
-      this.#analyse(folder, plain, withDiagnostics),
+      this.#run(join(folder, 'probed'), files),
+      this.#analyse(join(folder, 'plain'), files),
     ]);
     await rm(folder, { recursive: true });
     return { outcomes, ...claims, programAt };
@@ -53,11 +77,11 @@ export class Laboratory {
     return rm(this.#folder, { recursive: true, force: true });
   }
 
-  async #run(folder, source) {
-    await writeFile(join(folder, 'probed.c'), source);
+  async #run(folder, files) {
+    await writeFiles(folder, files, 'probed');
     const runtime = RUNTIME_PARTS.map((part) => join(this.#folder, `${part}.o`));
     const flags = ['-w', '-D_GNU_SOURCE', '-fno-builtin', ...SANITIZE, '-include', join(RUNTIME, 'probe.h')];
-    await output(folder, 'gcc', ...flags, 'probed.c', ...runtime, '-lm', '-o', 'probed');
+    await output(folder, 'gcc', ...flags, ...files.map(({ name }) => name), ...runtime, '-lm', '-o', 'probed');
     const lines = await output(folder, join(folder, 'probed'), String(this.#options.inputs));
     return lines
       .split('\n')
@@ -65,14 +89,25 @@ export class Laboratory {
       .map((line) => JSON.parse(line));
   }
 
-  async #analyse(folder, source, withDiagnostics) {
-    await writeFile(join(folder, 'plain.c'), source);
+  async #analyse(folder, files) {
+    await writeFiles(folder, files, 'plain');
+    await writeFile(join(folder, '.strfit.json'), '{}');
     const { strfit, level } = this.#options;
-    const flags = ['--format', 'json', '--level', String(level), '-D_GNU_SOURCE', 'plain.c'];
-    const ask = async (...command) => JSON.parse(await output(folder, process.execPath, strfit, ...command, ...flags));
-    const { calls, summary } = await ask('explain');
-    if (!withDiagnostics) return { calls, diagnostics: [], summary };
-    const { diagnostics } = await ask('check', '--fail-on', 'none');
-    return { calls, diagnostics, summary };
+    const flags = ['--format', 'json', '--level', String(level), '-D_GNU_SOURCE'];
+    const claims = { calls: [], diagnostics: [], skipped: [], internalFaults: 0 };
+    for (const { name, linesBefore } of files.filter(({ hasFunctions }) => hasFunctions)) {
+      const answer = JSON.parse(await output(folder, process.execPath, strfit, 'explain', ...flags, name));
+      const renumbered = (items) => items.map((item) => ({ ...item, line: linesBefore + item.line }));
+      claims.calls = claims.calls.concat(renumbered(answer.calls));
+      claims.diagnostics.push(...renumbered(answer.diagnostics));
+      claims.skipped.push(...renumbered(answer.summary.skippedFunctions));
+      claims.internalFaults += answer.summary.internalFaults;
+    }
+    return claims;
   }
+}
+
+async function writeFiles(folder, files, form) {
+  await mkdir(folder);
+  await Promise.all(files.map((file) => writeFile(join(folder, file.name), file[form])));
 }

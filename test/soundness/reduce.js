@@ -4,28 +4,25 @@
 // than a function does, so each round tries every single step in one batch, and then, in another, ever
 // longer runs of the steps that worked. Each round makes the program smaller, so this ends.
 import { violationsOf } from './compare.js';
-import { statementLines } from './generate/statements.js';
-import { renderReproduction } from './render.js';
+import { statementLines } from './generate/lines.js';
+import { liveFunctions, renderReproduction } from './render.js';
 
 /** The text of a small program with a violation of this kind, the faulty line marked. */
 export async function reproduce(laboratory, program, kind) {
-  const failing = async (variants) => {
-    const examination = await laboratory.examine(variants, { withDiagnostics: kind === 'false-error' });
-    const violations = violationsOf(examination).filter((violation) => violation.kind === kind);
-    return violations.map((found) => ({ ...found, offset: found.line - examination.programAt.indexOf(found.program) }));
-  };
+  const failing = async (variants) =>
+    violationsOf(await laboratory.examine(variants)).filter((violation) => violation.kind === kind);
   let smallest = program;
   for (;;) {
-    const steps = smallest.functions.flatMap(({ body }) => stepsIn(body));
+    const steps = liveFunctions(smallest).flatMap(({ body }) => stepsIn(body));
     const survivors = await failing(steps.map((step) => withSteps(smallest, [step])));
     const working = steps.filter((_, index) => survivors.some((violation) => violation.program === index));
     if (working.length === 0) break;
     const runs = working.map((_, index) => withSteps(smallest, working.slice(0, index + 1)));
-    smallest = runs[(await failing(runs)).at(-1).program];
+    smallest = runs[Math.max(0, ...(await failing(runs)).map(({ program }) => program))];
   }
   const [violation] = await failing([smallest]);
   if (!violation) return 'The violation does not show when the program stands alone.';
-  return renderReproduction(smallest, violation.offset, `${kind}: ${violation.detail}`);
+  return renderReproduction(smallest, violation.line, `${kind}: ${violation.detail}`);
 }
 
 /** Each step is `[statement, replacements]`. Later statements come first, since fewer others depend on them. */

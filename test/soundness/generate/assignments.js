@@ -15,7 +15,7 @@ import {
   strlen,
   variable,
 } from './expressions.js';
-import { checked, hidden } from './marks.js';
+import { checked, probed, storeAndAdvance, storeAt, storeThrough } from './marks.js';
 
 export function assignInteger(scope) {
   const { random } = scope;
@@ -47,19 +47,15 @@ export function storeCharacter(scope) {
   const value = random.oneOf([5, () => "'\\0'"], [5, () => character(scope)], [1, () => variable(scope)]);
   const cursor = random.pick(scope.cursors);
   return random.oneOf(
-    [6, () => `${element(pointer(scope), amount(scope))} = ${value};`],
-    [2, () => `${element(name, `${size} - 1`)} = '\\0';`],
-    [1, () => `${element(name, `${strlen(name)}${random.pick(['', ' - 1'])}`)} = ${value};`],
-    [1, () => `${element(name, `strcspn(${checked('STRING', name)}, "x\\n")`)} = '\\0';`],
-    [1, () => `${checked('AT', `${unindexed}[n++]`, unindexed)} = ${random.pick(["'\\0'", character(scope)])};`],
+    [6, () => `${storeAt(pointer(scope), amount(scope), value)};`],
+    [2, () => `${storeAt(name, `${size}${random.pick([' - 1', ' - 1', ' - 1', ' - 2', ''])}`, "'\\0'")};`],
+    [1, () => `${storeAt(name, `${strlen(name)}${random.pick(['', ' - 1', ' + 1'])}`, value)};`],
+    [1, () => `${storeAt(name, `strcspn(${checked('STRING', name)}, "x\\n")`, "'\\0'")};`],
+    [1, () => `${storeAt(unindexed, 'n++', random.pick(["'\\0'", character(scope)]))};`],
     [0.5, () => `${checked('INITIALISED', element(name, amount(scope)))} ${random.pick(['^=', '-='])} 'a';`],
-    [scope.cursors.length && 2, () => `${checked('AT', `*${cursor}`, cursor)} = ${value};`],
-    [scope.cursors.length && 3, () => storeAndAdvance(cursor, value)],
+    [scope.cursors.length && 2, () => `${storeThrough(cursor, value)};`],
+    [scope.cursors.length && 3, () => `${storeAndAdvance(cursor, value)};`],
   );
-}
-
-export function storeAndAdvance(cursor, value) {
-  return `${checked('AT', `*${cursor}++`, cursor)} = ${value};${hidden(` WITHIN(${cursor} - 1, ${cursor});`)}`;
 }
 
 export function moveCursor(scope) {
@@ -84,9 +80,10 @@ export function changeRecord(scope) {
   const { random } = scope;
   const record = random.pick(scope.records);
   const source = random.pick([...scope.records, 'shared_record']);
+  const members = `.tag = "abc", .count = ${integer(scope, 1)}, .label = "", .cursor = ${buffer(scope).name}`;
   return random.oneOf(
     [3, () => `${record} = ${source};`],
-    [1, () => `${record} = (struct record){ .tag = "abc", .count = ${integer(scope, 1)}, .label = "", .cursor = a };`],
+    [1, () => `${record} = (struct record){ ${members} };`],
     [1, () => `memmove(&${record}, &${source}, sizeof ${record});`],
     [1, () => `memset(&${record}, 0, sizeof ${record});`],
     [2, () => `keep_record(&${record});`],
@@ -96,28 +93,14 @@ export function changeRecord(scope) {
 /** Each of these may change the globals, and all that was ever handed to one of them. */
 export function callOpaque(scope) {
   const { random } = scope;
-  const mayEscape = scope.role === 'entry';
+  const text = random.pick(scope.strings);
   return random.oneOf(
     [4, () => 'opaque();'],
     [2, () => `${random.pick(scope.scalars)} = opaque();`],
-    [scope.strings.length && 0.5, () => `${random.pick(scope.strings)} = opaque_text();`],
-    [mayEscape && 3, () => `keep_text(${pointer(scope)});`],
-    [mayEscape && scope.ints.length && 2, () => `keep_int(&${random.pick(scope.ints)});`],
+    [scope.strings.length && 0.5, () => `${text} = opaque_text();`],
+    [scope.strings.length && 0.5, () => `${text} = ${probed('getenv', '"USER"')}; if (!${text}) ${text} = "nobody";`],
+    [3, () => `keep_text(${pointer(scope)});`],
+    // A helper's integers die before the run ends, and nothing would notice a write to them.
+    [scope.role === 'entry' && scope.ints.length && 2, () => `keep_int(&${random.pick(scope.ints)});`],
   );
-}
-
-export function callHelper(scope) {
-  const { random } = scope;
-  const helper = random.pick(scope.helpers);
-  const { name, size } = buffer(scope);
-  const argumentOf = {
-    integer: () => (random.chance(0.4) ? constant(scope) : integer(scope)),
-    buffer: () => name,
-    size: () => size,
-    string: () => string(scope),
-    intPointer: () => `&${random.pick(scope.ints.length ? scope.ints : ['shared_count'])}`,
-  };
-  const call = `${helper.name}(${helper.parameters.map(({ kind }) => argumentOf[kind]()).join(', ')})`;
-  const targets = helper.returns === 'string' ? scope.strings.filter((text) => /^\w+$/.test(text)) : scope.scalars;
-  return `${targets.length ? `${random.pick(targets)} = ` : ''}${call};${hidden(' RETURNED();')}`;
 }

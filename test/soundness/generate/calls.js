@@ -4,7 +4,7 @@ import { formatAndArguments } from './formats.js';
 import { checked, probed } from './marks.js';
 
 /** A destination with a bound that is right more often than not. */
-function boundedDestination(scope) {
+export function boundedDestination(scope) {
   const { random } = scope;
   const { name, size } = buffer(scope);
   const offset = random.pick([variable(scope), strlen(name), random.between(1, 3)]);
@@ -63,12 +63,12 @@ export function copy(scope) {
 export function readInput(scope) {
   const { random } = scope;
   const [destination, bound] = boundedDestination(scope);
-  const text = checked('SOURCE', string(scope), -1);
+  const text = string(scope);
   const conversion = random.pick(['s', 's', '[a-z]', 'c']);
   const date = random.pick(['%H:%M', '%d', '%F', '%a %b', '%j%%', '%y%m', '%e', '%B']);
   return random.oneOf(
     [2, () => `${probed('fgets', destination, bound, 'stdin')};`],
-    [2, () => `if (!${probed('fgets', destination, bound, 'stdin')}) return 0;`],
+    [2, () => `if (!${probed('fgets', destination, bound, 'stdin')}) ${scope.leave};`],
     [3, () => `n = ${probed('read', 0, destination, bound)};`],
     [3, () => usingResult(scope, probed('sscanf', text, `"%${random.between(1, 9)}${conversion}"`, pointer(scope)))],
     [scope.ints.length && 1, () => `sscanf(${checked('STRING', string(scope))}, "%3d", &${random.pick(scope.ints)});`],
@@ -87,10 +87,10 @@ export function allocate(scope) {
     [1, () => probed('strndup', string(scope), amount(scope))],
     [1, () => probed('realloc', cursor, size)],
   );
-  return `${cursor} = ${call}; if (!${cursor}) return 0;`;
+  return `${cursor} = ${call}; if (!${cursor}) ${scope.leave};`;
 }
 
 /** The output's length is the integer's magnitude, which shows its range far more sharply than its digits do. */
 export const observeInteger = (value) => `«MEASURE_»snprintf(NULL, 0, "%*s", (int)${value}, "");`;
 
-export const observeString = (text) => `${probed('snprintf', 'NULL', 0, '"%s"', checked('SOURCE', text, -1))};`;
+export const observeString = (text) => `${probed('snprintf', 'NULL', 0, '"%s"', text)};`;

@@ -26,6 +26,8 @@ const REALS = [
   '1e6',
   '1e-5',
 ];
+const NUMBER_TABLES = ['limits[?]', 'units[?].scale', 'widths[?]', 'widths[?]', 'ceiling'];
+const TEXT_TABLES = ['names[?]', 'codes[?]', 'units[?].name', 'labels[?]', 'words[?]', 'banner'];
 const COMPARISONS = ['<', '<', '<=', '<=', '>', '>', '>=', '>=', '==', '!='];
 
 export function constant({ random }) {
@@ -57,6 +59,9 @@ function index(scope, count) {
     [1, () => `${name} > ${constant(scope)}`],
   );
 }
+
+export const tableEntry = (scope, tables = TEXT_TABLES) =>
+  scope.random.pick(tables).replace('?', () => index(scope, 4));
 
 export function integer(scope, depth = scope.random.between(0, 2)) {
   const { random } = scope;
@@ -94,7 +99,7 @@ function integerAtom(scope) {
     [2, () => constant(scope)],
     [2, () => length(scope)],
     [0.5, () => byteOf(scope, string(scope))],
-    [scope.hasTables && 2, () => random.pick([`limits[${index(scope, 4)}]`, `units[${index(scope, 4)}].scale`])],
+    [scope.hasTables && 2, () => tableEntry(scope, NUMBER_TABLES)],
     [scope.cursors.length && 0.5, () => distance(random.pick(scope.cursors), buffer(scope).name)],
   );
 }
@@ -196,9 +201,9 @@ export const advanced = (pointer, offset) => checked('WITHIN', `(${pointer} + ${
 
 export const element = (pointer, offset) => checked('AT', `${pointer}[${offset}]`, pointer);
 
-function byteOf(scope, text) {
-  return checked('INITIALISED', element(text, scope.random.chance(0.6) ? 0 : amount(scope)));
-}
+export const byteAt = (text, offset) => checked('INITIALISED', element(text, offset));
+
+const byteOf = (scope, text) => byteAt(text, scope.random.chance(0.6) ? 0 : amount(scope));
 
 /** A `char *` that may be written through. */
 export function pointer(scope) {
@@ -216,7 +221,6 @@ export function pointer(scope) {
 /** A `const char *`. */
 export function string(scope) {
   const { random } = scope;
-  const entry = () => `${random.pick(['names[?]', 'codes[?]', 'units[?].name'])}`.replace('?', () => index(scope, 4));
   return random.oneOf(
     [scope.strings.length && 6, () => random.pick(scope.strings)],
     [scope.strings.length && 0.5, () => advanced(random.pick(scope.strings), random.between(1, 3))],
@@ -225,7 +229,7 @@ export function string(scope) {
     [0.5, () => advanced(buffer(scope).name, random.between(1, 4))],
     [2, () => literal(scope)],
     [0.7, () => `(${variable(scope)} ? ${literal(scope)} : ${literal(scope)})`],
-    [scope.hasTables && 3, entry],
-    [scope.hasTables && 1, () => `modes[${index(scope, 2)}]`],
+    [scope.hasTables && 3, () => tableEntry(scope)],
+    [scope.hasTables && 1, () => `${random.pick(['modes', 'titles'])}[${index(scope, 2)}]`],
   );
 }

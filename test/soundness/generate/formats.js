@@ -1,5 +1,4 @@
 import { amount, integer, real, string } from './expressions.js';
-import { checked } from './marks.js';
 
 const LENGTHS = [
   ['', 'int', 'unsigned'],
@@ -39,7 +38,7 @@ function field(scope, prefix, probability) {
   const { random } = scope;
   if (!random.chance(probability)) return NOTHING;
   if (random.chance(0.75)) return { text: `${prefix}${random.between(prefix ? 0 : 1, 8)}`, args: [] };
-  return { text: `${prefix}*`, args: [checked('MODEST', `(int)${amount(scope)}`)] };
+  return { text: `${prefix}*`, args: [`(int)${amount(scope)}`] };
 }
 
 function directive(scope, flags, precision, conversion, argument) {
@@ -65,7 +64,5 @@ function realDirective(scope) {
 }
 
 function stringDirective(scope) {
-  const precision = field(scope, '.', 0.3);
-  const limit = precision.args[0] ?? (precision.text.slice(1) || -1);
-  return directive(scope, '-', precision, 's', checked('SOURCE', string(scope), limit));
+  return directive(scope, '-', field(scope, '.', 0.3), 's', string(scope));
 }

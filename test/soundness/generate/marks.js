@@ -15,5 +15,20 @@ export function checked(macro, expression, ...leading) {
   return `${hidden(`${macro}(${leading.map((argument) => `${argument}, `).join('')}`)}${expression}«)»`;
 }
 
-/** A library call whose outcome is recorded. At most one may stand on a line. */
+// The outcomes of these are recorded by line, so at most one may stand on each.
+
 export const probed = (name, ...args) => `«PROBE_»${name}(${args.join(', ')})`;
+
+export const storeAt = (base, index, value) => store(base, `«DECAYED(»${base}«)»[${index}]`, value);
+
+export const storeThrough = (cursor, value) => store(cursor, `*${cursor}`, value);
+
+/** The cursor must not go on into an array that happens to follow its own. */
+export const storeAndAdvance = (cursor, value) =>
+  `«({ char stored_ = »${store(cursor, `*${cursor}++`, value)}${hidden(`; WITHIN(${cursor} - 1, ${cursor}); stored_; })`)}`;
+
+const store = (base, lvalue, value) => `${hidden(`STORE(${base}, `)}${lvalue}«, value_» = ${value}«)»`;
+
+/** `passed` are the buffers for whose overflow the call answers. */
+export const helperCall = (call, isVariadic, passed) =>
+  `«CALL(»${call}${hidden(`, ${[Number(isVariadic), passed.length, ...passed].join(', ')})`)}`;

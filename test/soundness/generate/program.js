@@ -1,46 +1,70 @@
 import { observeInteger, observeString } from './calls.js';
-import { INTEGER_TYPES, integer, string } from './expressions.js';
-import { plainText } from './marks.js';
+import { amount, literal } from './expressions.js';
+import { callHelper } from './helper-calls.js';
+import { generateHelpers } from './helpers.js';
+import { statementLines, statementOf, wordsOf } from './lines.js';
+import { plainText, probed } from './marks.js';
 import { Random } from './random.js';
 import { createScope } from './scope.js';
-import { block, statementOf } from './statements.js';
+import { block, building, noise } from './statements.js';
 
 /**
  * A function and the helpers that it calls, the function last. The same seed gives the same program.
- * In names, `@` stands for the program's place in its file.
+ * In names, `@` stands for the program's place in its batch.
  */
 export function generateProgram(seed) {
   const random = new Random(seed);
-  const helpers = [];
-  while (helpers.length < 2 && random.chance(0.25)) helpers.push(generateHelper(random, [...helpers]));
-  const functions = [...helpers, generateEntry(random, helpers)];
+  const { functions: helpers, roots } = generateHelpers(random, random.pick([0, 0, 0, 1, 1, 1, 1, 2, 2, 4]));
+  const functions = [...helpers, generateEntry(random, helpers, roots)];
   return { seed, functions, landmarks: numbersIn(functions) };
 }
 
-function generateEntry(random, helpers) {
-  const scope = { ...createScope(random, 'entry'), helpers };
-  const body = [...block(scope, { depth: 2, jumps: ['return 0'] }, 2, 7), ...observations(scope)];
-  return { name: 'f@', type: 'int ', parameters: scope.parameters, locals: scope.locals, body, ending: 'return 0;' };
+function generateEntry(random, helpers, roots) {
+  const needs = needsOf(roots);
+  const scope = { ...createScope(random, 'entry', needs), helpers: roots };
+  const place = { depth: roots.length ? 1 : 2, jumps: [scope.leave] };
+  const calls = roots.flatMap((root) => [...noise(scope, place, 0.4), callHelper(scope, place, root)]);
+  const work = random.oneOf(
+    [
+      roots.length,
+      () => [...(needs.has('globals') ? settingGlobals(scope) : []), ...calls, ...noise(scope, place, 0.4)],
+    ],
+    [!roots.length && 1, () => block(scope, place, 2, 5)],
+    [!roots.length && 2, () => [...noise(scope, place, 0.4), ...building(scope, place)]],
+  );
+  const body = [...work, ...observations(scope, work, helpers)];
+  const { parameters, locals } = scope;
+  return { name: 'f@', type: 'int ', file: 0, parameters, locals, body, ending: 'return 0;' };
 }
 
-function generateHelper(random, helpers) {
-  const scope = { ...createScope(random, 'helper'), helpers };
-  const returns = random.chance(0.3) ? 'string' : 'integer';
-  const result = () => `return ${returns === 'string' ? string(scope) : integer(scope)}`;
-  return {
-    name: `helper@_${helpers.length}`,
-    type: `static ${returns === 'string' ? 'const char *' : `${random.pick(INTEGER_TYPES)} `}`,
-    returns,
-    parameters: scope.parameters,
-    locals: scope.locals,
-    body: block(scope, { depth: 1, jumps: [result()] }, 1, 3),
-    ending: `${result()};`,
-  };
+function needsOf(roots) {
+  const resultKinds = { string: 'stringPointer', pointer: 'cursorPointer' };
+  const usesGlobals = ({ scope }) => scope.ints.some((name) => /^(shared_count|counter)$/.test(name));
+  return new Set(
+    roots.flatMap((root) => [
+      ...root.parameters.map(({ kind }) => kind),
+      resultKinds[root.returns],
+      usesGlobals(root) && 'globals',
+    ]),
+  );
 }
 
-/** Strings come last, since reading one that has no NUL ends the run. */
-function observations(scope) {
-  const lvalues = (names) => [...new Set(names)].map((name) => name.replace('?', '1'));
+/** Gives strfit something to know, which a helper may then undo. */
+function settingGlobals(scope) {
+  const lines = [`shared_count = counter = ${amount(scope)};`, `${probed('strcpy', 'shared_text', literal(scope))};`];
+  return lines.map((line) => statementOf(line));
+}
+
+/** Of what the program mentions. Strings come last, since reading one that has no NUL ends the run. */
+function observations(scope, work, helpers) {
+  const mentioned = new Set(wordsOf(statementLines(work).join('\n')));
+  const isReachedIndirectly = (word) => /^(alias|ip|pp)$/.test(word) || (helpers.length && word.startsWith('shared_'));
+  const lvalues = (names) =>
+    [...new Set(names)]
+      .filter((name) =>
+        wordsOf(name).some((word, index) => index === 0 && (mentioned.has(word) || isReachedIndirectly(word))),
+      )
+      .map((name) => name.replace('?', '1'));
   const texts = [...scope.buffers.map(({ name }) => name), ...scope.cursors, ...scope.strings];
   return [...lvalues(scope.integers).map(observeInteger), ...lvalues(texts).map(observeString)].map((line) =>
     statementOf(line),
@@ -49,6 +73,12 @@ function observations(scope) {
 
 /** Inputs are drawn near these, to land on both sides of each guard. */
 function numbersIn(functions) {
-  const numbers = plainText(JSON.stringify(functions)).match(/\b\d{1,10}\b/g);
-  return [...new Set(numbers.map(Number))];
+  const text = functions.flatMap(({ locals, body }) => [...locals.map(({ text }) => text), ...statementLines(body)]);
+  return [
+    ...new Set(
+      plainText(text.join('\n'))
+        .match(/\b\d{1,10}\b/g)
+        .map(Number),
+    ),
+  ];
 }

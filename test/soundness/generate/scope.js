@@ -4,10 +4,10 @@ import { constant, INTEGER_TYPES, literal } from './expressions.js';
 import { hidden, probed } from './marks.js';
 
 /**
- * A helper's locals die before the run ends, so a helper gets nothing that could keep a pointer to them.
+ * `needs` names kinds of variable that the function must have, such as those that its helpers take.
  * @param {'entry' | 'helper'} role
  */
-export function createScope(random, role) {
+export function createScope(random, role, needs = new Set()) {
   const scope = {
     random,
     role,
@@ -23,43 +23,55 @@ export function createScope(random, role) {
     strings: [], // `const char *` lvalues
     records: [],
     helpers: [],
+    leave: 'return 0',
     hasTables: random.chance(0.2),
     labels: 0,
   };
   addIntegers(scope);
-  if (role === 'helper') addOutput(scope);
-  else addArrays(scope);
-  for (const [probability, add] of role === 'helper' ? HELPER_EXTRAS : ENTRY_EXTRAS) {
-    if (random.chance(probability)) add(scope);
+  addWorkingVariables(scope);
+  for (const [probability, add, kind] of role === 'helper' ? HELPER_VARIABLES : ENTRY_VARIABLES) {
+    if (needs.has(kind) || random.chance(probability)) add(scope);
   }
   return scope;
 }
 
-const HELPER_EXTRAS = [
-  [0.6, addStringParameters],
-  [0.3, addCursors],
-  [0.2, addGlobals],
-  [0.3, addIntPointerParameter],
+// Each is `[probability, add, kind]`. No integer may follow a bare `char *`, or strfit could take it for its size.
+const HELPER_VARIABLES = [
+  [0.15, addDepth],
+  [0.6, addStringParameters, 'string'],
+  [0.05, addReals],
+  [0.2, addIntPointerParameter],
+  [0.15, addRecordParameter],
+  [0.35, addOutput],
+  [0.12, addCursorParameter],
+  [0.08, addStringPointerParameter],
+  [0.45, addBarePointers],
+  [0.18, addGlobals],
+  [0.06, addStatics],
+  [1, addOwnArray],
+  [0, addStringVariable, 'stringPointer'],
+  [0.2, addCursors, 'cursorPointer'],
 ];
 
-const ENTRY_EXTRAS = [
+const ENTRY_VARIABLES = [
+  [1, addArrays],
   [0.2, addOutput],
   [0.7, addStringParameters],
-  [0.2, addStringVariable],
-  [0.15, addReals],
-  [0.2, addGlobals],
-  [0.2, addLocalRecord],
-  [0.12, addRecordParameter],
-  [0.08, addUnion],
-  [0.12, addNumbers],
-  [0.1, addRows],
-  [0.08, addRecordArray],
+  [0.2, addStringVariable, 'stringPointer'],
+  [0.12, addReals],
+  [0.15, addGlobals, 'globals'],
+  [0.15, addLocalRecord, 'record'],
+  [0.1, addRecordParameter],
+  [0.06, addUnion],
+  [0.1, addNumbers],
+  [0.08, addRows],
+  [0.06, addRecordArray],
   [0.12, addAllocation],
   [0.05, addVariableLengthArray],
   [0.05, addStatics],
-  [0.4, addCursors],
+  [0.35, addCursors, 'cursorPointer'],
   [0.1, addIntPointerParameter],
-  [0.15, addIntPointer],
+  [0.12, addIntPointer],
 ];
 
 function parameter(scope, kind, type, name, input) {
@@ -90,6 +102,49 @@ function addIntegers(scope) {
     local(scope, name, `${type} ${name} = ${value};`);
     add(name, type);
   }
+}
+
+/** What building loops and variadic wrappers work with. Other statements leave these alone. */
+function addWorkingVariables(scope) {
+  const counter = () => scope.random.pick(['int', 'int', 'size_t', 'size_t', 'unsigned']);
+  for (const name of ['j', 'k', 'left']) local(scope, name, `${counter()} ${name} = 0;`);
+  for (const name of ['put', 'end', 'made']) local(scope, name, `char *${name} = NULL;`);
+  local(scope, 'get', 'const char *get = NULL;');
+  local(scope, 'c', 'int c = 0;');
+}
+
+/** Nothing assigns to it, so a recursion that counts it down ends. */
+function addDepth(scope) {
+  parameter(scope, 'depth', 'int', 'depth');
+}
+
+/** The helper only guesses at their size. */
+function addBarePointers(scope) {
+  for (const name of ['to', 'also'].slice(0, scope.random.pick([1, 1, 1, 2]))) {
+    parameter(scope, 'pointer', 'char *', name);
+    scope.buffers.push({ name, size: String(scope.random.pick([4, 8, 12, 16])) });
+  }
+}
+
+function addCursorParameter(scope) {
+  parameter(scope, 'cursorPointer', 'char **', 'place');
+  scope.cursors.push('(*place)');
+}
+
+function addStringPointerParameter(scope) {
+  parameter(scope, 'stringPointer', 'const char **', 'word');
+  scope.strings.push('(*word)');
+}
+
+/** For a helper that has no other buffer, and now and then for one that has. */
+function addOwnArray(scope) {
+  const { random } = scope;
+  if (scope.buffers.length > 0 && random.chance(0.85)) return;
+  const size = random.between(4, 32);
+  const text = literal(scope, 4);
+  const initializer = random.chance(0.7) ? `«; const char *ignored_» = ${text}«; INITIALLY(${text})»` : '';
+  local(scope, 'own', `char own[${size}]« OFF_STACK»${initializer};`);
+  scope.buffers.push(arrayNamed('own'));
 }
 
 function addArrays(scope) {
@@ -144,8 +199,7 @@ function addGlobals(scope) {
   const name = scope.random.pick(['shared_count', 'shared_count', 'counter']);
   scope.integers.push(name, name);
   scope.ints.push(name);
-  scope.buffers.push(arrayNamed('shared_text'));
-  if (scope.role === 'helper') return;
+  scope.buffers.push(scope.random.chance(0.8) ? arrayNamed('shared_text') : { name: 'scratch', size: '24' });
   if (scope.random.chance(0.3)) scope.cursors.push('shared_cursor');
   if (scope.random.chance(0.3)) addMembers(scope, 'shared_record', 'shared_record.');
 }

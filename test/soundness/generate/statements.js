@@ -1,58 +1,52 @@
-// A statement is `{ parts, isBranch }`. Each part is a line of C, or a list of nested statements.
 import {
   assignInteger,
   assignReal,
   assignString,
-  callHelper,
   callOpaque,
   changeRecord,
   moveCursor,
   pointAtInteger,
-  storeAndAdvance,
   storeCharacter,
 } from './assignments.js';
+import { buildString } from './building.js';
 import { allocate, copy, observeInteger, observeString, print, readInput } from './calls.js';
-import {
-  advanced,
-  amount,
-  buffer,
-  character,
-  condition,
-  element,
-  integer,
-  string,
-  strlen,
-  variable,
-} from './expressions.js';
+import { advanced, amount, buffer, byteAt, condition, integer, string, strlen, variable } from './expressions.js';
 import { formatAndArguments } from './formats.js';
-import { checked, hidden, plainText, probed } from './marks.js';
-
-export const statementOf = (...parts) => ({ parts, isBranch: false });
-
-const branchOf = (...parts) => ({ parts, isBranch: true });
-
-export function statementLines(statements) {
-  return statements.flatMap(({ parts }) =>
-    parts.flatMap((part) => (typeof part === 'string' ? part : statementLines(part).map(indent))),
-  );
-}
-
-export const indent = (line) => `  ${line}`;
-
-const TICK = hidden(' TICK();');
+import { callHelper } from './helper-calls.js';
+import { branchOf, statementLines, statementOf, TICK } from './lines.js';
+import { plainText, probed, storeAt } from './marks.js';
 
 /** `place` tells how deep statements may still nest, and which jumps are open: `{ depth, jumps }`. */
 export function block(scope, place, min = 1, max = 3) {
-  return scope.random.several(min, max, () => survivableStatement(scope, place)).flat();
+  return scope.random.several(min, max, () => survivable(scope, () => statement(scope, place))).flat();
 }
+
+/** Statements that write to a buffer. */
+export function writing(scope, place) {
+  return survivable(scope, () =>
+    scope.random.oneOf(
+      [3, () => statementOf(print(scope))],
+      [4, () => statementOf(copy(scope))],
+      [2, () => statementOf(storeCharacter(scope))],
+      [2, () => idiom(scope, place)],
+      [7, () => building(scope, place)],
+    ),
+  );
+}
+
+/** Now and then a statement, to come between the steps of an idiom. */
+export const noise = (scope, place, probability) => (scope.random.chance(probability) ? block(scope, place, 1, 1) : []);
+
+export const building = (scope, place) =>
+  buildString(scope, (...jumps) => noise(scope, { depth: 0, jumps: [...jumps, ...place.jumps] }, 0.1));
 
 /** A copy from a buffer into itself nearly always ends the run, and the statements after it would go untested. */
 const COPIES_ONTO_ITSELF = /\b(?:s(?!trlen|trcspn|trnlen|trspn)\w+|memp?cpy)\(\(?([\w.>-]+)\b[^;]*, \(?\1[,)]/;
 
-function survivableStatement(scope, place) {
-  const candidate = [statement(scope, place)].flat();
+function survivable(scope, make) {
+  const candidate = [make()].flat();
   const isDoomed = COPIES_ONTO_ITSELF.test(plainText(statementLines(candidate).join('\n')));
-  return isDoomed && scope.random.chance(0.9) ? survivableStatement(scope, place) : candidate;
+  return isDoomed && scope.random.chance(0.9) ? survivable(scope, make) : candidate;
 }
 
 function statement(scope, place) {
@@ -75,12 +69,13 @@ function statement(scope, place) {
     [scope.cursors.length && 1.5, line(allocate)],
     [scope.intPointers.length && scope.ints.length && 2, line(pointAtInteger)],
     [scope.records.length && 2, line(changeRecord)],
-    [scope.helpers.length && 5, line(callHelper)],
+    [scope.helpers.length && 3, () => callHelper(scope, place, scope.random.pick(scope.helpers))],
     [place.depth && 6, nested(branch)],
     [place.depth && 3, nested(loop)],
     [place.depth && 1, nested(switchStatement)],
     [place.depth && 1, nested(jump)],
     [place.depth && 3, nested(idiom)],
+    [place.depth && 2, nested(building)],
   );
 }
 
@@ -116,7 +111,7 @@ function loop(scope, place) {
     [2, () => `for (${i} = ${limit}; ${i} ${random.pick(['>', '>='])} 0; ${i}--)`],
     [3, () => `for (int i = 0; i < ${limit}; i++)`],
     [1, () => `for (; ${i}; ${i} ${random.pick(['/= 10', '>>= 4'])})`],
-    [1, () => `for (${i} = 0; ${checked('INITIALISED', element(string(scope), i))}; ${i}++)`],
+    [1, () => `for (${i} = 0; ${byteAt(string(scope), i)}; ${i}++)`],
     [1, () => `while (${i}-- > 0)`],
     [1, () => `while (${condition(scope)})`],
     [1, () => 'while (opaque() & 3)'],
@@ -163,9 +158,9 @@ function idiom(scope, place) {
   const count = variable(scope);
   const cursor = random.pick(scope.cursors);
   const call = (...args) => statementOf(`${probed(...args)};`);
-  const steps = (...list) => list.flatMap((step) => [...(random.chance(0.3) ? block(scope, place, 1, 1) : []), step]);
+  const steps = (...list) => list.flatMap((step) => [...noise(scope, place, 0.2), step]);
   const guarded = (test, ...list) => branchOf(`if (${test}) {`, steps(...list), '}');
-  const terminate = (at) => statementOf(`${element(name, at)} = '\\0';`);
+  const terminate = (at) => statementOf(`${storeAt(name, at, "'\\0'")};`);
   const both = `${strlen(first)} + ${strlen(second)}${slack}`;
   const join = (to) => [call('strcpy', to, first), call('strcat', to, second)];
   const append = probed('snprintf', advanced(name, 'n'), `${size} - n`, ...formatAndArguments(scope));
@@ -193,19 +188,15 @@ function idiom(scope, place) {
     ],
     [
       scope.cursors.length && 3,
-      () => steps(statementOf(`${cursor} = ${probed('malloc', both)}; if (!${cursor}) return 0;`), ...join(cursor)),
+      () =>
+        steps(statementOf(`${cursor} = ${probed('malloc', both)}; if (!${cursor}) ${scope.leave};`), ...join(cursor)),
     ],
     [
-      scope.cursors.length && 2,
+      2,
       () =>
         steps(
-          statementOf(`${cursor} = ${name};`),
-          statementOf(
-            `for (int i = 0; i < ${amount(scope)}; i++) {${TICK}`,
-            steps(statementOf(storeAndAdvance(cursor, character(scope)))),
-            '}',
-          ),
-          statementOf(`${checked('AT', `*${cursor}`, cursor)} = '\\0';`),
+          statementOf(`n = ${probed('read', 0, name, `${size}${random.pick(['', ' - 1'])}`)};`),
+          guarded(`(long)n ${random.pick(['>', '>='])} 0`, terminate('n')),
         ),
     ],
   );

@@ -2,13 +2,12 @@
 #define _GNU_SOURCE
 #include "probe.h"
 #include <limits.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_SOURCES = 8, LONGEST_INPUT = 40 };
+enum { MAX_SOURCES = 8, LONGEST_INPUT = 40, WIDEST_FIELD = 2000 };
 
-/* What the format arguments of the coming call will read. */
+/* What the arguments of the present call read. */
 static struct {
   const char *start;
   size_t size;
@@ -28,34 +27,66 @@ static void require_apart(const char *to, size_t written, const char *from, size
   REQUIRE(to != from && (to + written <= from || from + read <= to));
 }
 
-void forget_sources(void) {
-  source_count = 0;
+static void record(int line, const char *function, const char *to, size_t length, size_t written, size_t bound) {
+  record_write(line, function, to, length, to || bound ? room_of(to) : 0, written, bound);
 }
 
-const char *source(const char *text, int precision) {
+static void add_source(const char *text, int precision) {
   size_t limit = precision < 0 ? UNBOUNDED : (size_t)precision;
-  size_t size = smaller(checked_length(text, limit) + 1, limit);
+  REQUIRE(source_count < MAX_SOURCES);
   sources[source_count].start = text;
-  sources[source_count++].size = size;
-  return text;
+  sources[source_count++].size = smaller(checked_length(text, limit) + 1, limit);
 }
 
 static void require_apart_from_sources(const char *to, size_t written) {
   for (size_t i = 0; to && i < source_count; i++) require_apart(to, written, sources[i].start, sources[i].size);
-  forget_sources();
+}
+
+/* A width or a precision, small enough to print. */
+static int take_field(const char **format, va_list *arguments) {
+  if (**format != '*') return strtol(*format, (char **)format, 10);
+  int value = va_arg(*arguments, int);
+  REQUIRE(value > -WIDEST_FIELD && value < WIDEST_FIELD);
+  ++*format;
+  return value;
+}
+
+/* Knows just the directives of generate/formats.js. */
+static void gather_sources(const char *format, va_list *arguments) {
+  source_count = 0;
+  for (; (format = strchr(format, '%')); format++) {
+    format += 1 + strspn(format + 1, "+- #0");
+    take_field(&format, arguments);
+    int precision = *format == '.' ? (format++, take_field(&format, arguments)) : -1;
+    int is_long = *format == 'l' || *format == 'z';
+    format += strspn(format, "hlz");
+    if (*format == 's') add_source(va_arg(*arguments, const char *), precision);
+    else if (strchr("fgea", *format)) (void)va_arg(*arguments, double);
+    else if (is_long) (void)va_arg(*arguments, long);
+    else if (*format != '%') (void)va_arg(*arguments, int);
+  }
+}
+
+int probe_print_list(int line, const char *function, char *to, size_t bound, const char *format, va_list arguments) {
+  REQUIRE(!strstr(function, "snprintf") || bound <= INT_MAX);
+  va_list copy;
+  va_copy(copy, arguments);
+  gather_sources(format, &copy);
+  va_end(copy);
+  va_copy(copy, arguments);
+  size_t length = vsnprintf(NULL, 0, format, copy);
+  va_end(copy);
+  size_t written = smaller(length + 1, bound);
+  require_apart_from_sources(to, written);
+  record(line, function, to, length, written, bound);
+  if (written) vsnprintf(to, written, format, arguments);
+  return length;
 }
 
 int probe_print(int line, const char *function, char *to, size_t bound, const char *format, ...) {
-  REQUIRE(is(function, "sprintf") || bound <= INT_MAX);
   va_list arguments;
   va_start(arguments, format);
-  size_t length = vsnprintf(NULL, 0, format, arguments);
-  va_end(arguments);
-  size_t written = smaller(length + 1, bound);
-  require_apart_from_sources(to, written);
-  record(line, function, length, to || bound ? room_of(to) : 0, written, bound);
-  va_start(arguments, format);
-  vsnprintf(to, written, format, arguments);
+  int length = probe_print_list(line, function, to, bound, format, arguments);
   va_end(arguments);
   return length;
 }
@@ -63,14 +94,14 @@ int probe_print(int line, const char *function, char *to, size_t bound, const ch
 /* snprintf(NULL, 0, "%*s", width, ""), which would take seconds for the largest widths. */
 int probe_padding(int line, int width) {
   REQUIRE(width != INT_MIN);
-  record(line, "snprintf", abs(width), 0, 0, 0);
+  record(line, "snprintf", NULL, abs(width), 0, 0);
   return abs(width);
 }
 
 char *probe_strcpy(int line, const char *function, char *to, const char *from) {
   size_t length = checked_length(from, UNBOUNDED);
   require_apart(to, length + 1, from, length + 1);
-  record(line, function, length, room_of(to), length + 1, UNBOUNDED);
+  record(line, function, to, length, length + 1, UNBOUNDED);
   char *end = stpcpy(to, from);
   return is(function, "stpcpy") ? end : to;
 }
@@ -78,8 +109,10 @@ char *probe_strcpy(int line, const char *function, char *to, const char *from) {
 char *probe_strncat(int line, const char *function, char *to, const char *from, size_t bound) {
   size_t length = checked_length(to, UNBOUNDED) + checked_length(from, bound);
   require_apart(to, length + 1, from, smaller(checked_length(from, bound) + 1, bound));
-  record(line, function, length, room_of(to), length + 1, UNBOUNDED);
-  return strncat(to, from, bound);
+  record(line, function, to, length, length + 1, UNBOUNDED);
+  /* ASan takes `strncat` to write one byte more than it does. */
+  *(char *)mempcpy(to + strlen(to), from, strnlen(from, bound)) = '\0';
+  return to;
 }
 
 /* A pointer to the very end of an object cannot be told from one to the object after it. */
@@ -90,7 +123,7 @@ static char *end_of_copy(char *to, size_t count) {
 char *probe_strncpy(int line, const char *function, char *to, const char *from, size_t count) {
   size_t length = checked_length(from, count);
   require_apart(to, count, from, smaller(length + 1, count));
-  record(line, function, count, room_of(to), count, UNBOUNDED);
+  record(line, function, to, count, count, UNBOUNDED);
   strncpy(to, from, count);
   return is(function, "stpncpy") ? end_of_copy(to, length) : to;
 }
@@ -98,7 +131,7 @@ char *probe_strncpy(int line, const char *function, char *to, const char *from, 
 /* People disagree on whether raw bytes may run on into the next row, so such writes to a row go unrecorded. */
 static void record_bytes(int line, const char *function, const char *to, size_t count) {
   if (is_in_row(to)) REQUIRE(count <= room_of(to));
-  else record(line, function, count, room_of(to), count, UNBOUNDED);
+  else record(line, function, to, count, count, UNBOUNDED);
 }
 
 char *probe_memcpy(int line, const char *function, char *to, const char *from, size_t count) {
@@ -119,11 +152,17 @@ char *probe_fgets(int line, char *to, int bound) {
   REQUIRE(bound > 0 && room_of(to) > 0);
   if (below(5) == 0) return NULL;
   size_t length = smaller(1 + below(LONGEST_INPUT), bound - 1);
-  record(line, "fgets", length, room_of(to), length + 1, UNBOUNDED);
+  record(line, "fgets", to, length, length + 1, UNBOUNDED);
   write_any_text(to, length);
   if (length && below(2)) to[length - 1] = '\n';
   to[length] = '\0';
   return to;
+}
+
+int probe_getchar(void) {
+  char byte;
+  write_any_text(&byte, 1);
+  return below(12) ? (unsigned char)byte : below(2) ? '\n' : EOF;
 }
 
 /* Plays a descriptor that fails, or gives any number of bytes up to the bound. */
@@ -140,11 +179,13 @@ ssize_t probe_read(int line, char *to, size_t bound) {
 /* The format is one %s, %[ or %c with a width under 10. */
 int probe_sscanf(int line, const char *input, const char *format, char *to) {
   char field[16] = "";
+  source_count = 0;
+  add_source(input, -1);
   int result = sscanf(input, format, field);
   size_t written = result == 1 ? strlen(field) + (format[2] != 'c') : 0;
   REQUIRE(format[2] != 'c' || result != 1 || written == (size_t)(format[1] - '0'));
   require_apart_from_sources(to, written);
-  if (result == 1) record(line, "sscanf", strlen(field), room_of(to), written, UNBOUNDED);
+  if (result == 1) record(line, "sscanf", to, strlen(field), written, UNBOUNDED);
   memcpy(to, field, written);
   return result;
 }
@@ -152,7 +193,7 @@ int probe_sscanf(int line, const char *input, const char *format, char *to) {
 size_t probe_strftime(int line, char *to, size_t bound, const char *format, const struct tm *time) {
   char text[64];
   size_t length = strftime(text, sizeof text, format, time);
-  record(line, "strftime", length, room_of(to), smaller(length + 1, bound), bound);
+  record(line, "strftime", to, length, smaller(length + 1, bound), bound);
   if (length < bound) return strftime(to, length + 1, format, time);
   memset(to, POISON_BYTE, bound); /* C leaves the contents indeterminate */
   return 0;
@@ -165,8 +206,11 @@ char *probe_calloc(size_t count, size_t size) {
 
 char *probe_realloc(char *old, size_t size) {
   REQUIRE(size > 0);
-  size_t kept = smaller(release(old), size);
-  return memcpy(allocate(size), old, kept);
+  if (!old) return allocate(size);
+  size_t kept = smaller(allocated_size(old), size);
+  char *moved = memcpy(allocate(size), old, kept);
+  release(old);
+  return moved;
 }
 
 char *probe_strndup(const char *text, size_t limit) {

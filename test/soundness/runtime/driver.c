@@ -1,4 +1,4 @@
-/* Runs each generated function on argv[1] inputs, then prints one line of JSON for each call that ran. */
+/* Runs each generated function on argv[1] inputs, then prints one line of JSON for each call and store that ran. */
 #include "probe.h"
 #include <setjmp.h>
 #include <signal.h>
@@ -7,21 +7,12 @@
 
 enum { MAX_TICKS = 300 };
 
-struct extent {
-  size_t min, max;
-};
-
-struct outcome {
-  const char *function;
-  struct extent length, room, bound;
-  unsigned clean, overflowed, cut, whole;
-};
-
-extern void (*const drivers[])(void);
+extern const struct driver drivers[];
 extern const int line_count;
 
 static struct outcome *outcomes;
 static sigjmp_buf run_end;
+static const struct driver *driver;
 static unsigned run_number, ticks;
 static uint64_t random_state;
 static const long long *landmarks;
@@ -45,7 +36,7 @@ void begin_run(unsigned seed, const long long *numbers, size_t count) {
   landmark_count = count;
   ticks = 0;
   forget_objects();
-  forget_sources();
+  forget_frames();
   reset_world();
 }
 
@@ -62,32 +53,61 @@ static void include(struct extent *extent, size_t value) {
   if (value > extent->max) extent->max = value;
 }
 
-void record(int line, const char *function, size_t length, size_t room, size_t written, size_t bound) {
+struct outcome *outcome_at(int line, const char *function) {
   struct outcome *outcome = &outcomes[line];
   const struct extent empty = { SIZE_MAX, 0 };
-  require_steady_strings();
   if (!outcome->function)
     *outcome = (struct outcome){ .function = function, .length = empty, .room = empty, .bound = empty };
-  include(&outcome->length, length);
-  include(&outcome->room, room);
-  if (bound > 0) include(&outcome->bound, bound); /* with none, the call only measures */
-  if (written > room) {
-    outcome->overflowed++;
-    end_run();
-  }
-  outcome->clean++;
-  outcome->cut += bound > 0 && length >= bound;
-  outcome->whole += length < bound;
+  return outcome;
 }
 
-/* The sanitizer traps on signed overflow, bad shifts, division by zero and indices out of bounds. */
+static void count_output(struct outcome *outcome, size_t length, size_t bound, int overflows) {
+  include(&outcome->length, length);
+  outcome->overflowed += overflows;
+  outcome->cut += !overflows && bound > 0 && length >= bound;
+  outcome->whole += !overflows && length < bound;
+}
+
+void record_write(int line, const char *function, const char *to, size_t length, size_t room, size_t written, size_t bound) {
+  int overflows = written > room;
+  if (assumptions_hold()) {
+    struct outcome *outcome = outcome_at(line, function);
+    count_output(outcome, length, bound, overflows);
+    include(&outcome->room, room);
+    if (bound > 0) include(&outcome->bound, bound); /* with none, the call only measures */
+    outcome->clean += !overflows;
+  }
+  struct outcome *wrapper = function[0] == 'v' && bound > 0 ? wrapper_outcome() : NULL;
+  if (wrapper) count_output(wrapper, length, bound, overflows);
+  if (!overflows) return;
+  blame_callers(to);
+  end_run();
+}
+
+void record_underflow(int line, const char *base) {
+  if (assumptions_hold()) outcome_at(line, "store")->overflowed++;
+  blame_callers(base);
+  end_run();
+}
+
+/* UBSan traps on signed overflow, bad shifts, division by zero and indices out of bounds. */
 static void on_trap(int signal) {
   (void)signal;
   end_run();
 }
 
-static void run(void (*driver)(void)) {
-  if (!sigsetjmp(run_end, 0)) driver();
+/* ASan sees only the faults that the inserted checks let through, so any that it reports is a fault of this test. */
+void __asan_on_error(void) {
+  outcome_at(driver->line, "sanitizer")->overflowed++;
+}
+
+const char *__asan_default_options(void) {
+  return "halt_on_error=0:suppress_equal_pcs=0:symbolize=0:print_legend=0:detect_leaks=0:check_printf=0:"
+         "detect_stack_use_after_return=0:use_sigaltstack=0";
+}
+
+static void run(void) {
+  if (!sigsetjmp(run_end, 0)) driver->drive();
 }
 
 static void print_extent(const char *name, struct extent extent) {
@@ -110,8 +130,8 @@ int main(int argc, char **argv) {
   struct sigaction action = { .sa_handler = on_trap, .sa_flags = SA_NODEFER };
   sigaction(SIGILL, &action, NULL);
   sigaction(SIGTRAP, &action, NULL);
-  for (size_t i = 0; drivers[i]; i++)
-    for (run_number = 0; run_number < runs; run_number++) run(drivers[i]);
+  for (driver = drivers; driver->drive; driver++)
+    for (run_number = 0; run_number < runs; run_number++) run();
 
   for (int line = 0; line < line_count; line++)
     if (outcomes[line].function) print_outcome(line, &outcomes[line]);

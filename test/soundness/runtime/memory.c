@@ -1,37 +1,32 @@
 /* The character arrays of one run. A member array or a row is an object of its own. A pointer into
    none of them points into a string constant. */
 #include "probe.h"
+#include <sanitizer/asan_interface.h>
 #include <string.h>
 
 struct object {
   char *start;
   size_t size;
-  int is_row, is_freed;
+  int is_row, is_allocated, is_freed;
 };
 
-enum { MAX_OBJECTS = 256, MAX_ALLOCATION = 1024, MAX_STEADY = 8, GAP = 16 };
+enum { MAX_OBJECTS = 256, GAP = 16 };
 
 static struct object objects[MAX_OBJECTS];
 static size_t object_count;
-static char heap[MAX_OBJECTS * (MAX_ALLOCATION + GAP)];
-static size_t heap_used;
-
-static struct {
-  const char *text;
-  size_t size;
-  char copy[MAX_ALLOCATION];
-} steady[MAX_STEADY];
-static size_t steady_count;
+/* Nothing here is used twice in a run, so a pointer to what was freed is always seen for what it is. */
+static _Alignas(GAP) char heap[MAX_OBJECTS * (MAX_ALLOCATION + GAP)];
+static size_t heap_used = sizeof heap;
 
 void forget_objects(void) {
+  ASAN_POISON_MEMORY_REGION(heap, heap_used);
   object_count = 0;
   heap_used = 0;
-  steady_count = 0;
 }
 
 void track(char *start, size_t size) {
   REQUIRE(object_count < MAX_OBJECTS);
-  objects[object_count++] = (struct object){ start, size, 0, 0 };
+  objects[object_count++] = (struct object){ .start = start, .size = size };
 }
 
 void track_rows(char *start, size_t row_size, size_t size) {
@@ -41,12 +36,19 @@ void track_rows(char *start, size_t row_size, size_t size) {
   }
 }
 
-char *allocate(size_t size) {
+char *new_array(size_t size) {
   REQUIRE(size <= MAX_ALLOCATION);
   char *start = heap + heap_used;
   track(start, size);
-  heap_used += size + GAP;
+  heap_used += size / GAP * GAP + GAP;
+  ASAN_UNPOISON_MEMORY_REGION(start, size);
   return memset(start, POISON_BYTE, size);
+}
+
+char *allocate(size_t size) {
+  char *start = new_array(size);
+  objects[object_count - 1].is_allocated = 1;
+  return start;
 }
 
 /* A pointer to the end of one object and the start of another belongs to the second. */
@@ -65,11 +67,29 @@ int is_in_row(const char *pointer) {
   return object && object->is_row;
 }
 
-size_t release(char *start) {
-  struct object *object = find(start);
-  REQUIRE(object && object->start == start && start >= heap && start < heap + sizeof heap && !object->is_freed);
-  object->is_freed = 1;
+int is_freed(const char *pointer) {
+  const struct object *object = find(pointer);
+  return object && object->is_freed;
+}
+
+int is_same_object(const char *one, const char *other) {
+  return find(one) == find(other);
+}
+
+size_t allocated_size(const char *start) {
+  const struct object *object = find(start);
+  REQUIRE(object && object->start == start && object->is_allocated && !object->is_freed);
   return object->size;
+}
+
+void release(const char *start) {
+  struct object *object = find(start);
+  object->is_freed = 1;
+  ASAN_POISON_MEMORY_REGION(object->start, object->size);
+}
+
+void end_array(const void *variable) {
+  release(*(char *const *)variable);
 }
 
 char *any_object(void) {
@@ -78,7 +98,7 @@ char *any_object(void) {
 
 size_t room_of(const char *pointer) {
   REQUIRE(pointer);
-  require_steady_strings();
+  review_assumptions();
   const struct object *object = find(pointer);
   if (!object) return strlen(pointer) + 1;
   REQUIRE(!object->is_freed);
@@ -97,6 +117,16 @@ char *at(const char *base, const char *pointer) {
   return (char *)pointer;
 }
 
+char *store(int line, const char *base, char *address) {
+  room_of(base);
+  const struct object *object = find(base);
+  REQUIRE(object);
+  size_t offset = (size_t)address - (size_t)object->start;
+  if ((ssize_t)offset < 0) record_underflow(line, base);
+  record_write(line, "store", base, 1, offset < object->size ? object->size - offset : 0, 1, UNBOUNDED);
+  return address;
+}
+
 size_t checked_length(const char *text, size_t limit) {
   size_t room = room_of(text);
   for (size_t length = 0; length < limit; length++) {
@@ -104,21 +134,4 @@ size_t checked_length(const char *text, size_t limit) {
     if (!text[length]) return length;
   }
   return limit;
-}
-
-size_t hold_steady(const char *text) {
-  size_t size = room_of(text);
-  REQUIRE(steady_count < MAX_STEADY && size <= MAX_ALLOCATION);
-  steady[steady_count].text = text;
-  steady[steady_count].size = size;
-  memcpy(steady[steady_count].copy, text, size);
-  return steady_count++;
-}
-
-void let_go(const size_t *mark) {
-  steady_count = *mark;
-}
-
-void require_steady_strings(void) {
-  for (size_t i = 0; i < steady_count; i++) REQUIRE(memcmp(steady[i].text, steady[i].copy, steady[i].size) == 0);
 }

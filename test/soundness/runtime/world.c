@@ -21,9 +21,12 @@ struct record {
 };
 void set_mode(const char *mode);
 void set_counter(int value);
+void set_other_mode(const char *mode);
+void set_other_counter(int value);
+extern int shared_count;
+extern char shared_text[20], scratch[24];
+extern const char *titles[2];
 
-int shared_count;
-char shared_text[20];
 char *shared_cursor;
 struct record shared_record;
 char sink[4096];
@@ -69,7 +72,7 @@ static void write_any_string(char *buffer) {
   buffer[length] = '\0';
 }
 
-static char *new_string(void) {
+char *new_string(void) {
   size_t length = below(2) ? below(5) : (size_t)near_landmark() % 70;
   char *text = probe_calloc(length + 1, 1);
   write_any_text(text, length);
@@ -111,7 +114,11 @@ static void change_globals(void) {
   shared_count = any_integer();
   set_counter(any_integer());
   set_mode(below(2) ? "" : "read and write");
+  set_other_counter(any_integer());
+  set_other_mode(below(2) ? "" : "append");
+  titles[1] = below(2) ? "" : "Her Excellency";
   write_any_string(shared_text);
+  write_any_string(scratch);
   write_any_string(shared_cursor);
   change_record(&shared_record);
 }
@@ -119,11 +126,13 @@ static void change_globals(void) {
 void reset_world(void) {
   kept_count = 0;
   TRACK(shared_text);
+  TRACK(scratch);
   TRACK(shared_record.name);
   TRACK(spare_record.name);
   TRACK(shared_record.tag);
   TRACK(spare_record.tag);
   memset(shared_text, 0, sizeof shared_text);
+  memset(scratch, 0, sizeof scratch);
   shared_record = (struct record){ .cursor = any_buffer() };
   spare_record = (struct record){ .cursor = any_buffer() };
   shared_cursor = any_buffer();
@@ -132,6 +141,13 @@ void reset_world(void) {
   change_globals();
   TRACK(sink);
   sink[0] = '\0';
+}
+
+int is_global(const char *pointer) {
+  const char *const globals[] = { shared_text, scratch, sink, shared_record.name, shared_record.tag };
+  for (size_t i = 0; i < COUNT(globals); i++)
+    if (is_same_object(globals[i], pointer)) return 1;
+  return 0;
 }
 
 int opaque(void) {
