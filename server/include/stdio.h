@@ -60,4 +60,10 @@ long ftell(FILE *);
 int remove(const char *), rename(const char *, const char *);
 void clearerr(FILE *), rewind(FILE *), perror(const char *), setbuf(FILE *__restrict, char *__restrict);
 
+#if defined _WIN32
+#include <bits/strfit-microsoft.h>
+#elif defined __AVR__
+#include <avr/pgmspace.h>
+#endif
+
 #endif

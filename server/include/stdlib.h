@@ -10,10 +10,6 @@
 #else
 #define RAND_MAX 2147483647
 #endif
-#ifdef _WIN32
-#define _MAX_PATH 260
-#define _countof(array) (sizeof(array) / sizeof((array)[0]))
-#endif
 
 typedef struct { int quot, rem; } div_t;
 typedef struct { long quot, rem; } ldiv_t;
@@ -60,5 +56,13 @@ void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, 
 int mblen(const char *, size_t), mbtowc(wchar_t *__restrict, const char *__restrict, size_t), wctomb(char *, wchar_t);
 size_t mbstowcs(wchar_t *__restrict, const char *__restrict, size_t);
 size_t wcstombs(char *__restrict, const wchar_t *__restrict, size_t);
+char *gcvt(double, int, char *);
+long lrand48(void), mrand48(void);
+
+#if defined _WIN32
+#include <bits/strfit-microsoft.h>
+#elif !defined __linux__ && !defined __APPLE__
+#include <bits/strfit-number-text.h>
+#endif
 
 #endif

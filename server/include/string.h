@@ -34,5 +34,12 @@ char *strrchr(const char *, int) __STRFIT_PURE;
 char *strpbrk(const char *, const char *) __STRFIT_PURE;
 char *strstr(const char *, const char *) __STRFIT_PURE;
 char *strcasestr(const char *, const char *) __STRFIT_PURE;
+int strerror_r(int, char *, size_t);
+
+#if defined _WIN32
+#include <bits/strfit-microsoft.h>
+#elif defined __AVR__
+char *strlwr(char *), *strupr(char *), *strrev(char *);
+#endif
 
 #endif

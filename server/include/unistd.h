@@ -14,6 +14,8 @@ ssize_t readlink(const char *__restrict, char *__restrict, size_t);
 ssize_t readlinkat(int, const char *__restrict, char *__restrict, size_t);
 char *getcwd(char *, size_t), *getlogin(void), *ttyname(int);
 int gethostname(char *, size_t), getlogin_r(char *, size_t), ttyname_r(int, char *, size_t);
+int getdomainname(char *, size_t), getentropy(void *, size_t);
+size_t confstr(int, char *, size_t);
 int access(const char *, int), chdir(const char *), rmdir(const char *), unlink(const char *);
 int link(const char *, const char *), symlink(const char *, const char *);
 int close(int), dup(int), dup2(int, int), fsync(int), isatty(int), pipe(int[2]), usleep(unsigned);

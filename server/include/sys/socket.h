@@ -25,6 +25,12 @@ struct sockaddr_storage {
 #else
 #define AF_INET6 10
 #endif
+#ifdef __linux__
+#define MSG_PEEK 0x02
+#define MSG_TRUNC 0x20
+#define MSG_DONTWAIT 0x40
+#define MSG_WAITALL 0x100
+#endif
 
 int socket(int, int, int), listen(int, int), accept(int, struct sockaddr *__restrict, socklen_t *__restrict);
 int bind(int, const struct sockaddr *, socklen_t), connect(int, const struct sockaddr *, socklen_t);

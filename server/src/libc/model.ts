@@ -147,6 +147,8 @@ export interface Input {
   readonly converts?: number;
   /** The argument that may hold `MSG_TRUNC`. */
   readonly flags?: number;
+  /** With this bit in that argument, it allocates a buffer and stores a pointer to it at the destination. */
+  readonly allocatesIf?: { readonly flags: number; readonly bit: bigint };
   /** Another buffer for text, which it treats as it does the first. */
   readonly second?: { readonly destination: number; readonly bound: readonly number[] };
   /**

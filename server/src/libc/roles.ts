@@ -92,7 +92,13 @@ function operandsOf(model: Model): Operands {
       return {
         written: [destination, second?.destination],
         sources: [converts, ...pointed],
-        sizes: [...counts, ...(second?.bound ?? []), flags, model.longest === 'address' ? 0 : undefined],
+        sizes: [
+          ...counts,
+          ...(second?.bound ?? []),
+          flags,
+          model.allocatesIf?.flags,
+          model.longest === 'address' ? 0 : undefined,
+        ],
         pointers: [reports],
         bound: model.terminates ? counts[0] : undefined,
       };

@@ -64,6 +64,7 @@ const TEXT: Rows = {
   GetTempFileName: inputText(3, [], 'flag', MAX_PATH - 1),
   SHGetFolderPath: inputText(4, [], 'error', MAX_PATH - 1),
   'SHGetSpecialFolderPath SHGetPathFromIDList': inputText(1, [], 'flag', MAX_PATH - 1),
+  FormatMessage: { ...tame(inputText(4, [5], 'length')), allocatesIf: { flags: 0, bit: 0x100n } },
   GetConsoleTitle: inputText(0, [1], 'unknown'),
   GetWindowText: inputText(1, [2], 'length'),
   GetDlgItemText: inputText(2, [3], 'length'),

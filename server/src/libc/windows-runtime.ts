@@ -28,6 +28,9 @@ const SECURE_PRINT = { returns: 'length-or-failure', whenFull: 'fails' } as cons
 /** Each key is the narrow name, the wide one and that of <tchar.h>, with `-` for one that needs no row here. */
 const TRIPLES: Rows = {
   '- - _stprintf': microsoftPrint(1, 'buffer'),
+  '- - _tprintf': microsoftPrint(0, 'stream'),
+  '- - _ftprintf': microsoftPrint(1, 'stream'),
+  '- - _stscanf': { ...scan(1, 0), library: 'ucrt' },
   '- _swprintf -': microsoftPrint(1, 'buffer'),
   '_snprintf _snwprintf _sntprintf': {
     ...microsoftPrint(2, 'buffer', 1),
@@ -91,6 +94,7 @@ const TRIPLES: Rows = {
 };
 
 const SINGLES: Rows = {
+  vsnprintf_s: { ...microsoftPrint(3, 'buffer', 1), ...SECURE_PRINT, taken: 2, firstArgument: undefined },
   _mbscpy: like('strcpy'),
   _mbscat: like('strcat'),
   'stricmp strcmpi': like('strcasecmp'),

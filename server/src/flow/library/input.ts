@@ -26,11 +26,21 @@ import { boundReason, leaveString, leaveUnknown } from './writing.js';
 type Row = Input & Model;
 
 export function input(site: CallSite, model: Row): Value | Outcome[] {
+  if (mayAllocate(site, model)) {
+    forgetTarget(site.state, site.argument(model.destination).value);
+    return site.anyResult();
+  }
   const second = model.second && secondInput(site, { ...model, ...model.second });
   const outcomes = firstInput(site, model);
   site.bound = worse(site.bound, second?.bound);
   site.write = worse(site.write, second?.write);
   return outcomes;
+}
+
+function mayAllocate(site: CallSite, { allocatesIf }: Row): boolean {
+  if (allocatesIf === undefined) return false;
+  const flags = site.state.knowledge.valueOf(site.count(allocatesIf.flags));
+  return flags === undefined || (flags & allocatesIf.bit) !== 0n;
 }
 
 /** Only its bound is judged, and what it holds afterwards is unknown. */

@@ -31,6 +31,7 @@ export function readLine(site: CallSite): Value | Outcome[] {
   forgetTarget(state, site.argument(0).value);
   if (location === undefined) return site.anyResult();
   const failed = state.copy();
+  store(failed, location, anyPointer(call));
   const length = fresh(
     { ...outsideLength(state.analysis, call, 'a line of input'), min: 1n },
     { isLength: true, label: textOf(call), assumptions: () => ['the line holds no NUL of its own'] },
@@ -82,7 +83,7 @@ export function tokenize(site: CallSite, model: Tokenize): Value {
   state.knowledge.assumeNonNegative({
     linear: subtract(length, add(token, rest)),
     reason: undefined,
-    isEvidence: true,
+    isEvidence: length.terms.length > 0,
   });
   // Later calls store NULs further on.
   overwrite(state, places, { size: site.bytes(length) });

@@ -1,0 +1,1 @@
+#include <glib/gprintf.h>

@@ -1,0 +1,1 @@
+#include <bits/strfit-kernel.h>
