@@ -43,6 +43,14 @@ describe('finding headers', () => {
     expect(textOf(preprocess(text, { files: { '/far/b.h': 'int b;' }, options: { findHeader } }))).toBe('int b ;');
   });
 
+  test("a platform's built-in header serves in any case, after the project's own, and not __has_include", () => {
+    const files = { '/own/windows.h': 'int built_in;', '/own/glib.h': 'int built_in;', '/far/glib.h': 'int guessed;' };
+    const findHeader = (name: string) => (name === 'glib.h' ? { path: '/far/glib.h', system: false } : undefined);
+    const options = { systemPaths: ['/own'], builtInPath: '/own', findHeader };
+    const text = '#if !__has_include(<windows.h>)\n#include <Windows.h>\n#include <glib.h>\n#endif';
+    expect(textOf(preprocess(text, { files, options }))).toBe('int built_in ; int guessed ;');
+  });
+
   test('-D, -U and -include come in that order', () => {
     const given = {
       predefined: '#define A 1\n#define B 2\n',

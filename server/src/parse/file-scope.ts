@@ -89,7 +89,9 @@ export class FileScope {
     if (!token) return undefined;
     const declarations = () => this.declarationsOf(name, this.declaring(name), isFunction);
     if (isFunction) {
-      const inSystemHeader = entries.some(({ topLevel }) => topLevel.inSystemHeader);
+      // The project's own `itoa` is not the one that a system header declares.
+      const isOwn = entries.some(({ isDefinition, topLevel }) => isDefinition && !topLevel.inSystemHeader);
+      const inSystemHeader = !isOwn && entries.some(({ topLevel }) => topLevel.inSystemHeader);
       return added(this.functions, name, new FileFunction(name, declarations, inSystemHeader));
     }
     return added(this.variables, name, new FileVariable(name, declarations, { first: token, last: token }));

@@ -32,6 +32,9 @@ interface Folder {
 
 const NEEDS_FOLDING = /(?:^|\/)\.\.?(?:\/|$)|\/\//;
 
+/** The built-in headers that belong to one platform or library, and not to ISO C or POSIX. */
+const OF_A_PLATFORM = /^(linux|avr|glib|uuid)\b|^(win|ws2|tchar|strsafe|shl|direct\.|io\.|arduino|pgmspace)/i;
+
 /** Finds headers for one file, in GCC's order. Its answers stand until `forget`. */
 export class HeaderSearch {
   /** Every path looked at, whether or not a file was there. */
@@ -54,7 +57,7 @@ export class HeaderSearch {
 
   find(request: HeaderRequest): Found | undefined {
     const key = `${request.includer}\n${request.name}\n${+request.angled}${+request.mayGuess}${+request.includerIsSystem}${request.after}`;
-    if (!this.answers.has(key)) this.answers.set(key, this.search(request) ?? this.guess(request));
+    if (!this.answers.has(key)) this.answers.set(key, this.answer(request));
     return this.answers.get(key);
   }
 
@@ -62,6 +65,17 @@ export class HeaderSearch {
     this.answers.clear();
     this.tried.clear();
     this.guesses.length = 0;
+  }
+
+  /** A platform's built-in header is the last resort of all, and no sign to `__has_include` that the platform is there. */
+  private answer(request: HeaderRequest): Found | undefined {
+    const { builtInPath } = this.options;
+    const found = this.search(request);
+    if (builtInPath === undefined || !OF_A_PLATFORM.test(request.name)) return found ?? this.guess(request);
+    if (found !== undefined && found.folder !== builtInPath) return found;
+    if (!request.mayGuess) return undefined;
+    // Windows code spells its headers in any case.
+    return this.guess(request) ?? found ?? this.probeIn(builtInPath, request.name.toLowerCase(), true, builtInPath);
   }
 
   private search({ name: written, angled, includer, includerIsSystem, after }: HeaderRequest): Found | undefined {

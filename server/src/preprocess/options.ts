@@ -36,6 +36,8 @@ export interface PreprocessOptions {
   readonly includePaths?: readonly string[];
   /** `-isystem`, the compiler's own folders, then `-idirafter`. */
   readonly systemPaths?: readonly string[];
+  /** The one among those that holds strfit's own headers. */
+  readonly builtInPath?: string;
   /** `-include`: absolute paths, or names to look up as `#include "name"` does. */
   readonly forcedIncludes?: readonly string[];
   /** `-imacros`: the same, but they are read first, and only their macros are kept. */

@@ -226,6 +226,7 @@ export class Project {
     return remember(known, JSON.stringify([lists, isExact || root]), () => ({
       ...lists,
       predefined: toolchain.predefined,
+      builtInPath: assets.headers,
       foldPath,
       findHeader: isExact ? undefined : finder.find,
     }));
