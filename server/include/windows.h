@@ -79,6 +79,8 @@ typedef const TCHAR *PCTSTR, *LPCTSTR;
 #define HIBYTE(value) ((BYTE)((DWORD_PTR)(value) >> 8 & 0xff))
 #define LOWORD(value) ((WORD)((DWORD_PTR)(value) & 0xffff))
 #define HIWORD(value) ((WORD)((DWORD_PTR)(value) >> 16 & 0xffff))
+#define MAKELANGID(primary, sub) ((WORD)(sub) << 10 | (WORD)(primary))
+#define HRESULT_CODE(result) ((result) & 0xffff)
 #define CopyMemory(to, from, size) memcpy(to, from, size)
 #define MoveMemory(to, from, size) memmove(to, from, size)
 #define FillMemory(to, size, value) memset(to, value, size)
