@@ -78,6 +78,8 @@ describe('enlarging', () => {
     'char b[8]; strcpy(b, getenv("HOME"));',
     'char b[8]; if (strlen(s) > sizeof b) return; strcpy(b, s);',
     'char b[8]; memset(b, 0, sizeof b + 1);',
+    'char b[\n#if 0\n9\n#else\n4\n#endif\n]; strcpy(b, "hello");',
+    'char *p = malloc(4); unsigned n = c ? 0 : 4; memcpy(p, s, n - 1);',
     'extern char g[4]; strcpy(g, "hello");',
     'typedef char name[4]; name b; strcpy(b, "hello");',
     'struct rec o = *r; sprintf(r->name, "x%s", o.name);',
@@ -89,6 +91,22 @@ describe('enlarging', () => {
     expect(fixes.map(({ title, isPreferred }) => [title, isPreferred])).toEqual([
       ["Enlarge 'b' to 7 bytes", true],
       ["Use snprintf with the bound 'sizeof b'", false],
+    ]);
+  });
+
+  it.each([
+    [true, 'static char g[4];', 'strcpy(g, "hello");'],
+    [false, 'static int n; char g[4];', 'strcpy(g, "hello");'],
+    [true, 'struct h { char m[4]; } *p;', 'strcpy(p->m, "RIFF");'],
+    [false, 'struct __attribute__((packed)) h { char m[4]; } *p;', 'strcpy(p->m, "RIFF");'],
+    [false, 'struct h { char m[4]; } *p;', 'strcpy(p->m, "RIFF"); fwrite(p, sizeof *p, 1, stdout);'],
+    [false, 'struct h { char m[4]; } *p; _Static_assert(sizeof *p == 4, "");', 'strcpy(p->m, "RIFF");'],
+    [false, '', 'char b[4]; _Static_assert(sizeof b == 4, ""); strcpy(b, "hello");'],
+    [false, 'void g(char (*)[4]);', 'char b[4]; strcpy(b, "hello"); g(&b);'],
+    [false, '', 'char b[4]; memcpy(b, s, r->port);'],
+  ])('is preferred (%s) unless the size may be relied on, or grows too much: %s %s', (isPreferred, before, body) => {
+    expect(open(`${before}\n${inFunction(body)}`).fixes).toMatchObject([
+      { title: expect.stringMatching(/^Enlarge/), isPreferred },
     ]);
   });
 
@@ -161,7 +179,10 @@ describe('bounds', () => {
     'char b[16] = "dir/"; strncat(b, s, «sizeof(b) - strlen(b)→sizeof b - strlen(b) - 1»);',
     'char b[16] = "dir/"; size_t n = strlen(b); snprintf(b + n, «sizeof b→sizeof b - n», "%s", s);',
     'char b[16]; if (fgets(b, «80→sizeof b», stdin)) puts(b);',
+    'wchar_t b[8]; swprintf(b, «sizeof b→sizeof b / sizeof b[0]», L"a");',
+    'wchar_t b[8] = L""; wcsncat(b, L"abc", «sizeof b→sizeof b / sizeof b[0] - wcslen(b) - 1»);',
   ]);
+  fixes(/^Count characters/, ['wchar_t b[8]; wmemset(b, 0, «sizeof b→sizeof b / sizeof b[0]»);']);
 });
 
 describe("snprintf's result", () => {

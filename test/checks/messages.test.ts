@@ -228,3 +228,43 @@ it.each([
   const source = `void f(const char *s) { char b[8]; int n = snprintf(b, 8, "%s", s); if (${test}) return; emit(b); }`;
   expect(only(source).message.split('; ')[1]).toBe(advice);
 });
+
+it.each([
+  [
+    'char b[8]; strcpy_s(b, sizeof b, "12345678");',
+    "stringop-truncation: the call fails, which by default ends the program: 'strcpy_s' needs 9 bytes with the NUL, but 'b' has room for 8",
+  ],
+  [
+    'char b[4]; n = sprintf_s(b, 4, "%u", n);',
+    "format-truncation: the call may fail, which by default ends the program: '%u' writes 1 to 5 bytes into the 4 left in 'b'",
+  ],
+  [
+    'char b[36]; strcpy(b, ""); uuid(b);',
+    "stringop-overflow: 'uuid' is declared to take an array of 37 bytes, but is given 'b', which holds 36",
+  ],
+  [
+    'char b[6]; sscanf(s, "%2x", (unsigned *)&b[5]);',
+    "format-overflow: '%2x' stores a number of 4 bytes into 'b', which has 1 left",
+  ],
+  [
+    'char b[6]; sscanf_s(s, "%s", b, 8);',
+    "format-overflow: the size '8' lets '%s' store 8 bytes into 'b', which holds 6",
+  ],
+])('words %s for what it is', (body, text) => {
+  const { code, message } = only(`void uuid(char out[37]);\nvoid f(const char *s, uint16_t n) { ${body} }`);
+  expect(`${code}: ${message}`).toBe(text);
+});
+
+it('says that a wide function counts characters', () => {
+  const { notes } = only('void f(void) { wchar_t b[8]; swprintf(b, sizeof b, L"a"); }', { target: 'x86_64-linux' });
+  expect(notes[0]).toBe("sizeof b | 'swprintf' counts in characters of 4 bytes, but 'sizeof b' is in bytes");
+});
+
+it("lets Windows's DWORD pass for a long on any target", () => {
+  const source = `${PRELUDE}typedef uint32_t DWORD; void f(DWORD d, uint32_t u) { printf("%lu", d); printf("%lx", u); }`;
+  expect(
+    openC(source, { target: 'x86_64-linux' })
+      .diagnostics()
+      .map(({ text }) => text),
+  ).toEqual(['%lx']);
+});

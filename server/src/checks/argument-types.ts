@@ -77,6 +77,16 @@ export function wantedByScanf(directive: Directive, target: Target): WantedType 
   }
 }
 
+const WINDOWS_LONGS = /^(DWORD|U?LONG|HRESULT|LSTATUS|NTSTATUS|COLORREF|LCID)$/;
+
+/** These are `long` on Windows, and keep their 32 bits when its code is read for a target where `long` has 64. */
+export function isForeignLong(argument: Expression, directive: Directive, target: Target): boolean {
+  const { type } = asWritten(argument);
+  const number = type.kind === 'pointer' ? type.to : type;
+  const isLong = classOf(directive) === 'integer' && directive.length === 'l';
+  return target.library !== 'ucrt' && isLong && WINDOWS_LONGS.test(number.alias ?? '');
+}
+
 function promotedInteger(name: string, size: number): WantedType {
   const hasSize = (type: CType) => type.kind === 'unknown' || (type.kind === 'integer' && type.size === size);
   return {

@@ -4,7 +4,8 @@ import { typeName } from '../c/type-name.js';
 import type { CallFact, FormatAlternative, FormatFact, PieceFact } from '../flow/facts.js';
 import { classOf } from '../format/conversion.js';
 import type { Directive } from '../format/piece.js';
-import { type WantedType, wantedByPrintf, wantedByScanf, wantedForStar } from './argument-types.js';
+import { isForeignLong, type WantedType, wantedByPrintf, wantedByScanf, wantedForStar } from './argument-types.js';
+import { modelOf } from './call-kinds.js';
 import type { CheckedFunction } from './checked-function.js';
 import { asWritten, isMissingMacroCall } from './expressions.js';
 import { type Finding, type Note, noFixes, type Place } from './finding.js';
@@ -50,8 +51,10 @@ function checkAlternative(
 ): Finding[] {
   const findings: Finding[] = [];
   const isLibrary = LIBRARY_FUNCTION.test(fact.name);
-  // On Windows, wide formats swap the meanings of `%s` and `%S`.
-  const swapsWidths = checked.target.library === 'ucrt' && /w(printf|scanf)$/.test(fact.name);
+  // Windows code that is read for another target has a `WCHAR` that is not that target's `wchar_t`.
+  const model = modelOf(fact);
+  const hasForeignStrings =
+    checked.target.library !== 'ucrt' && model !== undefined && 'library' in model && model.library === 'ucrt';
   const aligned = alignedArguments(fact, format, alternative);
   for (const pieceFact of alternative.pieces) {
     const { piece } = pieceFact;
@@ -61,7 +64,7 @@ function checkAlternative(
       if (isLibrary) add({ message: `${quote(piece.text)} is not a valid directive: ${piece.problem}` });
       break;
     }
-    if (piece.kind === 'text' || (swapsWidths && classOf(piece) === 'string')) continue;
+    if (piece.kind === 'text' || (hasForeignStrings && classOf(piece) === 'string')) continue;
     const complaint = checkTypes(fact, format, piece, checked) ?? (isLibrary ? checkNull(pieceFact, piece) : undefined);
     if (complaint) add(complaint);
     if (complaint?.isFinal) break;
@@ -90,7 +93,7 @@ function checkTypes(
     const argument = call.arguments[firstArgument + index];
     const demand = `${taker} takes '${wanted.name}'`;
     if (!argument) return { message: `${demand}, but its argument is missing`, isFinal: true };
-    if (wanted.accepts(argument)) return undefined;
+    if (wanted.accepts(argument) || isForeignLong(argument, directive, target)) return undefined;
     return { message: `${demand}, but ${quoteSource(argument)} has type ${describeType(argument, wanted)}`, argument };
   };
   for (const amount of [directive.width, directive.precision]) {

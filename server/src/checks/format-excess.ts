@@ -1,6 +1,7 @@
 // Finds the piece of a format that does not fit, for the overflow and the truncation alike.
 import type { CallFact, Fit, FormatAlternative, PieceFact, Quantity } from '../flow/facts.js';
 import type { Span } from '../preprocess/token.js';
+import { modelOf } from './call-kinds.js';
 import type { Note, Place } from './finding.js';
 import { argumentNotes } from './notes.js';
 import { needText, quote, quoteCallee, quoteSource, roomText } from './wording.js';
@@ -20,7 +21,7 @@ export function formatExcess(fact: CallFact, fit: Fit, destination: string | und
   const alternative = fact.format?.alternatives[0];
   const index = alternative?.firstExcess;
   const limit = destination ? `${destination} has room for` : 'its bound is';
-  const totals = `${quoteCallee(fact.call)} needs ${needText(fit.need)} with the NUL${fit.room ? `, but ${limit} ${roomText(fit.room)}` : ''}`;
+  const totals = `${quoteCallee(fact.call)} needs ${needText(fit.need)}${modelOf(fact)?.kind === 'copy-bytes' ? '' : ' with the NUL'}${fit.room ? `, but ${limit} ${roomText(fit.room)}` : ''}`;
   if (!alternative || index === undefined) {
     return {
       place: fact.format?.argument ?? fact.call,

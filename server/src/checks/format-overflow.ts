@@ -28,7 +28,7 @@ function printOverflow(fact: CallFact, write: Access, checked: CheckedFunction):
     within: fact.call,
     place,
     marks,
-    notes: [...notes, ...roomNotes(write, demandOf(fit.need, fit.room))],
+    notes: [...notes, ...roomNotes(write, demandOf(fit.need, fit.room, clause))],
     fixes: offer(checked, (editor) => [
       castToUnsignedChar(editor, fact, fit),
       enlarge(editor, fact, write),

@@ -27,10 +27,7 @@ export function checkFormatTruncation(fact: CallFact, checked: CheckedFunction):
       within: fact.call,
       place,
       marks,
-      notes: [
-        ...notes,
-        ...(filled ? roomNotes(filled, demandOf(truncation.need, truncation.room)) : boundNotes(fact, truncation)),
-      ],
+      notes: [...notes, ...limitNotes(fact, truncation, clause)],
       fixes: offer(checked, (editor) => [
         castToUnsignedChar(editor, fact, truncation),
         enlargeWithBound(editor, fact, truncation),
@@ -42,20 +39,22 @@ export function checkFormatTruncation(fact: CallFact, checked: CheckedFunction):
 }
 
 /** The destination, if the bound is all of its room. Otherwise it is the bound that is too small. */
-function bufferFilledByBound({ bound }: CallFact, { room }: Fit): Access | undefined {
+export function bufferFilledByBound({ bound }: CallFact, { room }: Fit): Access | undefined {
   const actual = bound?.fit.room;
   return actual && actual.min === room?.min && actual.max === room.max && actual.formula === room.formula
     ? bound
     : undefined;
 }
 
-function boundNotes({ bound, call }: CallFact, { need, room }: Fit): Note[] {
-  if (!room) return [];
+/** Where the buffer or the bound gets its size. */
+export function limitNotes(fact: CallFact, truncation: Fit, message: string): Note[] {
+  const { need, room } = truncation;
+  const demand = demandOf(need, room, message);
+  const filled = bufferFilledByBound(fact, truncation);
+  if (filled || !room) return filled ? roomNotes(filled, demand) : [];
   const claim = `the bound is ${roomText(room)}`;
-  return [
-    ...furtherNotes(room, [need], claim),
-    { place: bound?.count ?? call, message: [claim, demandOf(need, room) ?? []].flat().join('; ') },
-  ];
+  const place = fact.bound?.count ?? fact.call;
+  return [...furtherNotes(room, [need], claim), ...(demand ? [{ place, message: `${claim}; ${demand}` }] : [])];
 }
 
 function markAsIntended(editor: Editor, { call, format }: CallFact): Proposal | undefined {

@@ -1,8 +1,8 @@
 // Says which fact a proof lacks, for the hover and for `unproven-write` alike.
 import type { Expression } from '../c/tree.js';
 import type { Access, CallFact, Fit, FormatFact, Obstacle, PieceFact, Quantity } from '../flow/facts.js';
-import { LIBRARY } from '../libc/functions.js';
 import type { Span } from '../preprocess/token.js';
+import { countsBytes } from './call-kinds.js';
 import { splitPointer } from './expressions.js';
 import { textIn } from './spelling.js';
 import { counted, formulaOf, hasUsefulBound, isUnknown, quote, rangePredicate } from './wording.js';
@@ -19,15 +19,6 @@ export function missingFact(fact: CallFact, fit: Fit, access: Access | undefined
 /** Whether the proof fails although the counts agree, so that showing them would only puzzle. */
 export function isBlockedByAccident({ obstacle }: Fit): boolean {
   return obstacle !== undefined && accidentText(obstacle) !== undefined;
-}
-
-/** Whether the count argument is the very number of bytes written or allowed. */
-export function countsBytes({ name }: CallFact): boolean {
-  const model = LIBRARY.get(name);
-  if (!model || model.isWide) return false;
-  if (model.kind === 'input') return model.bound.length === 1;
-  if (model.kind === 'read') return model.bytes?.count.length === 1;
-  return model.kind !== 'copy-string' || model.bound === 'result';
 }
 
 function unknownSize(whole: Span, { pointer }: Access): string {

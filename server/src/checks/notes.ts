@@ -160,15 +160,18 @@ export function roomNotes(access: Access, demand?: string): Note[] {
   ];
 }
 
-/** "the call needs 3 to 7 bytes with the NUL". Where even the least is too much, the most is the figure to act on. */
-export function demandOf(need: Quantity, room: Quantity | undefined): string | undefined {
-  if (isUnlimited(need)) return undefined;
+/**
+ * "the call needs 3 to 7 bytes with the NUL". Where even the least is too much, the most is the figure to act on.
+ * Undefined where the finding's `message` has said it.
+ */
+export function demandOf(need: Quantity, room: Quantity | undefined, message = ''): string | undefined {
   const { min, max, formula } = need;
   const neverFits = room !== undefined && room.max !== null && min > room.max;
   if (neverFits && max !== null && min < max && formula === undefined) {
     return `the call needs up to ${max} bytes with the NUL, and never fewer than ${min}`;
   }
-  return `the call needs ${needText(need)} with the NUL`;
+  const demand = `needs ${needText(need)}`;
+  return isUnlimited(need) || message.includes(demand) ? undefined : `the call ${demand} with the NUL`;
 }
 
 /** Where a buffer is declared or allocated, with its size if that is known. */

@@ -9,7 +9,7 @@ import { offer } from './fixes/editor.js';
 import { enlarge } from './fixes/enlarge.js';
 import { placeOf } from './format-excess.js';
 import { roomNotes } from './notes.js';
-import { listText, needText, quote, quoteBuffer, roomClause } from './wording.js';
+import { listText, needText, quote, quoteBuffer, quoteSource, roomClause } from './wording.js';
 
 interface Overflow {
   readonly piece: PieceFact;
@@ -37,10 +37,8 @@ export function checkScanOverflow(fact: CallFact, checked: CheckedFunction): Fin
         ...others.map((other) => ({ place: placeOf(alternative, other.piece), message: describe(other) })),
       ],
       fixes: offer(checked, (editor) => [
-        others.length === 0 && storesText(first.directive) ? enlarge(editor, fact, first.store) : undefined,
-        overflows.every(({ directive }) => storesText(directive))
-          ? limitScanWidths(editor, fact, overflows)
-          : undefined,
+        others.length === 0 && takesWidth(first) ? enlarge(editor, fact, first.store) : undefined,
+        overflows.every(takesWidth) ? limitScanWidths(editor, fact, overflows) : undefined,
       ]),
     },
   ];
@@ -53,11 +51,17 @@ function overflowsIn({ pieces }: FormatAlternative): Overflow[] {
   });
 }
 
-const storesText = ({ conversion }: Directive) => 'sc['.includes(conversion);
+/** A number needs another type, and `scanf_s` the true size. */
+const takesWidth = ({ directive, store }: Overflow) => 'sc['.includes(directive.conversion) && !store.count;
 
 function describe({ directive, store }: Overflow): string {
   const { need } = store.fit;
+  const name = quote(directive.text);
+  if (store.count)
+    return `the size ${quoteSource(store.count)} lets ${name} store ${needText(need)} into ${roomClause(store)}`;
+  if (!'sc['.includes(directive.conversion))
+    return `${name} stores a number of ${needText(need)} into ${roomClause(store)}`;
   const amount = need.max === null ? 'has no width, so it stores any number of bytes' : `stores ${needText(need)}`;
   const withNul = need.max !== null && 's['.includes(directive.conversion) ? ' with the NUL' : '';
-  return `${quote(directive.text)} ${amount}${withNul} into ${roomClause(store)}`;
+  return `${name} ${amount}${withNul} into ${roomClause(store)}`;
 }

@@ -1,6 +1,7 @@
 import { constantValue } from '../c/constant.js';
 import type { CallFact } from '../flow/facts.js';
 import type { CheckedFunction } from './checked-function.js';
+import { checkFailsWhenFull } from './fails-when-full.js';
 import type { Finding } from './finding.js';
 import { checkBoundLimit, checkOutputLimit } from './format-limit.js';
 import { checkFormatOverflow } from './format-overflow.js';
@@ -25,6 +26,7 @@ export function checkSizes(fact: CallFact, checked: CheckedFunction): Finding[] 
     overflows,
     () => checkBoundLimit(fact, checked),
     () => checkCountedReads(fact),
+    () => checkFailsWhenFull(fact, checked),
     () => checkFormatTruncation(fact, checked),
   );
   return [...sizing, ...checkOutputLimit(fact, checked, sizing.length > 0)];

@@ -1,12 +1,13 @@
 import type { Access, CallFact } from '../flow/facts.js';
-import type { CheckedFunction } from './checked-function.js';
+import { appends, boundsSource, countUnitOf, modelOf } from './call-kinds.js';
+import { type CheckedFunction, findAll } from './checked-function.js';
 import { isExcess, severityOf } from './excess.js';
-import type { Finding } from './finding.js';
-import { correctBound } from './fixes/bound.js';
+import type { Finding, Note } from './finding.js';
+import { correctBound, countInCharacters } from './fixes/bound.js';
 import { offer } from './fixes/editor.js';
 import { enlarge } from './fixes/enlarge.js';
 import { countNotes, demandOf, furtherNotes, roomNotes, stringNotes } from './notes.js';
-import { accessText, needText, quoteBuffer, quoteCallee, roomClause, wrapText } from './wording.js';
+import { accessText, needText, quoteBuffer, quoteCallee, quoteSource, roomClause, wrapText } from './wording.js';
 
 export function checkStringopOverflow(fact: CallFact, checked: CheckedFunction): Finding[] {
   const { bound, write, format } = fact;
@@ -19,7 +20,7 @@ function boundPastRoom(fact: CallFact, bound: Access, checked: CheckedFunction):
   const { call, write } = fact;
   const { need } = bound.fit;
   const severity = severityOf(write);
-  const appendsNul = /^(str|wcs)ncat$/.test(fact.name);
+  const appendsNul = boundsSource(fact);
   const wrap = wrapText(bound);
   return {
     code: 'stringop-overflow',
@@ -31,10 +32,14 @@ function boundPastRoom(fact: CallFact, bound: Access, checked: CheckedFunction):
     place: bound.count ?? call.callee,
     marks: [bound.pointer],
     notes: [
+      ...unitNotes(fact, bound, checked),
       ...countNotes(bound),
       ...roomNotes(bound, severity === 'error' && write ? `the call writes ${needText(write.fit.need)}` : undefined),
     ],
-    fixes: offer(checked, (editor) => [correctBound(editor, fact, bound), enlarge(editor, fact, bound)]),
+    fixes: offer(checked, (editor) => [
+      correctBound(editor, fact, bound) ?? countInCharacters(editor, fact, bound),
+      enlarge(editor, fact, bound),
+    ]),
   };
 }
 
@@ -42,26 +47,46 @@ function writePastEnd(fact: CallFact, write: Access, checked: CheckedFunction): 
   const { call } = fact;
   const { need, room } = write.fit;
   const sources = write.count ? [] : fact.strings.filter(({ expression }) => expression !== write.pointer);
-  const appends = /(str|wcs)[nl]?cat$/.test(fact.name);
+  const isAppend = appends(fact);
   const explained = [write.buffer.size, ...sources.map(({ length }) => length)];
-  const claim = appends ? `${quoteBuffer(write)} holds a string already` : `it needs ${needText(need)}`;
+  const claim = isAppend ? `${quoteBuffer(write)} holds a string already` : `it needs ${needText(need)}`;
   const notes = [
+    ...unitNotes(fact, write, checked),
     ...sources.flatMap(stringNotes),
     ...(write.count
       ? countNotes(write)
-      : furtherNotes(need.min === need.max && !appends ? undefined : need, explained, claim)),
+      : furtherNotes(need.min === need.max && !isAppend ? undefined : need, explained, claim)),
     ...roomNotes(write, sources.length > 0 ? demandOf(need, room) : undefined),
   ];
   return {
     code: 'stringop-overflow',
     severity: severityOf(write),
-    message: appends
-      ? `${quoteCallee(call)} makes a string of ${needText(need)} in ${roomClause(write)}`
-      : accessText(call, 'write', write),
+    message: describeWrite(fact, write),
     within: call,
     place: call.callee,
     marks: write.count ? [write.count] : sources.map(({ expression }) => expression),
     notes,
-    fixes: offer(checked, (editor) => [enlarge(editor, fact, write)]),
+    fixes: offer(checked, (editor) => [countInCharacters(editor, fact, write), enlarge(editor, fact, write)]),
   };
+}
+
+function describeWrite(fact: CallFact, write: Access): string {
+  const { call } = fact;
+  const [name, amount] = [quoteCallee(call), needText(write.fit.need)];
+  if (appends(fact)) return `${name} makes a string of ${amount} in ${roomClause(write)}`;
+  // A function with no row is judged by its prototype, which says what it may use and not what it does.
+  const isDeclared = !modelOf(fact) && write.fit.need.reasons.some(({ kind }) => kind === 'library');
+  return isDeclared
+    ? `${name} is declared to take an array of ${amount}, but is given ${roomClause(write)}`
+    : accessText(call, 'write', write);
+}
+
+/** `sizeof` gives bytes, where a wide function wants characters. */
+function unitNotes(fact: CallFact, { count }: Access, { target }: CheckedFunction): Note[] {
+  const unit = countUnitOf(fact, target);
+  if (!count || unit === 1n) return [];
+  const isInBytes =
+    findAll(count, 'sizeof').length > 0 && findAll(count, 'binary').every(({ operator }) => operator !== '/');
+  const remark = isInBytes ? `, but ${quoteSource(count)} is in bytes` : '';
+  return [{ place: count, message: `${quoteCallee(fact.call)} counts in characters of ${unit} bytes${remark}` }];
 }

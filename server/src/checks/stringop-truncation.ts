@@ -2,6 +2,7 @@ import { constantValue } from '../c/constant.js';
 import type { Call, Expression } from '../c/tree.js';
 import type { Unterminated } from '../flow/facts.js';
 import type { Span } from '../preprocess/token.js';
+import { modelOf } from './call-kinds.js';
 import type { CheckedFunction } from './checked-function.js';
 import { asWritten, calleeName, isSameExpression } from './expressions.js';
 import type { Finding, Note } from './finding.js';
@@ -12,7 +13,7 @@ import { quoteCallee, quoteName, quoteSource } from './wording.js';
 
 /** The `strncpy`, or one of its kin, that left the buffer so. */
 export function boundedCopyOf({ cause }: Unterminated): Call | undefined {
-  return cause.kind === 'call' && /^(str|stp|wcs|wcp)ncpy$/.test(cause.name) ? cause.call : undefined;
+  return cause.kind === 'call' && modelOf(cause)?.kind === 'copy-padded' ? cause.call : undefined;
 }
 
 export function checkStringopTruncation(hazard: Unterminated, copy: Call, checked: CheckedFunction): Finding[] {

@@ -3,7 +3,7 @@ import type { Expression } from '../c/tree.js';
 import { withoutConversions } from '../c/walk.js';
 import type { Access, CallFact } from '../flow/facts.js';
 import { storesOf } from '../flow/judge/merge-facts.js';
-import { LIBRARY } from '../libc/functions.js';
+import { modelOf, storesNul } from './call-kinds.js';
 import type { CheckedFunction } from './checked-function.js';
 import { holdsCharacters } from './expressions.js';
 import { type Finding, noFixes } from './finding.js';
@@ -28,13 +28,8 @@ export function unprovenWriteOf(fact: CallFact): Access | undefined {
 }
 
 /** A string function writes characters whatever it is given. For `memcpy` or `read`, the pointer's type tells. */
-function writesCharacters({ name, format }: CallFact, pointer: Expression): boolean {
-  const model = LIBRARY.get(name);
-  const writesText =
-    (format !== undefined && format.family !== 'scanf') ||
-    model?.kind === 'copy-string' ||
-    model?.kind === 'copy-padded' ||
-    (model?.kind === 'input' && model.terminates);
+function writesCharacters(fact: CallFact, pointer: Expression): boolean {
+  const writesText = storesNul(fact) || modelOf(fact)?.kind === 'copy-padded';
   const { type } = withoutConversions(pointer);
   const isArrayOfCharacters = type.kind === 'pointer' && type.to.kind === 'array' && holdsCharacters(type.to);
 

@@ -42,6 +42,8 @@ function labelOf(outlook: Outlook): string | undefined {
     case 'overflow':
       return withFigures(outlook.isCertain ? 'overflows' : 'may overflow', excessFigures(outlook.access.fit));
     case 'cut':
+      if (outlook.fails)
+        return outlook.fit.verdict === 'unknown' ? 'unknown' : withFigures('too long', excessFigures(outlook.fit));
       return withFigures(outlook.fit.verdict === 'exceeds' ? 'cut' : 'may be cut', excessFigures(outlook.fit));
     case 'partial':
       return 'may be cut';

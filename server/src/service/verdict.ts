@@ -1,5 +1,5 @@
 import type { Target } from '../c/target.js';
-import { LIBRARY } from '../libc/functions.js';
+import { characterSizeOf, storesNul } from '../checks/call-kinds.js';
 import type { Access, CallFact, Fit, StringFact } from '../flow/facts.js';
 import { isExcess } from '../flow/judge/fit.js';
 import { storesOf } from '../flow/judge/merge-facts.js';
@@ -48,14 +48,8 @@ export function assumptionsOf(fact: CallFact): string[] {
 }
 
 /** The bytes of the NUL with which the call ends what it stores, or 0 if it adds none. */
-export function nulSizeOf({ name }: CallFact, target: Target): bigint {
-  const model = LIBRARY.get(name);
-  const terminates =
-    (model?.kind === 'print' && model.into !== 'stream') ||
-    (model?.kind === 'input' && model.terminates) ||
-    model?.kind === 'copy-string' ||
-    model?.kind === 'format-time';
-  return terminates ? BigInt(model.isWide ? target.wcharSize : 1) : 0n;
+export function nulSizeOf(fact: CallFact, target: Target): bigint {
+  return storesNul(fact) ? characterSizeOf(fact, target) : 0n;
 }
 
 function gravest(judgements: Judgement[]): Judgement | undefined {

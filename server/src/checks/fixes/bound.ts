@@ -3,17 +3,23 @@ import { sizeOf } from '../../c/layout.js';
 import type { Expression } from '../../c/tree.js';
 import type { Access, CallFact } from '../../flow/facts.js';
 import type { Location } from '../../preprocess/token.js';
+import {
+  alwaysTerminates,
+  boundsSource,
+  characterSizeOf,
+  countsBytes,
+  countUnitOf,
+  failsIfTooLong,
+  modelOf,
+} from '../call-kinds.js';
 import { findAll } from '../checked-function.js';
-import { splitPointer } from '../expressions.js';
+import { asWritten, isSameExpression, splitPointer } from '../expressions.js';
 import { type Editor, insertAfter, type Proposal } from './editor.js';
 
 const BOUNDED_FORMS = new Map([
   ['sprintf', 'snprintf'],
   ['vsprintf', 'vsnprintf'],
 ]);
-
-/** These always leave a NUL within their bound, so a smaller one brings no other fault. */
-const TERMINATING_CALLS = /^(v?snprintf|strftime|strlcpy|fgets|getcwd|inet_ntop)$/;
 
 /** Not offered where the result is used, since that of `snprintf` can exceed the room. */
 export function useSnprintf(editor: Editor, { call, result }: CallFact, write: Access): Proposal | undefined {
@@ -34,22 +40,59 @@ export function useSnprintf(editor: Editor, { call, result }: CallFact, write: A
 
 export function correctBound(editor: Editor, fact: CallFact, bound: Access): Proposal | undefined {
   const location = bound.count && editor.locate(bound.count);
-  const text = fact.name === 'strncat' ? appendBound(editor, bound) : terminatingBound(editor, fact, bound);
+  const text = boundsSource(fact) ? appendBound(editor, fact, bound) : terminatingBound(editor, fact, bound);
   return location && text
     ? { title: `Change the bound to '${text}'`, isPreferred: true, edits: [{ location, text }] }
     : undefined;
 }
 
-function terminatingBound(editor: Editor, { name, truncation, result }: CallFact, bound: Access): string | undefined {
-  const wouldAlwaysCut =
-    result === 'ignored' && truncation && truncation.need.min > (bound.fit.room?.max ?? truncation.need.min);
-  return TERMINATING_CALLS.test(name) && !wouldAlwaysCut ? roomExpression(editor, bound) : undefined;
+/** `wcsncpy(b, s, sizeof b)`: a size in bytes, where the function counts wide characters. */
+export function countInCharacters(editor: Editor, fact: CallFact, access: Access): Proposal | undefined {
+  const size = access.count && asWritten(access.count);
+  const { base, offset } = splitPointer(access.pointer);
+  const measuresIt = size?.kind === 'sizeof' && size.operand && !offset && isSameExpression(size.operand, base);
+  // Where a full bound leaves no NUL, the right count would only bring the next finding.
+  const isWhole = modelOf(fact)?.kind !== 'copy-padded' && !boundsSource(fact);
+  const text =
+    measuresIt && isWhole && countUnitOf(fact, editor.checked.target) > 1n ? lengthText(editor, base) : undefined;
+  const location = size && text ? editor.locate(size) : undefined;
+  return location && text
+    ? { title: `Count characters: '${text}'`, isPreferred: true, edits: [{ location, text }] }
+    : undefined;
 }
 
-function appendBound(editor: Editor, bound: Access): string | undefined {
+function terminatingBound(editor: Editor, fact: CallFact, bound: Access): string | undefined {
+  const { truncation, result } = fact;
+  const wouldAlwaysCut =
+    (result === 'ignored' || failsIfTooLong(fact)) &&
+    truncation &&
+    truncation.need.min > (bound.fit.room?.max ?? truncation.need.min);
+  if (!alwaysTerminates(fact) || wouldAlwaysCut) return undefined;
+  if (countsBytes(fact) && characterSizeOf(fact, editor.checked.target) === 1n) return roomExpression(editor, bound);
   const { base, offset } = splitPointer(bound.pointer);
-  const size = offset ? undefined : arraySizeText(editor, base);
-  return size && `${size} - strlen(${editor.operandText(base)}) - 1`;
+  return offset || modelOf(fact)?.countsBytes ? undefined : lengthText(editor, base);
+}
+
+function appendBound(editor: Editor, fact: CallFact, bound: Access): string | undefined {
+  const { base, offset } = splitPointer(bound.pointer);
+  const measure = MEASURES.get(fact.name);
+  const size = offset || !measure ? undefined : lengthText(editor, base);
+  return size && `${size} - ${measure}(${editor.operandText(base)}) - 1`;
+}
+
+const MEASURES = new Map([
+  ['strncat', 'strlen'],
+  ['wcsncat', 'wcslen'],
+  ['_tcsncat', '_tcslen'],
+]);
+
+/** The number of elements of an array, as C. A `TCHAR` is one byte only in some builds. */
+function lengthText(editor: Editor, array: Expression): string | undefined {
+  const { type } = array;
+  if (type.kind !== 'array' || (!type.length && !type.lengthExpression)) return undefined;
+  if (sizeOf(type.element) === 1 && !/TCHAR$/.test(type.element.alias ?? '')) return arraySizeText(editor, array);
+  const text = editor.operandText(array);
+  return text && `sizeof ${text} / sizeof ${/^[\w$]/.test(text) ? text : `(${text})`}[0]`;
 }
 
 /** The room from the pointer on, as C: `sizeof buf`, `sizeof buf - used`, a size variable or a number. */

@@ -5,7 +5,7 @@ import type { CheckedFunction } from '../checked-function.js';
 import { asWritten, isRepeatable } from '../expressions.js';
 import type { Edit, Finding, Fix, TextOf } from '../finding.js';
 
-export type Proposal = Omit<Fix, 'isPreferred'> & { readonly isPreferred?: true };
+export type Proposal = Omit<Fix, 'isPreferred'> & { readonly isPreferred?: boolean };
 
 const LOOSER_THAN_UNARY = new Set(['binary', 'logical', 'conditional', 'comma', 'assignment']);
 

@@ -6,14 +6,19 @@ import type { Call, Expression, SizeOf, Variable } from '../../c/tree.js';
 import type { Member } from '../../c/types.js';
 import type { Access, Buffer, CallFact, Fit } from '../../flow/facts.js';
 import { locate } from '../../preprocess/locate.js';
+import { appends, countUnitOf } from '../call-kinds.js';
 import { findAll } from '../checked-function.js';
 import { asWritten, calleeName } from '../expressions.js';
-import { counted, quote } from '../wording.js';
+import { counted, isWrapped, quote } from '../wording.js';
 import type { Editor, Proposal } from './editor.js';
+import { maySizeBeReliedOn } from './fixed-size.js';
 import { growArray, growExpression } from './grow.js';
 
 /** Beyond this much more than the finding expects, the guaranteed need is only a type's limit and no guide. */
 const MOST_SPARE_BYTES = 512n;
+
+/** A need that is this much larger is more likely a count that lacks a test than a buffer that is too small. */
+const MOST_PREFERRED_BYTES = 4096n;
 
 type Declared = Variable | Member;
 
@@ -33,14 +38,14 @@ export function enlargeWithBound(editor: Editor, fact: CallFact, truncation: Fit
   const declared = declarationOf(buffer);
   if (declared && startsWithSizeOf(count, declared)) return enlargeBy(editor, fact, buffer, missing);
   const isWholeSize = constantValue(count) !== undefined && constantValue(count) === buffer.size?.max;
-  const location = isWholeSize && !/w(printf|csftime)/.test(fact.name) ? editor.locate(count) : undefined;
+  const location = isWholeSize && countUnitOf(fact, editor.checked.target) === 1n ? editor.locate(count) : undefined;
   const proposal = location && enlargeBy(editor, fact, buffer, missing);
   const edit = location && growExpression(editor, count, location, missing);
   return proposal && edit && { ...proposal, edits: [...proposal.edits, edit] };
 }
 
 function missingBytes({ need, room, shortfall, verdict }: Fit): bigint | undefined {
-  if (!room) return undefined;
+  if (!room || isWrapped(need)) return undefined;
   if (room.formula !== undefined && room.min !== room.max) {
     const growsInStep =
       need.formula === undefined
@@ -80,7 +85,7 @@ function enlargeBy(editor: Editor, fact: CallFact, buffer: Buffer, missing: bigi
   const amount = length === undefined ? `by ${extra}` : `to ${(BigInt(length) + extra) * elementSize} bytes`;
   return {
     title: `Enlarge ${quote(declared.name ?? buffer.name)} ${amount}${grown.remark}`,
-    isPreferred: true,
+    isPreferred: missing <= MOST_PREFERRED_BYTES && !maySizeBeReliedOn(editor, declared),
     edits: [grown.edit],
   };
 }
@@ -105,7 +110,7 @@ function enlargeAllocation(
   const title = addsOne
     ? `Add the missing '+ 1' to the ${calleeName(call)}`
     : `Allocate ${counted(extra * unit, 'more byte')}`;
-  return edit && { title, isPreferred: true, edits: [edit] };
+  return edit && { title, isPreferred: missing <= MOST_PREFERRED_BYTES, edits: [edit] };
 }
 
 /** As after `if (strlen(s) > sizeof buf) return;`, where a larger buffer would be just as short. */
@@ -131,7 +136,7 @@ function needFollowsSize(
     (count !== undefined && constantValue(count) === undefined) ||
     !buffer.atStart ||
     fit.need.reasons.some(({ kind }) => kind === 'guard' || kind === 'write') ||
-    fact.name.endsWith('cat');
+    appends(fact);
   const clearing = checked
     .expressionsOf('call')
     .filter((each) => /^(memset|bzero)$/.test(calleeName(each) ?? ''))

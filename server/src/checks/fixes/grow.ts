@@ -23,6 +23,8 @@ export function growArray(editor: Editor, name: Span, type: ArrayType, extra: bi
     text === undefined || isFromMacroBody(name.last) ? null : /^(\s*\[\s*)([^\][]*?)\s*\]/.exec(text.slice(end));
   if (!brackets || text === undefined || isDeclaredExtern(name.last.text, text)) return undefined;
   const [, opening = '', written = ''] = brackets;
+  // The size is chosen by `#if`.
+  if (written.includes('#')) return undefined;
   const location = { path, start: end + opening.length, end: end + opening.length + written.length };
   const length = type.lengthExpression;
   if (!length)

@@ -56,7 +56,8 @@ function markOf({ write }: CallFact, shown: FormatAlternative, outlook: Outlook)
   if (!fit) return undefined;
   const piece = blamedPiece(shown, fit);
   if (piece !== shown.pieces[shown.firstExcess]) return { piece, text: '← takes the room' };
-  const [certain, possible] = overflow ? ['does not fit', 'may not fit'] : ['is cut', 'may be cut'];
+  const [certain, possible] =
+    outlook.kind !== 'cut' || outlook.fails ? ['does not fit', 'may not fit'] : ['is cut', 'may be cut'];
   return { piece, text: `← ${fit.verdict === 'exceeds' ? certain : possible}` };
 }
 
@@ -113,7 +114,7 @@ function cutLines(fact: CallFact, { fit }: Extract<Outlook, { kind: 'cut' }>, fi
   const lines = unproven
     ? [line`The bound is not proven to be within the room: ${clause(missingFact(fact, unproven.fit, unproven))}`]
     : [];
-  if (fit.verdict === 'unknown' || findings.some(({ code }) => code === 'format-truncation')) return lines;
+  if (fit.verdict === 'unknown' || findings.some(({ code }) => code.endsWith('-truncation'))) return lines;
   if (!fact.format) return [...lines, ['Not reported: this function is meant to cut']];
   if (fact.result === 'cast-to-void')
     return [...lines, line`Not reported: the cast to ${code('void')} marks it as intended`];

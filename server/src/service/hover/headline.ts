@@ -1,7 +1,8 @@
 // The first line of a call's hover: what the call comes to, and the counts or the missing fact that decide it.
 import type { Expression } from '../../c/tree.js';
+import { countsBytes, failsIfTooLong, modelOf } from '../../checks/call-kinds.js';
 import type { Code } from '../../checks/codes.js';
-import { countsBytes, isBlockedByAccident, missingFact } from '../../checks/missing-fact.js';
+import { isBlockedByAccident, missingFact } from '../../checks/missing-fact.js';
 import { textIn } from '../../checks/spelling.js';
 import {
   countText,
@@ -14,7 +15,6 @@ import {
 } from '../../checks/wording.js';
 import type { Access, CallFact, Fit, Quantity } from '../../flow/facts.js';
 import type { Count } from '../../format/argument.js';
-import { LIBRARY } from '../../libc/functions.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { amount, bytes, hasAmount, shortFormulaOf } from './amounts.js';
 import { clause, code, type Line, line, strong } from './card.js';
@@ -38,7 +38,7 @@ export function headline(fact: CallFact, outlook: Outlook, intMax: bigint): Line
   const outcome = outcomeOf(fact, outlook);
   if (outcome) return line`${name} ${outcome}.${returned === 'unknown' ? '' : ` Returns ${returned}.`}`;
   if (returned !== 'unknown') return line`${name} returns ${returned}.`;
-  if (LIBRARY.get(fact.name)?.kind === 'measure') return line`${name} returns an unknown length.`;
+  if (modelOf(fact)?.kind === 'measure') return line`${name} returns an unknown length.`;
   const source = fact.strings.find(({ buffer }) => buffer.origin.kind !== 'literal');
   return line`${name} ${source ? line`reads the string ${textOf(fact, source.expression)}, and writes none` : 'writes no string'}.`;
 }
@@ -48,7 +48,8 @@ function returnsOf({ name, returns, format }: CallFact, intMax: bigint): Count |
   if (returns && returns.max !== null && returns.max < intMax) return returns;
   if (format?.family !== 'printf') return returns && { min: returns.min, max: null };
   // A project's own function with a format may return anything.
-  const returnsLength = name.endsWith('printf') && LIBRARY.has(name);
+  const model = modelOf({ name });
+  const returnsLength = name.includes('printf') && model?.kind === 'print' && !model.returns && model.into !== 'result';
   return returnsLength && format.output.max !== null && format.output.max <= intMax ? format.output : undefined;
 }
 
@@ -132,7 +133,10 @@ function unproven(fact: CallFact, access: Access): Line {
 }
 
 function cut(fact: CallFact, fit: Fit, access: Access | undefined): Line {
-  const outcome = `its output ${fit.verdict === 'exceeds' ? 'is' : 'may be'} ${fact.format?.family === 'strftime' ? 'lost' : 'cut'}`;
+  const isCertain = fit.verdict === 'exceeds';
+  const outcome = failsIfTooLong(fact)
+    ? `${isCertain ? 'fails' : 'may fail'} for lack of room`
+    : `its output ${isCertain ? 'is' : 'may be'} ${fact.format?.family === 'strftime' ? 'lost' : 'cut'}`;
   const start = access ? line`stays within ${nameOf(fact, access)}, but ${outcome}` : line`has a bound, and ${outcome}`;
   if (fit.verdict !== 'unknown') return line`${start}: ${excessCounts(fit, 'needs')}`;
   const { need, room } = fit;
@@ -142,7 +146,7 @@ function cut(fact: CallFact, fit: Fit, access: Access | undefined): Line {
 
 function outputOf({ name, format }: CallFact): Line | undefined {
   if (!format || format.family === 'scanf') return undefined;
-  const model = LIBRARY.get(name);
+  const model = modelOf({ name });
   const into = model?.kind === 'print' ? model.into : undefined;
   const verb = into === 'buffer' ? 'only measures its output of' : into === 'stream' ? 'prints' : 'formats';
   return line`${verb} ${bytes(format.output)}`;

@@ -2,19 +2,19 @@
 // with each other, or with a finding on the call.
 import { constantValue } from '../../c/constant.js';
 import type { Target } from '../../c/target.js';
+import { boundsSource, characterSizeOf, failsIfTooLong, modelOf } from '../../checks/call-kinds.js';
 import type { Code } from '../../checks/codes.js';
 import type { Finding } from '../../checks/finding.js';
 import { unprovenWriteOf } from '../../checks/unproven-write.js';
 import type { Access, CallFact, Fit, StringFact } from '../../flow/facts.js';
-import { LIBRARY } from '../../libc/functions.js';
 import type { Span } from '../../preprocess/token.js';
 import { judge } from '../verdict.js';
 
 export type Outlook =
   | { readonly kind: 'fits' | 'unproven'; readonly access: Access }
   | { readonly kind: 'overflow' | 'overread'; readonly access: Access; readonly isCertain: boolean }
-  /** The output against the bound. With `access`, the write is proven to stay within that. */
-  | { readonly kind: 'cut'; readonly fit: Fit; readonly access: Access | undefined }
+  /** The output against the bound. With `access`, the write is proven to stay within that. `strcpy_s` fails instead. */
+  | { readonly kind: 'cut'; readonly fit: Fit; readonly access: Access | undefined; readonly fails: boolean }
   /** `strncpy` and `strncat` stay within the room, but may take only a part of the source. */
   | { readonly kind: 'partial'; readonly access: Access; readonly source: StringFact }
   | { readonly kind: 'unterminated'; readonly string: StringFact }
@@ -33,7 +33,10 @@ export function findingsOn({ first, last }: Span, findings: readonly Finding[]):
 export function outlookOf(fact: CallFact, findings: readonly Finding[], target: Target): Outlook {
   const sizes = outlookOfSizes(fact, target);
   const isGrave = sizes.kind === 'overflow' || sizes.kind === 'overread' || sizes.kind === 'unterminated';
-  const finding = isGrave ? undefined : findings.find(({ code }) => !ABOUT_ROOM.includes(code));
+  const finding =
+    isGrave || (sizes.kind === 'cut' && sizes.fails && sizes.fit.verdict !== 'unknown')
+      ? undefined
+      : findings.find(({ code }) => !ABOUT_ROOM.includes(code));
   if (!finding) return sizes;
   return {
     kind: 'faulty',
@@ -51,7 +54,8 @@ function outlookOfSizes(fact: CallFact, target: Target): Outlook {
   if (verdict === 'unknown' && unproven) return { kind: 'unproven', access: unproven };
   if (judgement.concern === 'truncation') {
     const { fit, access } = judgement;
-    if (verdict !== 'fits' || !access) return { kind: 'cut', fit, access: unproven ? undefined : access };
+    if (verdict !== 'fits' || !access)
+      return { kind: 'cut', fit, access: unproven ? undefined : access, fails: failsIfTooLong(fact) };
     // The output is whole, so it is the output that is written, and the bound that it has.
     return { kind: 'fits', access: { ...access, fit } };
   }
@@ -65,13 +69,13 @@ function outlookOfSizes(fact: CallFact, target: Target): Outlook {
   return source ? { kind: 'partial', access, source } : { kind: 'fits', access };
 }
 
-function partlyTakenSource({ name, strings, write, bound }: CallFact, target: Target): StringFact | undefined {
-  const model = LIBRARY.get(name);
-  const isAppend = model?.kind === 'copy-string' && model.bound === 'source';
+function partlyTakenSource(fact: CallFact, target: Target): StringFact | undefined {
+  const { strings, write, bound } = fact;
+  const isAppend = boundsSource(fact);
   const [source, counted] = [strings.at(-1), isAppend ? bound : write];
-  if ((!isAppend && model?.kind !== 'copy-padded') || !source || !counted?.count || !write) return undefined;
+  if ((!isAppend && modelOf(fact)?.kind !== 'copy-padded') || !source || !counted?.count || !write) return undefined;
   const { max, formula } = source.length;
-  const unit = BigInt(model.isWide ? target.wcharSize : 1);
+  const unit = characterSizeOf(fact, target);
   const taken = isAppend ? constantValue(counted.count) : counted.fit.need.min / unit;
   const isShortEnough = max !== null && taken !== undefined && max <= taken;
   const leavesSpare = isAppend && write.fit.need.max !== null && write.fit.need.max < counted.fit.need.min;
