@@ -5,6 +5,7 @@ import type { FunctionType } from '../../c/types.js';
 import { isPointerToConst } from '../../c/pointer-types.js';
 import { type LibraryFunction, libraryFunction, rolesOf, signatureOf } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
+import { isLinux } from '../../libc/promises.js';
 import { PURE } from '../../libc/rows.js';
 import type { Argument } from '../judge/overrun.js';
 import type { Analysis } from '../state/context.js';
@@ -17,7 +18,7 @@ export function entryOf(analysis: Analysis, symbol: FunctionSymbol): LibraryFunc
   const entry = libraryFunction(symbol.name, analysis.options.wrappers);
   if (entry === undefined || isNamesake(analysis, symbol, entry)) return statelessEntry(analysis, symbol);
   const { model } = entry;
-  return model.kind === 'print' && mayBeKernels(symbol, model.format)
+  return model.kind === 'print' && mayBeKernels(symbol, model.format, analysis.target)
     ? { ...entry, model: { ...model, extendsPointers: true } }
     : entry;
 }
@@ -49,9 +50,14 @@ function agreesWith({ hasPrototype, parameters, isVariadic }: FunctionType, mode
   return !FULLY_LISTED.has(model.kind) || parameters.length === Math.max(...pointers, ...numbers) + 1;
 }
 
-/** The kernel's `snprintf` is declared by its own headers, or by the built-in ones under this type. */
-function mayBeKernels({ inSystemHeader, type }: FunctionSymbol, format: number): boolean {
-  return !inSystemHeader || type.parameters[format]?.type.alias === '__kernel_format';
+/**
+ * The kernel's `snprintf` is declared by its own headers, by the built-in ones, or not at all where they are missing.
+ * Linux's C libraries mark the format `restrict`.
+ */
+function mayBeKernels({ name, inSystemHeader, type }: FunctionSymbol, index: number, { library }: Target): boolean {
+  const format = type.parameters[index]?.type;
+  if (!inSystemHeader || format?.alias === '__kernel_format') return true;
+  return isLinux(library) && !format?.isRestrict && !name.startsWith('__');
 }
 
 /** A function of numbers that is declared `const`. If its body is at hand, that tells more. */
