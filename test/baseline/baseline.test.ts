@@ -154,7 +154,7 @@ describe('a baseline that was edited', () => {
     ['{\n"version": 1,\n"files": {', ':3: cannot read the baseline: it is not valid JSON'],
     ['{\n<<<<<<< HEAD\n=======\n>>>>>>> other\n}', ':2: cannot read the baseline: it has merge conflict markers'],
     ['{ "version": 2, "findings": [] }', 'version 2, from a later strfit; this one reads version 1. Upgrade strfit.'],
-    ['[]', "'version' must be 1"],
+    ['[]', "'version' must be the number 1"],
     ['{ "version": 1 }', "'files' must be an object"],
     ['{ "version": 1, "files": { "a.c": {} } }', "the entries of 'a.c' must be a list"],
     ['{ "version": 1, "files": { "a.c": [\n{ "code": 1 }] } }', ':2: cannot read the baseline: an entry must have'],

@@ -56,14 +56,14 @@ describe('--fix', () => {
   });
 
   test('goes on until fixes that overlap are all made, and reports what is left where it now lies', () => {
-    const shared = `${HEAD}char b[2];\nvoid f(void) { strcpy(b, "abc"); }\nvoid g(void) { strcpy(b, "abcdef"); }\n`;
+    const shared = `${HEAD}static char b[2];\nvoid f(void) { strcpy(b, "abc"); }\nvoid g(void) { strcpy(b, "abcdef"); }\n`;
     const root = folderWith({ 'a.c': `${shared}char *h(void) { char c[2] = ""; return c; }\n` });
     expect(findings(root, ['--fix'])).toEqual(['a.c:6 dangling-pointer']);
     expect(read(root, 'a.c').toString()).toContain('char b[7];');
   });
 
   test('leaves a fix that would bring a new finding, and makes the others', () => {
-    const tied = `char b[4];\nvoid f(void) { strcpy(b, "hello"); }\nvoid g(void) { char c[4]; memcpy(c, b, sizeof b); puts(c); }\n`;
+    const tied = `static char b[4];\nvoid f(void) { strcpy(b, "hello"); }\nvoid g(void) { char c[4]; memcpy(c, b, sizeof b); puts(c); }\n`;
     const root = folderWith({ 'a.c': PORT + HEAD + tied });
     const { status, stderr } = strfit(root, ['check', '--fix']);
     expect(read(root, 'a.c').toString()).toBe(FIXED + HEAD + tied);

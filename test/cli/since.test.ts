@@ -64,6 +64,14 @@ describe.skipIf(!installed('git'))('--since', () => {
     expect(since(root, 'split.c', 'renamed.c')).toEqual(['split.c:7 stringop-overflow']);
   });
 
+  test('a renamed header that no flag leads to is found under its old name', () => {
+    const root = repository({ 'a.c': sized('old.h'), 'lib/old.h': size(4) });
+    move(root, 'lib/old.h', 'lib/new.h');
+    writeFiles(root, { 'a.c': sized('new.h') });
+    expect(findings(root)).toHaveLength(2);
+    expect(since(root)).toEqual([]);
+  });
+
   test('a finding that has grown more severe is new', () => {
     const root = repository({ 'a.c': PORT });
     writeFiles(root, { 'a.c': PORT.replace('[5]', '[1]') });
@@ -81,13 +89,21 @@ describe.skipIf(!installed('git'))('--since', () => {
     expect(since(root)).toEqual(['a.c:5 stringop-overflow']);
     expect(snapshot(root)).toEqual(before);
     commit(path.join(root, 'lib'));
-    expect(since(root)).toEqual(['a.c:5 stringop-overflow']);
+    expect(since(root, 'lib', 'a.c')).toEqual(['a.c:5 stringop-overflow']);
   });
 
   test("both sides have today's flags, and a change in them is named", () => {
     const root = repository({ 'a.c': HEAD + copying('f', 'hello', 'N'), 'compile_flags.txt': '-DN=8\n' });
     writeFiles(root, { 'compile_flags.txt': '-DN=4\n' });
     expect(strfit(root, ['check', '--since', 'HEAD']).stderr).toContain('compile_flags.txt has changed since HEAD');
+  });
+
+  test('a generated source is taken as unchanged, and named', () => {
+    const root = repository({ '.gitignore': 'made.c\n', 'made.c': PORT });
+    expect(strfit(root, ['check', '--since', 'HEAD', 'made.c'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('Git ignores made.c, so it is taken as unchanged'),
+    });
   });
 
   test('with --fix, only what is new is fixed', () => {

@@ -39,7 +39,7 @@ export function parseBaseline(text: string): Entries | Malformed {
     const cause = `it has version ${version.value}, from a later strfit; this one reads version ${VERSION}`;
     return { ...at(version.offset, cause), isFromLaterVersion: true };
   }
-  if (version?.value !== VERSION) return at((version ?? top).offset, `'version' must be ${VERSION}`);
+  if (version?.value !== VERSION) return at((version ?? top).offset, `'version' must be the number ${VERSION}`);
   if (files?.type !== 'object') return at((files ?? top).offset, "'files' must be an object");
 
   const entries = new Map<string, Identified[]>();

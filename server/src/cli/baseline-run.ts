@@ -30,8 +30,7 @@ export class BaselineRun {
     private readonly project: Project,
   ) {
     this.named = named.length > 0 ? named : [process.cwd()];
-    const inFolders = this.named.filter(isFolder).map((folder) => path.join(folder, BASELINE_FILE));
-    for (const file of [...inFolders, ...inputs.map((input) => input.path)]) {
+    for (const file of [...this.named.filter(isFolder).map(placeIn), ...inputs.map((input) => input.path)]) {
       const baseline = baselines.nearest(file);
       if (baseline?.problem) throw new BadInput(baseline.problem.replace(baseline.file, shortPath(baseline.file)));
       if (baseline) this.inUse.add(baseline);
@@ -87,9 +86,8 @@ export class BaselineRun {
 
     for (const folder of this.named.filter(isFolder)) {
       const isCovered = results.some((result) => isWithin(folder, pathOf(result)));
-      if (!isCovered && this.baselines.nearest(path.join(folder, BASELINE_FILE))) {
-        draftOf(homeOf(path.join(folder, BASELINE_FILE)));
-      }
+      // Its last file may have gone.
+      if (!isCovered && this.baselines.nearest(placeIn(folder))) draftOf(homeOf(placeIn(folder)));
     }
     for (const result of results.filter(({ failure }) => failure === undefined)) {
       const baseline = homeOf(pathOf(result));
@@ -129,4 +127,8 @@ export class BaselineRun {
     if (summary.skippedFunctions.some(({ name }) => name === identity.function)) return false;
     return isSwitchedOn(code, this.project.configure(pathOf(result)).configuration.severities);
   }
+}
+
+function placeIn(folder: string): string {
+  return path.join(realPath(folder), BASELINE_FILE);
 }

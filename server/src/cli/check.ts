@@ -1,6 +1,7 @@
 // `strfit check`: which files, which of their findings are news, and what is done about them.
 import path from 'node:path';
 import { Baselines } from '../baseline/baseline.js';
+import { isFile } from '../project/files.js';
 import { Project, type ProjectOptions } from '../project/project.js';
 import { BaselineRun } from './baseline-run.js';
 import { checkFiles } from './check-files.js';
@@ -29,13 +30,16 @@ export async function check(paths: readonly string[], options: CheckOptions, cho
   const since = options.since === undefined ? undefined : await openSince(options.since, named);
 
   const report = new Report(options, inputs.files);
-  report.addRemarks([...inputs.remarks, ...(since?.remarks ?? [])]);
+  report.addRemarks(inputs.remarks);
   for (const failure of inputs.failures) report.addFailure(failure);
 
   const isFixing = options.fix === true || options.diff === true;
   const withFixes = isFixing || options.format === 'json' || options.format === 'sarif';
-  const run = (files: readonly Input[], standIns: StandIns | undefined, take: (result: FileResult) => void) =>
-    checkFiles(files, project, { projectOptions, withFixes, standIns }, options.jobs, take);
+  const run = (files: readonly Input[], standIns: StandIns | undefined, take: (result: FileResult) => void) => {
+    const presence = presenceIn(standIns);
+    const job = { projectOptions: { ...projectOptions, presence }, withFixes, standIns };
+    return checkFiles(files, presence ? new Project(job.projectOptions) : project, job, options.jobs, take);
+  };
   const checkAll: CheckAgain = async (files, standIns) => {
     const results: FileResult[] = [];
     await run(files, standIns, (result) => {
@@ -60,6 +64,7 @@ export async function check(paths: readonly string[], options: CheckOptions, cho
     for (const result of results) report.addResult(result, new Set(result.diagnostics));
     return report.finish({ written });
   }
+  report.addRemarks(since?.remarksOn(results) ?? []);
   const old = await since?.alreadyThere(results, hidden, checkAll);
   for (const diagnostic of old ?? []) hidden.add(diagnostic);
   const tallies = { baseline: baseline?.tally(), since: since && { revision: since.name, known: old?.length ?? 0 } };
@@ -75,6 +80,12 @@ export async function check(paths: readonly string[], options: CheckOptions, cho
   const shown = options.diff ? { results, hidden } : plan.after;
   for (const result of shown.results) report.addResult(result, shown.hidden);
   return report.finish({ ...tallies, fixes: { ...plan.tally, isWritten: !options.diff } });
+}
+
+/** The files that stand-ins add or take away, if any do. */
+function presenceIn(standIns: StandIns | undefined): ProjectOptions['presence'] {
+  const differing = [...(standIns ?? [])].filter(([file, text]) => isFile(file) !== (text !== undefined));
+  return differing.length > 0 ? new Map(differing.map(([file, text]) => [file, text !== undefined])) : undefined;
 }
 
 async function openSince(revision: string, named: readonly string[]) {

@@ -1,5 +1,6 @@
 // Git's plumbing only. Its porcelain, even `git diff`, may rewrite the index.
 import { spawnSync } from 'node:child_process';
+import { isWithin } from '../../project/paths.js';
 import { holdsManyProjects } from '../../project/roots.js';
 import { CompilerTrust } from '../../project/trust.js';
 import { BadInput } from '../terminal.js';
@@ -23,6 +24,14 @@ export class Git {
     const isOutside = /not a git repository|must be run in a work tree/.test(stderr.toString());
     const cause = isOutside ? `${folder} is not in one` : `Git says: ${oneLine(stderr)}`;
     throw new BadInput(`--since needs a Git work tree, and ${cause}`);
+  }
+
+  /** A revision that is typed in a superproject is one of its own, even for a path in a submodule. */
+  seenFrom(folder: string): Git {
+    if (isWithin(this.folder, folder)) return this;
+    const outer = this.run(['rev-parse', '--show-superproject-working-tree']).toString().replace(/\n$/, '');
+    const git = outer === '' ? undefined : this.in(outer).seenFrom(folder);
+    return git && isWithin(git.folder, folder) ? git : this;
   }
 
   in(folder: string): Git {

@@ -7,6 +7,7 @@ import type { FileText } from '../../preprocess/options.js';
 import { COMMANDS_FILE, FLAGS_FILE } from '../../project/database.js';
 import { decode, looksBinary } from '../../project/encoding.js';
 import { MAX_SOURCE_BYTES, realPath, statOf } from '../../project/files.js';
+import { foldersUpFrom } from '../../project/paths.js';
 import { SETTINGS_FILE } from '../../project/settings.js';
 import { BadInput, shortPath } from '../terminal.js';
 import type { Git } from './git.js';
@@ -22,6 +23,8 @@ export class Revision {
   readonly added = new Set<string>();
   /** Changes that cannot be undone by standing in for a text. */
   readonly takenAsToday: string[] = [];
+  /** Its files and submodules. */
+  private readonly tracked = new Set<string>();
 
   constructor(git: Git, name: string) {
     const tree = git.treeOf(name);
@@ -29,9 +32,16 @@ export class Revision {
     this.compare(git, tree);
   }
 
+  /** Whether Git has no word on the file, which is then taken as unchanged. */
+  isIgnored(file: string): boolean {
+    return !this.added.has(file) && !foldersUpFrom(file).some((name) => this.tracked.has(name));
+  }
+
   private compare(git: Git, tree: string): void {
     const top = realPath(git.folder);
-    this.addUntracked(git, tree);
+    const names = git.list('ls-tree', '-r', '--name-only', tree);
+    for (const name of names) this.tracked.add(path.join(top, name));
+    this.addUntracked(git, new Set(names.map((name) => path.basename(name))));
     const fields = git.list(
       'diff-index',
       '--raw',
@@ -56,15 +66,12 @@ export class Revision {
   }
 
   /** An untracked header may have been generated, so it stays, unless it could shadow one that the revision has. */
-  private addUntracked(git: Git, tree: string): void {
-    const untracked = git.list('ls-files', '--others', '--exclude-standard');
-    if (untracked.length === 0) return;
-    const known = new Set(git.list('ls-tree', '-r', '--name-only', tree).map((name) => path.basename(name)));
-    for (const name of untracked) {
+  private addUntracked(git: Git, knownNames: ReadonlySet<string>): void {
+    for (const name of git.list('ls-files', '--others', '--exclude-standard')) {
       const file = path.join(realPath(git.folder), name);
       // Git lists a repository within this one as a folder.
       if (name.endsWith('/')) this.addRepository(git.in(file));
-      else this.add(file, name.endsWith('.c') || known.has(path.basename(name)));
+      else this.add(file, name.endsWith('.c') || knownNames.has(path.basename(name)));
     }
   }
 

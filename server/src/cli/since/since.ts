@@ -10,7 +10,6 @@ import { Git } from './git.js';
 import { Revision } from './revision.js';
 
 export class Since {
-  readonly remarks: readonly string[];
   private readonly top: string;
   private readonly revision: Revision;
 
@@ -19,12 +18,23 @@ export class Since {
     readonly name: string,
     within: string,
   ) {
-    const git = Git.around(foldersUpFrom(within).find(isFolder) ?? within);
+    const git = Git.around(foldersUpFrom(within).find(isFolder) ?? within).seenFrom(process.cwd());
     this.top = realPath(git.folder);
     this.revision = new Revision(git, name);
-    this.remarks = this.revision.takenAsToday.map(
-      (file) => `${shortPath(file)} has changed since ${name}; both sides are checked with it as it is now`,
-    );
+  }
+
+  /** Where the comparison is blind. */
+  remarksOn(results: readonly FileResult[]): string[] {
+    const ignored = results.filter((result) => {
+      const file = realOf(result);
+      return result.diagnostics.length > 0 && this.existed(file) && this.revision.isIgnored(file);
+    });
+    return [
+      ...this.revision.takenAsToday.map(
+        (file) => `${shortPath(file)} has changed since ${this.name}; both sides are checked with it as it is now`,
+      ),
+      ...ignored.map(({ name }) => `Git ignores ${name}, so it is taken as unchanged since ${this.name}`),
+    ];
   }
 
   /** The findings that the revision had, of those that are not hidden yet. */
