@@ -186,3 +186,20 @@ test("a file's flags, target and missing headers are there on request, and its s
     { callsProvenToFit: 1 },
   ]);
 });
+
+test('the status tells of code in an inactive #if, and of a header that is C++', async () => {
+  const client = await Client.start();
+  client.open('a.c', '#ifdef WITH_NAMES\nint first;\nint last;\n#endif\n');
+  client.open('b.h', 'namespace shapes {\nclass Circle {};\n}\n');
+  expect(await client.ask(FILE_INFO_REQUEST, 'a.c')).toMatchObject({
+    isCpp: false,
+    inactiveCode: { lines: 2, switches: [{ macro: 'WITH_NAMES', lines: 2 }] },
+    text: expect.stringMatching(/Inactive code: 2 lines.*WITH_NAMES/),
+  });
+  expect(await client.ask(FILE_INFO_REQUEST, 'b.h')).toMatchObject({ isCpp: true, skippedFunctions: [] });
+  expect(await client.diagnostics('b.h')).toEqual([]);
+  client.open('c.h', '#include <vector>\n');
+  expect(await client.diagnostics('c.h')).toEqual([]);
+  await client.ask(FILE_INFO_REQUEST, 'c.h');
+  expect(client.paramsOf('window/showMessage')).toMatchObject([{ message: expect.stringContaining('is C++') }]);
+});

@@ -61,8 +61,21 @@ export class Converter {
     };
   }
 
-  /** Undefined if an edit lies in a file whose text is not at hand. */
   codeAction({ title, isPreferred, diagnostic, edits }: CodeAction): lsp.CodeAction | undefined {
+    const edit = this.workspaceEdit(edits);
+    return (
+      edit && {
+        title,
+        kind: lsp.CodeActionKind.QuickFix,
+        isPreferred,
+        diagnostics: [this.diagnostic(diagnostic)],
+        edit,
+      }
+    );
+  }
+
+  /** Undefined if an edit lies in a file whose text is not at hand. */
+  workspaceEdit(edits: CodeAction['edits']): lsp.WorkspaceEdit | undefined {
     const byUri = new Map<string, lsp.TextDocumentEdit>();
     for (const { location, text } of edits) {
       const place = this.locate(location);
@@ -73,18 +86,20 @@ export class Converter {
       change.edits.push({ range, newText: text });
       byUri.set(uri, change);
     }
-    const edit = this.features.versionedEdits
+    return this.features.versionedEdits
       ? { documentChanges: [...byUri.values()] }
       : { changes: Object.fromEntries([...byUri].map(([uri, change]) => [uri, change.edits as lsp.TextEdit[]])) };
-    return { title, kind: lsp.CodeActionKind.QuickFix, isPreferred, diagnostics: [this.diagnostic(diagnostic)], edit };
+  }
+
+  uriOf(path: string): string {
+    return this.bufferAt(path)?.uri ?? uriOfPath(path);
   }
 
   private locate(location: Location): lsp.Location | undefined {
-    const buffer = this.bufferAt(location.path);
-    const source = buffer?.source ?? this.headers.sourceOf(location.path);
+    const source = this.bufferAt(location.path)?.source ?? this.headers.sourceOf(location.path);
     return (
       source && {
-        uri: buffer?.uri ?? uriOfPath(location.path),
+        uri: this.uriOf(location.path),
         range: toRange(source, location, this.features.encoding),
       }
     );

@@ -1,3 +1,5 @@
+import { NOT_C } from '../preprocess/cplusplus.js';
+import { describeInactiveCode } from '../preprocess/inactive-code.js';
 import type { Summary } from '../service/results.js';
 import { printable } from '../service/printable.js';
 import type { FileInfo, FileStatus } from './protocol.js';
@@ -9,10 +11,12 @@ export function fileStatusOf(uri: string, settings: FileSettings, summary: Summa
     level: settings.configuration.level,
     target: settings.configuration.target.name,
     isExcluded: settings.isExcluded,
+    isCpp: summary.problems.some(({ reason }) => reason === NOT_C),
     calls: summary.calls,
     callsProvenToFit: summary.callsProvenToFit,
     missingHeaders: summary.missingHeaders,
     skippedFunctions: summary.skippedFunctions.map(({ name, line, reason }) => ({ name, line, reason })),
+    inactiveCode: summary.inactiveCode,
     problems: [
       ...settings.problems.map(printable),
       ...summary.problems.map(({ line, reason }) => `line ${line}: ${reason}`),
@@ -35,6 +39,7 @@ export function fileInfoOf(uri: string, path: string, settings: FileSettings, su
     `Flags: ${flags.join(' ') || 'none'}`,
     ...section('Header search path', [...new Set([...quotePaths, ...includePaths, ...systemPaths])]),
     ...section('Missing headers', status.missingHeaders),
+    `Inactive code: ${describeInactiveCode(summary.inactiveCode) ?? 'none'}`,
     `Calls proven to fit: ${status.callsProvenToFit} of ${status.calls}`,
     ...section('Functions skipped', functionLines(status.skippedFunctions)),
     ...section('Functions analysed with less effort', functionLines(summary.reducedEffort)),

@@ -29,17 +29,42 @@ export const FILE_STATUS_NOTIFICATION = 'strfit/fileStatus';
 /** Stands in for a code action literal, for clients that take none. Its arguments are the server's own. */
 export const APPLY_FIX_COMMAND = 'strfit.applyFix';
 
+/**
+ * For `workspace/executeCommand`. Publishes the diagnostics of every C file under the folders whose URIs are the
+ * arguments, or else under all workspace folders. The result is a `WorkspaceReport`.
+ */
+export const CHECK_FOLDERS_COMMAND = 'strfit.checkFolders';
+
+/** The kind of the code action that applies all of a file's preferred fixes. It is given only when asked for. */
+export const FIX_ALL_KIND = 'source.fixAll.strfit';
+
+export interface WorkspaceReport {
+  readonly files: number;
+  readonly findings: number;
+  /** Files, functions and headers that were not read. Each is a line. */
+  readonly unread: readonly string[];
+  /** One line that sums it up, ready to show. */
+  readonly text: string;
+}
+
 export interface FileStatus {
   readonly uri: string;
   readonly level: 1 | 2;
   readonly target: string;
   /** The settings exclude the file, so nothing in it is checked. */
   readonly isExcluded: boolean;
+  /** The file is C++, so nothing in it is checked. `problems` says so too. */
+  readonly isCpp: boolean;
   readonly calls: number;
   readonly callsProvenToFit: number;
   readonly missingHeaders: readonly string[];
   /** Lines count from 1. */
   readonly skippedFunctions: readonly { readonly name: string; readonly line: number; readonly reason: string }[];
+  /** Lines of code that `#if` leaves out, and the undefined macros that would switch most of them on. */
+  readonly inactiveCode: {
+    readonly lines: number;
+    readonly switches: readonly { readonly macro: string; readonly lines: number }[];
+  };
   /** Bad settings, a compiler that is not allowed, a limit that was passed. Each is a sentence. */
   readonly problems: readonly string[];
 }

@@ -8,6 +8,7 @@ import {
   ShowMessageNotification,
   type ShowMessageParams,
 } from 'vscode-languageserver';
+import { NOT_C } from '../preprocess/cplusplus.js';
 import type { Document } from '../service/document.js';
 import { printable } from '../service/printable.js';
 import type { Diagnostic, Report } from '../service/results.js';
@@ -30,7 +31,7 @@ const EARLY_INTERVAL_MILLISECONDS = 100;
 export class Publisher {
   /** The most urgent last. */
   private waiting: OpenFile[] = [];
-  private isRunning = false;
+  private running: Promise<void> | undefined;
   /** The files whose inlay hints may have changed though their text has not, so that the client cannot know. */
   private readonly needHintRefresh = new WeakSet<OpenFile>();
   private readonly checkedOnce = new WeakSet<OpenFile>();
@@ -51,7 +52,11 @@ export class Publisher {
     if (cause === 'surroundings') this.needHintRefresh.add(file);
     if (cause === 'edit') this.waiting = [...this.waiting.filter((other) => other !== file), file];
     else if (!this.waiting.includes(file)) this.waiting.unshift(file);
-    if (!this.isRunning) void this.run();
+    this.running ??= this.run();
+  }
+
+  async whenIdle(): Promise<void> {
+    while (this.running) await this.running;
   }
 
   cancel(file: OpenFile): void {
@@ -65,7 +70,6 @@ export class Publisher {
   }
 
   private async run(): Promise<void> {
-    this.isRunning = true;
     while (this.waiting.length > 0) {
       await this.pacer.whenQuiet();
       const file = this.waiting.at(-1);
@@ -75,7 +79,7 @@ export class Publisher {
         this.connection.console.error(`${file.path}: could not publish diagnostics: ${String(error)}`);
       });
     }
-    this.isRunning = false;
+    this.running = undefined;
   }
 
   private async check(file: OpenFile): Promise<void> {
@@ -102,7 +106,7 @@ export class Publisher {
       isBehind ||= hasNews;
       if (!isBehind || now() < lastSent + EARLY_INTERVAL_MILLISECONDS) return undefined;
       isBehind = false;
-      const diagnostics = document.diagnosticsSoFar();
+      const diagnostics = file.settings?.unrecorded(document.diagnosticsSoFar()) ?? [];
       if (diagnostics.length === 0) return undefined;
       lastSent = now();
       return this.sendDiagnostics(file, diagnostics);
@@ -136,11 +140,15 @@ export class Publisher {
 
   private publish(file: OpenFile, settings: FileSettings, report: Report): Promise<void>[] {
     this.checkedOnce.add(file);
-    const sent = [this.sendDiagnostics(file, this.steady.diagnostics(file, report.diagnostics))];
+    const sent = [this.sendDiagnostics(file, this.steady.diagnostics(file, settings.unrecorded(report.diagnostics)))];
     if (this.features.fileStatus) sent.push(...this.sendStatus(file, settings, report));
     const limits = report.summary.problems
       .filter(({ isLimit }) => isLimit)
-      .map(({ reason }) => `${file.path}: ${reason}`);
+      .flatMap(({ reason }) => {
+        if (reason !== NOT_C) return `${file.path}: ${reason}`;
+        // A C++ project has many headers, so this is said once for all, and only where no status says it.
+        return this.features.fileStatus ? [] : reason;
+      });
     for (const problem of [...settings.problems, ...limits]) sent.push(...this.showOnce(printable(problem)));
     if (this.needHintRefresh.delete(file) && this.features.refreshesInlayHints) {
       // The client's answer is not waited for, and a refusal changes nothing.

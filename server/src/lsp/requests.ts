@@ -1,23 +1,25 @@
 import * as lsp from 'vscode-languageserver';
 import type { Document } from '../service/document.js';
-import type { Report } from '../service/results.js';
+import type { Diagnostic, Report } from '../service/results.js';
 import type { ClientFeatures } from './client-features.js';
 import type { Converter } from './convert.js';
 import { fileInfoOf } from './file-status.js';
+import { editsThatFixAll } from './fix-all.js';
 import { commandFor } from './fix-commands.js';
 import type { OpenFile } from './open-file.js';
 import type { OpenFiles } from './open-files.js';
 import type { Pacer } from './pacer.js';
 import { toOffset, toOffsets } from './positions.js';
-import type { FileInfo } from './protocol.js';
+import { FIX_ALL_KIND, type FileInfo } from './protocol.js';
 import { EMPTY_REPORT } from './publisher.js';
 import type { SteadyAnswers } from './steady-answers.js';
+import type { FileSettings } from './workspace.js';
 
 interface Params {
   readonly textDocument: lsp.TextDocumentIdentifier;
 }
 
-type Answer<Result> = (file: OpenFile, document: Document) => Result;
+type Answer<Result> = (file: OpenFile, document: Document, settings: FileSettings) => Result | Promise<Result>;
 
 /** Answers the client's questions. A file that is not open, or is excluded, gives null. */
 export class Requests {
@@ -29,6 +31,7 @@ export class Requests {
     private readonly pacer: Pacer,
     private readonly steady: SteadyAnswers,
     private readonly converterFor: (file: OpenFile) => Converter,
+    private readonly checkAgain: (file: OpenFile) => void,
   ) {}
 
   /** Requests that are under way end as cancelled. */
@@ -39,10 +42,11 @@ export class Requests {
   hover(params: lsp.HoverParams, token: lsp.CancellationToken): Promise<lsp.Hover | null> {
     const { encoding, hoverFormat: kind } = this.features;
     return this.atOnce(params, token, (file, document) => {
-      const hover = document.hover(toOffset(file.source, params.position, encoding), kind);
-      return hover
-        ? { contents: { kind, value: hover.text }, range: this.converterFor(file).range(hover.location) }
-        : null;
+      const converter = this.converterFor(file);
+      const hover = document.hover(toOffset(file.source, params.position, encoding), kind, (path) =>
+        converter.uriOf(path),
+      );
+      return hover ? { contents: { kind, value: hover.text }, range: converter.range(hover.location) } : null;
     });
   }
 
@@ -60,10 +64,9 @@ export class Requests {
   }
 
   inlayHints(params: lsp.InlayHintParams, token: lsp.CancellationToken): Promise<lsp.InlayHint[] | null> {
-    return this.afterCheck(params, token, (file, document) => {
+    return this.afterCheck(params, token, (file, document, { inlayHints: mode }) => {
       const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
       const converter = this.converterFor(file);
-      const mode = file.settings?.inlayHints ?? 'never';
       if (mode === 'never') return [];
       const hints = this.steady.hints(file, start, end, document.inlayHints(start, end, mode));
       return hints.map((hint) => converter.inlayHint(hint));
@@ -75,14 +78,25 @@ export class Requests {
     token: lsp.CancellationToken,
   ): Promise<(lsp.CodeAction | lsp.Command)[] | null> {
     const { codeActionLiterals, appliesEdits } = this.features;
-    if (!codeActionLiterals && !appliesEdits) return [];
-    const only = params.context.only;
-    if (only && !only.some((kind) => kind === lsp.CodeActionKind.QuickFix || kind === lsp.CodeActionKind.Empty))
-      return [];
-    return this.afterCheck(params, token, (file, document) => {
-      const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
+    const only = params.context.only ?? [lsp.CodeActionKind.QuickFix];
+    // Kinds are paths: `source` asks for `source.fixAll.strfit` too.
+    const isAsked = (kind: string) => only.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`));
+    const [wantsFixes, wantsAll] = [isAsked(lsp.CodeActionKind.QuickFix), isAsked(FIX_ALL_KIND)];
+    if ((!codeActionLiterals && !appliesEdits) || (!wantsFixes && !wantsAll)) return [];
+    return this.afterCheck(params, token, async (file, document, settings) => {
       const converter = this.converterFor(file);
-      const actions = document.codeActions(start, end).flatMap((action) => converter.codeAction(action) ?? []);
+      const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
+      const shown = new Set<Diagnostic>(settings.unrecorded(document.check().diagnostics));
+      const actions = (wantsFixes ? document.codeActions(start, end) : [])
+        .filter(({ diagnostic }) => shown.has(diagnostic))
+        .flatMap((action) => converter.codeAction(action) ?? []);
+      if (wantsAll && shown.size > 0) {
+        const edits = await editsThatFixAll(document, settings).finally(() => this.checkAgain(file));
+        const placed = edits.map(({ text, ...stretch }) => ({ location: { path: file.path, ...stretch }, text }));
+        const edit = converter.workspaceEdit(placed);
+        if (edits.length > 0)
+          actions.push({ title: "Apply all of strfit's preferred fixes", kind: FIX_ALL_KIND, edit });
+      }
       return codeActionLiterals ? actions : actions.map((action) => commandFor(action, file));
     });
   }
@@ -104,7 +118,7 @@ export class Requests {
     const { version } = file;
     await file.configured;
     this.ensureWanted(token, file.version === version);
-    return file.document ? answer(file, file.document) : null;
+    return file.document && file.settings ? answer(file, file.document, file.settings) : null;
   }
 
   private async afterCheck<Result>(
@@ -119,10 +133,11 @@ export class Requests {
     for (;;) {
       await file.configured;
       this.ensureWanted(token, file.version === version);
-      const { document, revision } = file;
-      if (!document) return null;
+      const { document, settings, revision } = file;
+      if (!document || !settings) return null;
       const isWanted = () => file.revision === revision && !token.isCancellationRequested;
-      if ((await this.pacer.run(document.checkInSteps(), isWanted)) && isWanted()) return answer(file, document);
+      if ((await this.pacer.run(document.checkInSteps(), isWanted)) && isWanted())
+        return answer(file, document, settings);
     }
   }
 

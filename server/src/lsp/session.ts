@@ -1,6 +1,8 @@
 // Puts the parts together once the client has said what it can do, and hands each message to the right one.
 import * as lsp from 'vscode-languageserver';
+import { BASELINE_FILE } from '../baseline/baseline.js';
 import type { CParser } from '../parse/parser.js';
+import { isFolder } from '../project/files.js';
 import { Service } from '../service/service.js';
 import { type ClientFeatures, clientFeaturesOf } from './client-features.js';
 import { Converter } from './convert.js';
@@ -10,19 +12,27 @@ import { applyFix } from './fix-commands.js';
 import type { OpenFile } from './open-file.js';
 import { OpenFiles } from './open-files.js';
 import type { Pacer } from './pacer.js';
-import { APPLY_FIX_COMMAND, FILE_INFO_REQUEST, SETTINGS_SECTION } from './protocol.js';
+import {
+  APPLY_FIX_COMMAND,
+  CHECK_FOLDERS_COMMAND,
+  FILE_INFO_REQUEST,
+  FIX_ALL_KIND,
+  SETTINGS_SECTION,
+} from './protocol.js';
 import { Publisher } from './publisher.js';
 import { Requests } from './requests.js';
 import { SteadyAnswers } from './steady-answers.js';
-import { uriOfPath } from './uris.js';
+import { pathOfUri, uriOfPath } from './uris.js';
 import { type CommandLineSettings, Workspace } from './workspace.js';
+import { WorkspaceCheck } from './workspace-check.js';
 
 export interface SessionOptions extends CommandLineSettings {
   /** The installed `docs/codes.md`, which each diagnostic links to. */
   readonly codesDocPath: string;
 }
 
-const WATCHED_FILES = ['**/*.{h,H,c,inc,inl,def}', '**/{.strfit.json,compile_commands.json,compile_flags.txt}'];
+const SETTINGS_FILES = ['.strfit.json', BASELINE_FILE, 'compile_commands.json', 'compile_flags.txt'];
+const WATCHED_FILES = ['**/*.{h,H,c,inc,inl,def}', `**/{${SETTINGS_FILES.join(',')}}`];
 
 /** A client's watchers see only the workspace, so the disk is polled even where it has them, but seldom. */
 const POLL_MILLISECONDS = { withWatchers: 10_000, without: 1000 };
@@ -33,6 +43,7 @@ export class Session {
   private readonly files: OpenFiles;
   private readonly requests: Requests;
   private readonly steady: SteadyAnswers;
+  private readonly unopened: WorkspaceCheck;
   private poll: NodeJS.Timeout | undefined;
 
   constructor(
@@ -52,7 +63,8 @@ export class Session {
     };
     const codesDocUri = uriOfPath(options.codesDocPath);
     const converterFor = (file: OpenFile) => new Converter(file, headers, features, codesDocUri);
-    const steady = new SteadyAnswers(headers.bufferAt, (file) => publisher.schedule(file, 'surroundings'));
+    const checkAgain = (file: OpenFile) => publisher.schedule(file, 'surroundings');
+    const steady = new SteadyAnswers(headers.bufferAt, checkAgain);
     const publisher: Publisher = new Publisher(connection, features, pacer, steady, converterFor);
     const editorSettings = new EditorSettings(connection, features.pullsSettings, params.initializationOptions);
     const workspace = new Workspace(editorSettings, options);
@@ -60,8 +72,9 @@ export class Session {
     this.features = features;
     this.workspace = workspace;
     this.files = new OpenFiles({ service, files: disk, workspace, publisher, encoding: features.encoding, logError });
-    this.requests = new Requests(this.files, features, pacer, steady, converterFor);
+    this.requests = new Requests(this.files, features, pacer, steady, converterFor, checkAgain);
     this.steady = steady;
+    this.unopened = new WorkspaceCheck({ connection, service, files: disk, workspace, publisher, pacer, converterFor });
     this.listen();
   }
 
@@ -73,8 +86,13 @@ export class Session {
       hoverProvider: true,
       documentHighlightProvider: true,
       inlayHintProvider: true,
-      codeActionProvider: codeActionLiterals ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] } : appliesEdits,
-      executeCommandProvider: { commands: codeActionLiterals ? [] : [APPLY_FIX_COMMAND] },
+      codeActionProvider: codeActionLiterals
+        ? { codeActionKinds: [lsp.CodeActionKind.QuickFix, FIX_ALL_KIND] }
+        : appliesEdits,
+      executeCommandProvider: {
+        commands: [CHECK_FOLDERS_COMMAND, ...(codeActionLiterals ? [] : [APPLY_FIX_COMMAND])],
+        workDoneProgress: true,
+      },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
   }
@@ -82,14 +100,19 @@ export class Session {
   shutDown(): void {
     clearInterval(this.poll);
     this.requests.shutDown();
+    this.unopened.shutDown();
     this.files.closeAll();
   }
 
   private listen(): void {
-    const { connection, files, requests, steady, workspace } = this;
+    const { connection, files, requests, steady, unopened, workspace } = this;
     connection.onInitialized(() => this.startWatching());
-    connection.onDidOpenTextDocument(({ textDocument }) => files.open(textDocument));
+    connection.onDidOpenTextDocument(({ textDocument }) => {
+      unopened.interrupt();
+      files.open(textDocument);
+    });
     connection.onDidChangeTextDocument((params) => {
+      unopened.interrupt();
       files.change(params);
       const file = files.get(params.textDocument.uri);
       if (file) steady.edited(file);
@@ -97,25 +120,30 @@ export class Session {
     connection.onDidSaveTextDocument(({ textDocument }) => {
       steady.stopTyping();
       files.saved(textDocument.uri);
+      this.changedOnDisk(textDocument.uri);
     });
     connection.onDidCloseTextDocument(async ({ textDocument }) => {
       const file = files.close(textDocument.uri);
       if (!file) return;
       steady.closed(file);
+      unopened.fileChanged(file.path);
       await connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
       files.lookAtDisk();
       if (changes.some(({ type }) => type === lsp.FileChangeType.Created)) files.lookForMissingHeaders();
+      for (const { uri } of changes) this.changedOnDisk(uri);
     });
     connection.onDidChangeConfiguration((params) => {
       workspace.pushSettings(params?.settings);
       files.configureAll();
+      unopened.settingsChanged();
     });
     connection.onHover((params, token) => requests.hover(params, token));
     connection.onDocumentHighlight((params, token) => requests.highlights(params, token));
     connection.onCodeAction((params, token) => requests.codeActions(params, token));
-    connection.onExecuteCommand(({ command, arguments: args }) => {
+    connection.onExecuteCommand(({ command, arguments: args }, token, progress) => {
+      if (command === CHECK_FOLDERS_COMMAND) return this.checkFolders(args ?? [], token, progress);
       if (command === APPLY_FIX_COMMAND) return applyFix(args?.[0], files, connection.workspace);
       throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, `There is no command '${command}'`);
     });
@@ -125,6 +153,26 @@ export class Session {
       (params: { textDocument: lsp.TextDocumentIdentifier }, token: lsp.CancellationToken) =>
         requests.fileInfo(params, token),
     );
+  }
+
+  private changedOnDisk(uri: string): void {
+    const path = this.workspace.pathOf(uri);
+    if (SETTINGS_FILES.some((name) => path.endsWith(`/${name}`))) this.unopened.settingsChanged();
+    else this.unopened.fileChanged(path);
+  }
+
+  private async checkFolders(uris: unknown[], token: lsp.CancellationToken, given: lsp.WorkDoneProgressReporter) {
+    const named = uris.map((uri) => {
+      const folder = typeof uri === 'string' ? pathOfUri(uri) : undefined;
+      if (folder !== undefined && isFolder(folder)) return folder;
+      throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, `${JSON.stringify(uri)} is not the URI of a folder`);
+    });
+    const folders = named.length > 0 ? named : this.workspace.folderPaths;
+    if (folders.length === 0) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, 'No folder is open');
+    this.files.lookAtDisk();
+    if (!lsp.WorkDoneProgressReporter.isNullInstance(given)) return this.unopened.checkFolders(folders, given, [token]);
+    const progress = await this.connection.window.createWorkDoneProgress();
+    return this.unopened.checkFolders(folders, progress, [token, progress.token]);
   }
 
   private startWatching(): void {
