@@ -1,11 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { inNeovim, NEOVIM } from '../support/neovim.js';
+import { inNeovim, NEOVIM, neovimRelease } from '../support/neovim.js';
 import { PORT_C } from '../support/port-example.js';
-import { findProgram } from './programs.js';
+import { installed, which } from '../support/programs.js';
 
-const CLANGD = findProgram('clangd', 'clangd-19');
-const minorVersion = Number(/v0\.(\d+)/.exec(execFileSync(NEOVIM, ['--version'], { encoding: 'utf8' }))?.[1] ?? 99);
+const CLANGD = which('clangd') ?? 'clangd-19';
+const IS_CURRENT = installed(NEOVIM) && neovimRelease() >= 11;
 
 /** With one fault for each server, and a multibyte character before strfit's. */
 const FOR_BOTH = `${PORT_C.replace('sprintf', '/* é😀 */ sprintf')}\nint broken(void) { return undeclared; }\n`;
@@ -16,7 +15,7 @@ const OPEN_WITH_CLANGD = `
   vim.lsp.buf_attach_client(0, (vim.lsp.start or vim.lsp.start_client)(clangd))
   local ours, theirs = first_diagnostic_from('strfit'), first_diagnostic_from('clang')`;
 
-describe('beside clangd', () => {
+describe.skipIf(!installed(NEOVIM, CLANGD))('beside clangd', () => {
   test('both report, and a quick fix clears only the overflow', async () => {
     const seen = await inNeovim(
       { 'port.c': FOR_BOTH },
@@ -53,7 +52,7 @@ describe('beside clangd', () => {
   });
 });
 
-describe('setup()', () => {
+describe.skipIf(!installed(NEOVIM))('setup()', () => {
   test('gives each project one server, takes headers, and leaves C++ alone', async () => {
     const files = { 'a/.strfit.json': '{}', 'a/one.c': PORT_C, 'a/src/two.h': PORT_C, 'a/three.cpp': PORT_C };
     const seen = await inNeovim(
@@ -85,7 +84,7 @@ describe('setup()', () => {
   });
 });
 
-describe(':checkhealth', () => {
+describe.skipIf(!installed(NEOVIM))(':checkhealth', () => {
   const HEALTH = `vim.cmd('checkhealth strfit')
     return eventually('the report', function() return buffer_text():match('strfit starts for C') and buffer_text() end)`;
 
@@ -114,15 +113,62 @@ describe(':checkhealth', () => {
   });
 });
 
-test.runIf(minorVersion >= 11)('vim.lsp.enable gives diagnostics and inlay hints', async () => {
-  const seen = await inNeovim(
-    { 'port.c': PORT_C },
-    `vim.lsp.enable('strfit')
-     vim.lsp.inlay_hint.enable()
-     vim.cmd('edit port.c')
-     local hint = eventually('a hint', function() return vim.lsp.inlay_hint.get({ bufnr = 0 })[1] end)
-     return { diagnostic = first_diagnostic_from('strfit'), hint = hint.inlay_hint.label }`,
-  );
-  expect(seen.diagnostic).toMatchObject({ line: 5, text: '%u' });
-  expect(seen.hint).toBe('3–7 of 5 bytes');
+describe.runIf(IS_CURRENT && installed(CLANGD)).each([
+  ['setup()', "require('strfit').setup()"],
+  ['vim.lsp.enable', "vim.lsp.enable('strfit')"],
+])('with %s, on Neovim 0.11 or later', (_, enable) => {
+  const startClangd = (fields = '') =>
+    `vim.lsp.start({ name = 'clangd', cmd = { '${CLANGD}', '--log=error' }, root_dir = vim.fn.getcwd(), ${fields} })`;
+
+  test.each([
+    [
+      'strfit',
+      "first_diagnostic_from('strfit') eventually('a hint', function() return hints_on_screen() ~= '' end)",
+      enable,
+    ],
+    ['clangd', "eventually('a hint', function() return hints_on_screen() ~= '' end)", ''],
+  ])("both servers' hints are drawn, and follow a fix, if %s answers first", async (_, waitForFirst, early) => {
+    const seen = await inNeovim(
+      { 'port.c': FOR_BOTH },
+      `vim.lsp.inlay_hint.enable()
+       ${early}
+       vim.cmd('edit port.c')
+       ${early ? '' : startClangd()}
+       ${waitForFirst}
+       ${early ? startClangd() : `${enable} vim.cmd('doautocmd FileType')`}
+       local function drawn(is_ours_wanted)
+         return eventually('the hints', function()
+           local text = hints_on_screen()
+           return text:match('format:') and (text:match('7') ~= nil) == is_ours_wanted and text
+         end)
+       end
+       local before = drawn(true)
+       vim.cmd('Strfit fix')
+       drawn(false)
+       vim.cmd('undo')
+       return { before = before, again = drawn(true) }`,
+    );
+    expect(seen.before).toMatch(/7.*5/);
+    expect(seen.again).toBe(seen.before);
+  });
+
+  test.each([
+    ['utf-16', 'capabilities = { general = { positionEncodings = { "utf-16" } } }'],
+    ['utf-8', 'capabilities = { offsetEncoding = { "utf-8" } }, on_init = function(c) c.offset_encoding = "utf-8" end'],
+  ])('strfit counts in %s if clangd does', async (encoding, fields) => {
+    const seen = await inNeovim(
+      { 'port.c': FOR_BOTH },
+      `${enable}
+       vim.cmd('edit port.c')
+       first_diagnostic_from('strfit')
+       ${startClangd(fields)}
+       first_diagnostic_from('clang')
+       local encodings = eventually('one encoding', function()
+         local all = vim.tbl_map(function(client) return client.offset_encoding end, vim.lsp.get_clients({ bufnr = 0 }))
+         return #all == 2 and all[1] == all[2] and all
+       end)
+       return { encodings = encodings, ours = first_diagnostic_from('strfit'), count = #diagnostics_from('strfit') }`,
+    );
+    expect(seen).toMatchObject({ encodings: [encoding, encoding], ours: { line: 5, text: '%u' }, count: 1 });
+  });
 });

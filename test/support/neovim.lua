@@ -48,6 +48,19 @@ function _G.take_popup()
   return table.concat(lines, '\n')
 end
 
+--- The inlay hints that are drawn, whatever Neovim holds besides.
+function _G.hints_on_screen()
+  vim.cmd('redraw')
+  local namespace = vim.api.nvim_get_namespaces()['nvim.lsp.inlayhint'] or -1
+  local text = ''
+  for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true })) do
+    for _, chunk in ipairs(mark[4].virt_text or {}) do
+      text = text .. chunk[1]
+    end
+  end
+  return text
+end
+
 function _G.buffer_text()
   return table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, false), '\n')
 end

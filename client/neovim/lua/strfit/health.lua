@@ -1,9 +1,10 @@
 -- :checkhealth strfit
+local install = require('strfit.install')
 local server = require('strfit.server')
 
 local M = {}
 
-local INSTALL = 'Run `npm run prepare` in the strfit checkout, put `strfit` on your PATH, or pass `cmd` to setup().'
+local INSTALL = 'Run :Strfit build, put `strfit` on your PATH, or pass `cmd` to setup().'
 
 --- The reporting functions moved in Neovim 0.8, and lost their prefix in 0.10.
 local function report(kind, ...)
@@ -18,7 +19,7 @@ end
 
 local function configured_command()
   local options = require('strfit').options or (vim.lsp.config and vim.lsp.config.strfit) or {}
-  return options.cmd or server.command()
+  return options.cmd or install.command()
 end
 
 local function check_server()
@@ -26,12 +27,17 @@ local function check_server()
     return word ~= '--stdio'
   end, configured_command())
   local shown = table.concat(command, ' ')
+  if install.is_building() then
+    return report('warn', 'the server is being built')
+  elseif install.failure then
+    return report('error', install.failure, { INSTALL, 'strfit needs Node 20 or later.' })
+  end
   if vim.fn.executable(command[1]) == 0 then
     return report('error', ('`%s` is not found'):format(command[1]), { INSTALL, 'strfit needs Node 20 or later.' })
   end
   local output = vim.trim(vim.fn.system(vim.list_extend(command, { '--version' })))
   if vim.v.shell_error ~= 0 then
-    return report('error', ('`%s` fails: %s'):format(shown, output), { 'strfit needs Node 20 or later.' })
+    return report('error', ('`%s` fails: %s'):format(shown, output), { INSTALL, 'strfit needs Node 20 or later.' })
   end
   report('ok', ('`%s` runs: %s'):format(shown, output))
 end

@@ -1,4 +1,7 @@
+local install = require('strfit.install')
+local neighbours = require('strfit.neighbours')
 local server = require('strfit.server')
+local workspace = require('strfit.workspace')
 
 local M = {}
 
@@ -16,26 +19,40 @@ local function show_hover(_, result)
   end
 end
 
-local function start_client(root, buffer)
+--- What `setup()` and `vim.lsp.enable('strfit')` have in common.
+local function base_config()
+  return {
+    cmd = install.command(),
+    capabilities = server.capabilities(),
+    before_init = function(params)
+      local general = vim.tbl_extend('force', params.capabilities.general or {}, { positionEncodings = { neighbours.encoding() } })
+      params.capabilities = vim.tbl_extend('force', params.capabilities, { general = general })
+    end,
+    handlers = { ['textDocument/inlayHint'] = neighbours.on_hints, ['$/progress'] = workspace.on_progress },
+  }
+end
+
+local function start_client(command, root, buffer)
+  if vim.fn.executable(command[1]) == 0 then
+    vim.notify_once(('strfit: cannot run %s; see :checkhealth strfit'):format(command[1]), vim.log.levels.WARN)
+    return nil
+  end
   local key = root or ''
-  local config = vim.tbl_deep_extend('force', {
+  local config = vim.tbl_deep_extend('force', base_config(), {
     name = 'strfit',
     root_dir = root,
-    capabilities = server.capabilities(),
     -- Neovim 0.7 neither sends its settings nor offers to be asked for them.
     init_options = { settings = M.options.settings },
     handlers = { ['textDocument/hover'] = show_hover },
     -- The server answers within a keystroke, so there is nothing to wait for.
     flags = { debounce_text_changes = 0 },
   }, M.options)
-  config.cmd = M.options.cmd or server.command()
-  if vim.fn.executable(config.cmd[1]) == 0 then
-    vim.notify_once(('strfit: cannot run %s; see :checkhealth strfit'):format(config.cmd[1]), vim.log.levels.WARN)
-    return nil
-  end
-  config.on_exit = function(...)
-    client_ids[key] = nil
-    return M.options.on_exit and M.options.on_exit(...)
+  config.cmd = command
+  config.on_exit = function(status, signal, id)
+    if client_ids[key] == id then
+      client_ids[key] = nil
+    end
+    return M.options.on_exit and M.options.on_exit(status, signal, id)
   end
   client_ids[key] = vim.lsp.start and vim.lsp.start(config, { bufnr = buffer }) or vim.lsp.start_client(config)
   return client_ids[key]
@@ -45,11 +62,52 @@ local function attach(buffer)
   if not server.is_c(buffer) then
     return
   end
-  local root = server.root_of(buffer)
-  local id = client_ids[root or ''] or start_client(root, buffer)
-  if id then
-    vim.lsp.buf_attach_client(buffer, id)
+  local command = M.options.cmd or install.command()
+  install.when_ready(command, function()
+    if not vim.api.nvim_buf_is_loaded(buffer) then
+      return
+    end
+    local root = server.root_of(buffer)
+    local id = client_ids[root or ''] or start_client(command, root, buffer)
+    if id then
+      vim.lsp.buf_attach_client(buffer, id)
+    end
+  end)
+end
+
+local function attach_all()
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buffer) then
+      attach(buffer)
+    end
   end
+end
+
+local function restart(client)
+  local buffers = vim.tbl_keys(client.attached_buffers)
+  server.call(client, 'stop')
+  if M.options then
+    client_ids[server.root_of(buffers[1]) or ''] = nil
+    return attach_all()
+  end
+  for _, buffer in ipairs(buffers) do
+    vim.lsp.start(client.config, { bufnr = buffer })
+  end
+end
+
+--- The configuration that `vim.lsp.enable('strfit')` reads.
+function M.lsp_config()
+  return vim.tbl_extend('error', base_config(), {
+    filetypes = server.filetypes,
+    root_dir = function(buffer, start)
+      local command = vim.lsp.config.strfit.cmd
+      if server.is_c(buffer) then
+        install.when_ready(type(command) == 'table' and command or {}, function()
+          return vim.api.nvim_buf_is_loaded(buffer) and start(server.root_of(buffer))
+        end)
+      end
+    end,
+  })
 end
 
 --- Starts strfit for each C buffer, one server to a project.
@@ -63,11 +121,7 @@ function M.setup(options)
       attach(event.buf)
     end,
   })
-  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buffer) then
-      attach(buffer)
-    end
-  end
+  attach_all()
 end
 
 --- Shows strfit's hover where it has one, and the other servers' elsewhere.
@@ -88,5 +142,35 @@ function M.hover()
     end
   end, buffer)
 end
+
+local function build()
+  install.build(function()
+    if M.options then
+      attach_all()
+    elseif vim.lsp.is_enabled and vim.lsp.is_enabled('strfit') then
+      vim.lsp.enable('strfit')
+    end
+  end)
+end
+
+local SUBCOMMANDS = { build = build, cancel = workspace.cancel, check = workspace.check, fix = workspace.fix }
+
+local function subcommands(prefix)
+  local names = vim.tbl_filter(function(name)
+    return vim.startswith(name, prefix)
+  end, vim.tbl_keys(SUBCOMMANDS))
+  table.sort(names)
+  return names
+end
+
+vim.api.nvim_create_user_command('Strfit', function(call)
+  if SUBCOMMANDS[call.args] then
+    SUBCOMMANDS[call.args]()
+  else
+    vim.notify(':Strfit takes one of ' .. table.concat(subcommands(''), ', '), vim.log.levels.ERROR)
+  end
+end, { nargs = '?', complete = subcommands, desc = 'See :help :Strfit' })
+
+neighbours.watch(restart)
 
 return M

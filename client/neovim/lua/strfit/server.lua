@@ -1,19 +1,7 @@
--- How to start the server, for both `setup()` and `vim.lsp.enable('strfit')`.
+-- The server's buffers and clients, for both `setup()` and `vim.lsp.enable('strfit')`.
 local M = {}
 
 M.root_markers = { '.strfit.json', 'compile_commands.json', 'compile_flags.txt', '.git' }
-
---- The server that is built beside this plugin if there is one, else `strfit` from the PATH.
-function M.command()
-  local this_file = debug.getinfo(1, 'S').source:sub(2)
-  local built = vim.fn.fnamemodify(this_file, ':p:h:h:h:h:h') .. '/dist/strfit.cjs'
-  if vim.fn.filereadable(built) == 1 then
-    return { 'node', built, '--stdio' }
-  end
-  -- On Windows, npm installs strfit.cmd, which starts only by its full name.
-  local installed = vim.fn.exepath('strfit')
-  return { installed ~= '' and installed or 'strfit', '--stdio' }
-end
 
 --- Neovim does not lay out Markdown tables, and the plain hover comes with its columns aligned.
 function M.capabilities()
