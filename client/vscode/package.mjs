@@ -16,21 +16,30 @@ const COPIED = {
   schema: 'schema',
   syntaxes: 'syntaxes',
   'docs/codes.md': 'docs/codes.md',
+  'docs/images': 'docs/images',
   LICENSE: 'LICENSE',
-  'README.md': 'client/vscode/README.md',
   'icon.png': 'client/vscode/icon.png',
 };
 
 function manifest() {
-  const { name, version, license, keywords } = readJson('package.json');
+  const { name, version, license, keywords, repository } = readJson('package.json');
   const own = readJson('client/vscode/manifest.json');
   // The codes are listed once, in the schema of .strfit.json.
   const { properties } = readJson('schema/strfit.schema.json').properties.severity;
-  Object.assign(own.contributes.configuration.properties['strfit.severity'], {
-    properties,
-    additionalProperties: false,
-  });
-  return { name, version, license, keywords, ...own };
+  const settings = own.contributes.configuration.properties;
+  Object.assign(settings['strfit.severity'], { properties, additionalProperties: false });
+  // Without these, VS Code sorts the settings by name.
+  for (const [order, setting] of Object.values(settings).entries()) setting.order = order;
+  return { name, version, license, keywords, repository, ...own };
+}
+
+/**
+ * An extension's page shows pictures from HTTPS only. vsce finds their addresses from `repository`; without one, the
+ * picture shows in the walkthrough alone.
+ */
+function page({ repository }) {
+  const text = fs.readFileSync(path.join(root, 'client/vscode/README.md'), 'utf8');
+  return repository ? text.replaceAll('](../../', '](') : text.replace(/^!\[.*\n\n/gm, '');
 }
 
 async function bundleClient(stage) {
@@ -59,6 +68,7 @@ try {
   await bundleClient(stage);
   const contents = manifest();
   fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify(contents, null, 2));
+  fs.writeFileSync(path.join(stage, 'README.md'), page(contents));
   fs.writeFileSync(path.join(stage, '.vscodeignore'), '**/*.tmp\n');
   const packagePath = path.join(root, `${contents.name}-${contents.version}.vsix`);
   await createVSIX({ cwd: stage, packagePath, dependencies: false, allowMissingRepository: true });

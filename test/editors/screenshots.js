@@ -1,7 +1,6 @@
 // Makes the README's pictures from the real VS Code, and the extension's icon from its SVG.
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import installVSCode from './vscode/install.js';
 import { launchBrowser, launchVSCode } from './vscode/launch.js';
 
 const inRepository = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url));
@@ -61,5 +60,4 @@ async function renderIcon() {
 }
 
 await renderIcon();
-installVSCode();
 for (const [name, theme] of Object.entries(THEMES)) await captureHover(name, theme);

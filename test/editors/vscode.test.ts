@@ -1,8 +1,12 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { PORT_C } from '../support/port-example.js';
-import { launchVSCode } from './vscode/launch.js';
+import { installed } from '../support/programs.js';
+import { launchVSCode, VSCODE_NEEDS } from './vscode/launch.js';
 
-describe('VS Code with the .vsix and nothing else on the PATH', () => {
+/** After the call, the bytes that it needs and has. */
+const HINT = /port\);.*7.*5/;
+
+describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing else on the PATH', () => {
   let code;
 
   beforeAll(async () => {
@@ -11,8 +15,12 @@ describe('VS Code with the .vsix and nothing else on the PATH', () => {
         'port.c': PORT_C,
         'fixable.c': PORT_C,
         'inline.h': PORT_C,
-        'lost.c': `#include "absent.h"\n${PORT_C}`,
+        'lost.c': `#include "absent.h"\n${PORT_C}#ifdef WITH_NAMES\nint first;\n#endif\n`,
         'colours.c': 'const char *format = "text %1$-8.3lld";\n',
+        'colours.h': 'static const char *format = "text %1$-8.3lld";\n',
+        'shapes.h': 'namespace shapes {\nclass Circle {};\n}\n',
+        'mendable.c': PORT_C,
+        'unopened.c': PORT_C.replaceAll('label', 'never_seen'),
         'settings/.strfit.json': '{ "level": 3, "" }\n',
       },
       settings: { 'explorer.compactFolders': false },
@@ -47,12 +55,12 @@ describe('VS Code with the .vsix and nothing else on the PATH', () => {
 
   test('shows an inlay hint, and a quick fix takes hint and squiggle away', async () => {
     await code.open('fixable.c');
-    await expect.poll(() => code.text()).toContain('3–7 of 5 bytes');
+    await expect.poll(() => code.text()).toMatch(HINT);
     await code.squiggles.waitFor();
     await code.quickFix('%u', /label.*7/);
     await expect.poll(() => code.text()).toContain('char label[7];');
     await expect.poll(() => code.squiggles.count()).toBe(0);
-    await expect.poll(() => code.text()).not.toContain('bytes');
+    await expect.poll(() => code.text()).not.toMatch(HINT);
   });
 
   test('checks a header, which VS Code takes for C++', async () => {
@@ -60,8 +68,8 @@ describe('VS Code with the .vsix and nothing else on the PATH', () => {
     await expect.poll(() => code.squiggles.count()).toBe(1);
   });
 
-  test('gives each part of a directive its own colour', async () => {
-    await code.open('colours.c');
+  test.each(['colours.c', 'colours.h'])('gives each part of a directive its own colour in %s', async (name) => {
+    await code.open(name);
     const colours = () => Promise.all(['text', '1$', '-8', '8.', '.3', 'lld', 'd"'].map((part) => code.find(part)));
     await expect.poll(async () => new Set((await colours()).map(({ colour }) => colour)).size).toBe(7);
   });
@@ -69,10 +77,65 @@ describe('VS Code with the .vsix and nothing else on the PATH', () => {
   test('tells of a missing header in the status item and the file details', async () => {
     await code.open('lost.c');
     const status = await code.languageStatus('1 header missing');
-    expect(await status.textContent()).toContain('0 of 1 call proven to fit');
+    expect(await status.textContent()).toMatch(/0 of 1 call proven to fit.*1 line in inactive #if \(WITH_NAMES\)/);
     await code.runCommand('strfit: Show Flags, Target and Missing Headers for This File');
     await expect.poll(() => code.text(code.page.locator('[data-uri^="strfit:"]'))).toContain('absent.h');
     await code.runCommand('View: Close Editors in Other Groups');
+  });
+
+  test('says that a C++ header is not read', async () => {
+    await code.open('shapes.h');
+    await code.languageStatus('C++ is not read');
+    expect(await code.squiggles.count()).toBe(0);
+  });
+
+  test('keeps the squiggle while a statement is typed above it', async () => {
+    await code.open('mendable.c');
+    await code.squiggles.waitFor();
+    await code.click('label[5]');
+    await code.page.keyboard.press('Control+Enter');
+    for (const key of 'puts("hello");') {
+      await code.page.keyboard.type(key, { delay: 150 });
+      expect(await code.squiggles.count(), key).toBe(1);
+    }
+  });
+
+  test('applies the preferred fixes with Fix All', async () => {
+    await code.open('mendable.c');
+    await code.runCommand('Fix All');
+    await expect.poll(() => code.text()).toContain('char label[7];');
+  });
+
+  test("a code's link opens the rendered page at that code", async () => {
+    await code.open('port.c');
+    const hover = await code.hover('%u', 'format-overflow');
+    await hover.locator('a.code-link').click();
+    const page = code.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    const heading = page.locator('h2#format-overflow');
+    await expect
+      .poll(() => heading.evaluate((element) => Math.abs(element.getBoundingClientRect().top)))
+      .toBeLessThan(60);
+    await code.runCommand('View: Close All Editors in Group');
+  });
+
+  test('lists the findings of unopened files in Problems', async () => {
+    await code.runCommand('strfit: Check the Whole Workspace');
+    await code.page.locator('.notification-toast', { hasText: /\d+ findings in \d+ files/ }).waitFor();
+    await code.page
+      .getByPlaceholder(/^Filter \(e.g. text/)
+      .first()
+      .fill('never_seen');
+    await code.page.locator('.markers-panel .monaco-list-row', { hasText: 'unopened.c' }).first().waitFor();
+    await code.runCommand('Notifications: Clear All Notifications');
+  });
+
+  test('lists the settings in their own order', async () => {
+    await code.runCommand('Preferences: Open User Settings');
+    await code.page.locator('.settings-editor .suggest-input-container').click();
+    await code.page.keyboard.insertText('@ext:strfit.strfit');
+    const labels = code.page.locator('.settings-editor .setting-item-label');
+    await expect.poll(async () => (await labels.allTextContents()).slice(0, 2)).toEqual(['Level', 'Inlay Hints']);
+    await code.page.keyboard.press('Escape');
   });
 
   test('validates and completes .strfit.json', async () => {

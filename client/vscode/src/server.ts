@@ -1,7 +1,16 @@
+import { randomUUID } from 'node:crypto';
 import path from 'node:path';
-import { type LogOutputChannel, type Uri, workspace } from 'vscode';
-import { LanguageClient, type State, type StaticFeature, TransportKind } from 'vscode-languageclient/node';
+import { type CancellationToken, type LogOutputChannel, type Uri, workspace } from 'vscode';
 import {
+  ExecuteCommandRequest,
+  LanguageClient,
+  type State,
+  type StaticFeature,
+  TransportKind,
+  WorkDoneProgress,
+} from 'vscode-languageclient/node';
+import {
+  CHECK_FOLDERS_COMMAND,
   type ExperimentalCapabilities,
   FILE_INFO_REQUEST,
   FILE_STATUS_NOTIFICATION,
@@ -9,8 +18,10 @@ import {
   type FileStatus,
   type InitializationOptions,
   SETTINGS_SECTION,
+  type WorkspaceReport,
 } from '../../../server/src/lsp/protocol.js';
 import { withUsersOwnCompilers } from './allowed-compilers.js';
+import { withRenderedCodeLinks } from './code-links.js';
 import { withReadableTables } from './hover-layout.js';
 
 export const C_DOCUMENTS = [
@@ -67,6 +78,29 @@ export class Server {
     return this.client.sendRequest<FileInfo | null>(FILE_INFO_REQUEST, { textDocument });
   }
 
+  /** Starts the server if no C file has. Undefined if the user cancels. */
+  async checkWorkspace(
+    token: CancellationToken,
+    onProgress: (percentage: number | undefined, message: string | undefined) => void,
+  ): Promise<WorkspaceReport | undefined> {
+    await this.start();
+    const { client } = this;
+    if (!client?.isRunning()) throw new Error('strfit is not running. See "strfit: Show Log".');
+    const workDoneToken = randomUUID();
+    const listener = client.onProgress(WorkDoneProgress.type, workDoneToken, (news) => {
+      if (news.kind !== 'end') onProgress(news.percentage, news.message);
+    });
+    try {
+      const params = { command: CHECK_FOLDERS_COMMAND, workDoneToken };
+      return (await client.sendRequest(ExecuteCommandRequest.type, params, token)) as WorkspaceReport;
+    } catch (error) {
+      if (token.isCancellationRequested) return undefined;
+      throw error;
+    } finally {
+      listener.dispose();
+    }
+  }
+
   private inTurn(change: () => Promise<void>): Promise<void> {
     this.lastChange = this.lastChange.then(change).catch((error: unknown) => this.log.error(String(error)));
     return this.lastChange;
@@ -86,7 +120,11 @@ export class Server {
         diagnosticCollectionName: 'strfit',
         outputChannel: this.log,
         initializationOptions,
-        middleware: { provideHover: withReadableTables, workspace: { configuration: withUsersOwnCompilers } },
+        middleware: {
+          handleDiagnostics: withRenderedCodeLinks,
+          provideHover: withReadableTables,
+          workspace: { configuration: withUsersOwnCompilers },
+        },
       },
     );
     client.registerFeature(protocolAdditions);

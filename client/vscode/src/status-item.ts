@@ -5,6 +5,7 @@ import { C_DOCUMENTS, type ServerListener } from './server.js';
 
 const DETAILS: Command = { title: 'Details', command: 'strfit.showFileInfo' };
 const RESTART: Command = { title: 'Restart', command: 'strfit.restart' };
+const MACROS_NAMED = 2;
 
 /** Says, under the `{}` of the status bar, how much of the active file was checked. */
 export class StatusItem implements ServerListener, Disposable {
@@ -45,7 +46,7 @@ export class StatusItem implements ServerListener, Disposable {
     item.busy = state === State.Starting;
     item.command = isDown ? RESTART : DETAILS;
     item.text = isDown ? 'strfit is not running' : headline(file);
-    item.detail = file && detail(file);
+    item.detail = file && !file.isCpp ? detail(file) : undefined;
     item.severity = isDown ? LanguageStatusSeverity.Error : severity(file);
   }
 }
@@ -53,21 +54,28 @@ export class StatusItem implements ServerListener, Disposable {
 function headline(file: FileStatus | undefined): string {
   if (!file) return 'strfit';
   if (file.isExcluded) return 'strfit: file excluded';
+  if (file.isCpp) return 'strfit: C++ is not read';
   if (file.calls === 0) return 'strfit: no calls to check';
   return `strfit: ${file.callsProvenToFit} of ${counted(file.calls, 'call')} proven to fit`;
 }
 
-function detail({ target, level, missingHeaders, skippedFunctions, problems }: FileStatus): string {
+function detail({ target, level, missingHeaders, skippedFunctions, inactiveCode, problems }: FileStatus): string {
   const parts = [target, `level ${level}`];
   if (missingHeaders.length > 0) parts.push(`${counted(missingHeaders.length, 'header')} missing`);
   if (skippedFunctions.length > 0) parts.push(`${counted(skippedFunctions.length, 'function')} not read`);
+  if (inactiveCode.lines > 0) {
+    const macros = inactiveCode.switches.slice(0, MACROS_NAMED).map(({ macro }) => macro);
+    parts.push(
+      `${counted(inactiveCode.lines, 'line')} in inactive #if${macros.length > 0 ? ` (${macros.join(', ')})` : ''}`,
+    );
+  }
   if (problems.length > 0) parts.push(counted(problems.length, 'problem'));
   return parts.join(', ');
 }
 
-/** A function that is not read is no cause for alarm: it is usually the one being typed. */
+/** A function that is not read is no cause for alarm: it is usually the one being typed. Nor is a C++ header. */
 function severity(file: FileStatus | undefined): LanguageStatusSeverity {
-  const needsAttention = file !== undefined && file.missingHeaders.length + file.problems.length > 0;
+  const needsAttention = file !== undefined && !file.isCpp && file.missingHeaders.length + file.problems.length > 0;
   return needsAttention ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;
 }
 

@@ -7,8 +7,7 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
-import { findProgram } from '../programs.js';
-import { vscode } from './install.js';
+import installVSCode, { BUILD_TOOLS, vscode } from './install.js';
 import { Workbench } from './workbench.js';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
@@ -32,9 +31,14 @@ const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
 };
 
+const CHROMIUM = process.env.CHROMIUM ?? 'chromium';
+
+/** The programs without which VS Code cannot be run. */
+export const VSCODE_NEEDS = [CHROMIUM, ...BUILD_TOOLS];
+
 export function launchBrowser() {
   return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome'),
+    executablePath: execFileSync('sh', ['-c', 'command -v "$0"', CHROMIUM], { encoding: 'utf8' }).trim(),
     args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
   });
 }
@@ -44,6 +48,7 @@ export function launchBrowser() {
  * The PATH is empty unless `path` is given, so the extension finds neither Node nor a compiler.
  */
 export async function launchVSCode({ files, settings, machineSettings, isTrusted = true, path: PATH = '', view }) {
+  installVSCode();
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'strfit-vscode-'));
   const folder = path.join(home, 'project');
   const resolved = (value) => (typeof value === 'function' ? value(folder) : value);
@@ -119,7 +124,7 @@ function listeningOrigin(output) {
 }
 
 async function openPage(browser, origin, folder, view) {
-  const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, serviceWorkers: 'block', ...view });
+  const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, ...view });
   page.setDefaultTimeout(180_000);
   await page.route(
     (url) => url.protocol.startsWith('http') && url.origin !== origin,
