@@ -139,7 +139,7 @@ describe.runIf(IS_CURRENT && installed(CLANGD)).each([
        local function drawn(is_ours_wanted)
          return eventually('the hints', function()
            local text = hints_on_screen()
-           return text:match('format:') and (text:match('7') ~= nil) == is_ours_wanted and text
+           return text:match('format:') and (text:match('overflow') ~= nil) == is_ours_wanted and text
          end)
        end
        local before = drawn(true)
@@ -148,7 +148,7 @@ describe.runIf(IS_CURRENT && installed(CLANGD)).each([
        vim.cmd('undo')
        return { before = before, again = drawn(true) }`,
     );
-    expect(seen.before).toMatch(/7.*5/);
+    expect(seen.before).toContain('may overflow: 7 > 5');
     expect(seen.again).toBe(seen.before);
   });
 

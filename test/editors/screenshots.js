@@ -34,10 +34,10 @@ async function captureHover(name, theme) {
   try {
     await code.open('peer.c');
     await code.squiggles.waitFor();
-    await code.editor.getByText('bytes').waitFor();
+    await code.editor.getByText('overflow').waitFor();
     const hover = await (await code.hover('sprintf', 'may overflow')).boundingBox();
     const { x, y } = await code.editor.boundingBox();
-    const right = Math.max(hover.x + hover.width, (await code.find('bytes')).x + 60);
+    const right = Math.max(hover.x + hover.width, (await code.find('> 10')).x + 60);
     const clip = { x, y: y - 1, width: right + MARGIN - x, height: hover.y + hover.height + MARGIN - y };
     const style = '.cursors-layer { display: none }';
     await code.page.screenshot({

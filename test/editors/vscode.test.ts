@@ -3,8 +3,7 @@ import { PORT_C } from '../support/port-example.js';
 import { installed } from '../support/programs.js';
 import { launchVSCode, VSCODE_NEEDS } from './vscode/launch.js';
 
-/** After the call, the bytes that it needs and has. */
-const HINT = /port\);.*7.*5/;
+const HINT = 'may overflow: 7 > 5';
 
 describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing else on the PATH', () => {
   let code;
@@ -53,14 +52,22 @@ describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing
     ]);
   });
 
+  test("a reason's link leads to its line", async () => {
+    await code.open('port.c');
+    await code.click('puts');
+    const hover = await code.hover('sprintf', 'may overflow');
+    await hover.getByRole('link', { name: /line 3/ }).click();
+    await code.page.locator('[id="status.editor.selection"]', { hasText: 'Ln 3,' }).waitFor();
+  });
+
   test('shows an inlay hint, and a quick fix takes hint and squiggle away', async () => {
     await code.open('fixable.c');
-    await expect.poll(() => code.text()).toMatch(HINT);
+    await expect.poll(() => code.text()).toContain(HINT);
     await code.squiggles.waitFor();
     await code.quickFix('%u', /label.*7/);
     await expect.poll(() => code.text()).toContain('char label[7];');
     await expect.poll(() => code.squiggles.count()).toBe(0);
-    await expect.poll(() => code.text()).not.toMatch(HINT);
+    await expect.poll(() => code.text()).not.toContain(HINT);
   });
 
   test('checks a header, which VS Code takes for C++', async () => {

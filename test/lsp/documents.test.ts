@@ -50,10 +50,12 @@ test('hover, highlights, hints and fixes answer over the protocol', async () => 
     range,
     contents: { kind: 'markdown', value: expect.stringContaining('`"65535"`') },
   });
+  const { contents } = await client.ask('textDocument/hover', 'a.c', { position: { line: 4, character: 5 } });
+  expect(contents.value).toContain(`${client.uriOf('a.c')}#L2`);
   expect(await client.ask('textDocument/hover', 'a.c', { position: { line: 1, character: 1 } })).toBeNull();
   expect(await client.ask('textDocument/documentHighlight', 'a.c', { position: range.start })).toHaveLength(2);
   expect(await client.ask('textDocument/inlayHint', 'a.c', { range: WHOLE_FILE })).toMatchObject([
-    { label: '3–7 of 5 bytes', position: { line: 4, character: 32 } },
+    { label: 'may overflow: 7 > 5', position: { line: 4, character: 32 } },
   ]);
   const actions = await client.ask('textDocument/codeAction', 'a.c', { range, context: { diagnostics: [] } });
   expect(actions[0]).toMatchObject({ kind: 'quickfix', isPreferred: true });

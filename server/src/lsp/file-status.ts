@@ -11,7 +11,7 @@ export function fileStatusOf(uri: string, settings: FileSettings, summary: Summa
     level: settings.configuration.level,
     target: settings.configuration.target.name,
     isExcluded: settings.isExcluded,
-    isCpp: summary.problems.some(({ reason }) => reason === NOT_C),
+    isCpp: summary.problems.some(({ reason }) => reason.startsWith(NOT_C)),
     calls: summary.calls,
     callsProvenToFit: summary.callsProvenToFit,
     missingHeaders: summary.missingHeaders,

@@ -145,7 +145,7 @@ export class Publisher {
     const limits = report.summary.problems
       .filter(({ isLimit }) => isLimit)
       .flatMap(({ reason }) => {
-        if (reason !== NOT_C) return `${file.path}: ${reason}`;
+        if (!reason.startsWith(NOT_C)) return `${file.path}: ${reason}`;
         // A C++ project has many headers, so this is said once for all, and only where no status says it.
         return this.features.fileStatus ? [] : reason;
       });
