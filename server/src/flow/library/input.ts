@@ -10,7 +10,7 @@ import { isExcess } from '../judge/fit.js';
 import { forgetTarget } from '../memory/forget.js';
 import { load } from '../memory/load.js';
 import { overwrite, store } from '../memory/store.js';
-import { shorterOf } from '../memory/strings.js';
+import { readText, shorterOf } from '../memory/strings.js';
 import { staleMark } from '../state/contents.js';
 import type { State } from '../state/state.js';
 import { integer, NULL_POINTER, placesOf, type Value } from '../state/values.js';
@@ -123,6 +123,9 @@ function spoil(site: CallSite, state: State, model: Row, size: Linear | undefine
     return runs.length > 0 || cells.length > 0 || state.isExposed(object);
   });
   overwrite(state, places, { size, result: (from) => ({ runs: [staleMark(from)], isBlank: false }) });
+  // Two strings merge into one that keeps the evidence of either, where a string and a blank would lose it.
+  const { expression, value } = site.argument(model.destination);
+  if (model.terminates && places.length === 1) readText({ state, unit: site.unit, at: expression }, value);
 }
 
 function failure(site: CallSite, state: State, { returns, failure }: Row): Value {
