@@ -1,7 +1,9 @@
-// Builds dist/, which stands alone: the bundle, its WebAssembly files, the built-in headers and the notices.
+// Builds dist/, which stands alone: the bundle, its bytecode and WebAssembly files, the built-in headers and the notices.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -66,3 +68,13 @@ for (const name of fs.readdirSync(headers, { recursive: true })) {
 publish('THIRD-PARTY-NOTICES.txt', noticesFor(packagesOf([...program.inputs, ...modules])));
 publish('main.cjs', `// ${createHash('sha256').update(program.code).digest('hex')}\n${program.code}`);
 publish('strfit.cjs', launcher.code, 0o755);
+
+// Only the launcher knows the V8 flags that the bytecode must be made under.
+const drafts = fs.mkdtempSync(path.join(os.tmpdir(), 'strfit-bytecode-'));
+execFileSync(process.execPath, [path.join(root, 'dist/strfit.cjs'), '--write-bytecode', drafts], { stdio: 'inherit' });
+const [current] = fs.readdirSync(drafts);
+publish(path.join('bytecode', current), fs.readFileSync(path.join(drafts, current)));
+fs.rmSync(drafts, { recursive: true });
+for (const name of fs.readdirSync(path.join(root, 'dist/bytecode'))) {
+  if (!name.startsWith(current)) fs.rmSync(path.join(root, 'dist/bytecode', name), { force: true });
+}

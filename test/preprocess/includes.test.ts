@@ -51,6 +51,13 @@ describe('finding headers', () => {
     expect(textOf(preprocess(text, { files, options }))).toBe('int built_in ; int guessed ;');
   });
 
+  test("a driver gets the built-in <linux/module.h>, unless the system's is a real kernel's", () => {
+    const files = { '/own/linux/module.h': 'int built_in;', '/sys/linux/module.h': 'int system;' };
+    const options = { systemPaths: ['/sys', '/own'], builtInPath: '/own' };
+    const read = (more) => textOf(preprocess('#include <linux/module.h>', { files: { ...files, ...more }, options }));
+    expect([read({}), read({ '/sys/linux/slab.h': '' })]).toEqual(['int built_in ;', 'int system ;']);
+  });
+
   test('-D, -U and -include come in that order', () => {
     const given = {
       predefined: '#define A 1\n#define B 2\n',

@@ -72,10 +72,17 @@ export class HeaderSearch {
     const { builtInPath } = this.options;
     const found = this.search(request);
     if (builtInPath === undefined || !OF_A_PLATFORM.test(request.name)) return found ?? this.guess(request);
-    if (found !== undefined && found.folder !== builtInPath) return found;
+    if (found !== undefined && found.folder !== builtInPath && !this.isKernelStub(request, found)) return found;
     if (!request.mayGuess) return undefined;
+    const builtIn = (name: string) => this.probeIn(builtInPath, name, true, builtInPath);
     // Windows code spells its headers in any case.
-    return this.guess(request) ?? found ?? this.probeIn(builtInPath, request.name.toLowerCase(), true, builtInPath);
+    return this.guess(request) ?? builtIn(request.name) ?? builtIn(request.name.toLowerCase());
+  }
+
+  /** Linux installs near-empty headers under these names, which only a kernel's own code includes. */
+  private isKernelStub({ name, includerIsSystem }: HeaderRequest, { header, folder }: Found): boolean {
+    if (includerIsSystem || !header.system || folder === undefined || !/^linux\/(module|string)\.h$/.test(name)) return false;
+    return this.probeIn(folder, 'linux/slab.h', true, folder) === undefined;
   }
 
   private search({ name: written, angled, includer, includerIsSystem, after }: HeaderRequest): Found | undefined {
