@@ -5,8 +5,10 @@ import { typeName } from '../../server/src/c/type-name.js';
 import { forEachExpression } from '../../server/src/c/walk.js';
 import { ParsedFile } from '../../server/src/parse/parsed-file.js';
 import type { FunctionDefinition } from '../../server/src/parse/unit.js';
+import { HeaderCache } from '../../server/src/preprocess/header-cache.js';
+import { PreprocessedFile } from '../../server/src/preprocess/preprocessed-file.js';
 import { bodyOf, parseC, parser } from '../support/parse.js';
-import { preprocess } from '../support/preprocess.js';
+import { MAIN_PATH, preprocess, readerOf } from '../support/preprocess.js';
 import { RandomEditor } from '../support/random-edits.js';
 import { GLIBC_HEADERS, installed } from '../support/programs.js';
 import { printDefinition, printVariable } from './print.js';
@@ -125,4 +127,26 @@ it.each([
     const fresh = parseC(typist.text).functions.toReversed().map(describeFunction).reverse();
     expect(editor.unit.functions.map(describeFunction), typist.text).toEqual(fresh);
   }
+});
+
+it('keeps apart files that start with the same headers and go on with others', () => {
+  const files = { 'all.h': 'int a; int b; int c;', 'one.h': 'int one; int both;', 'two.h': 'long both; int two;' };
+  const cache = new HeaderCache(readerOf(files));
+  const declared = (header) => {
+    const { topLevels } = new PreprocessedFile(
+      MAIN_PATH,
+      { text: `#include "all.h"\n#include "${header}"\nint a;` },
+      {},
+      cache,
+    );
+    const unit = new ParsedFile(parser, defaultTarget).update(topLevels);
+    return ['a', 'one', 'two', 'both'].map((name) =>
+      unit
+        .declarationsOf(name)
+        .map(({ tokens }) => tokens[0].text)
+        .join(),
+    );
+  };
+  expect(declared('one.h')).toEqual(['int,int', 'int', '', 'int']);
+  expect(declared('two.h')).toEqual(['int,int', '', 'int', 'long']);
 });

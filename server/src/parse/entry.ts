@@ -23,6 +23,8 @@ export class Entry {
   /** What it has declared so far, while it is being read. */
   reading: FileAdditions | undefined;
   definition: Dependent<FunctionDefinition> | undefined;
+  /** A new body leaves it the same. */
+  private scanned: Outline | undefined;
 
   constructor(
     public topLevel: TopLevel,
@@ -30,7 +32,8 @@ export class Entry {
   ) {}
 
   get outline(): Outline {
-    return outlineOf(this.topLevel);
+    this.scanned ??= outlineOf(this.topLevel);
+    return this.scanned;
   }
 
   get isDefinition(): boolean {

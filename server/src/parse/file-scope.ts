@@ -12,6 +12,7 @@ import { builtinType, implicitFunction } from './builtins.js';
 import type { Contents, Entry } from './entry.js';
 import { attempt } from './errors.js';
 import { Lazy } from './lazy.js';
+import { NameIndex } from './name-index.js';
 import type { CParser } from './parser.js';
 import { type Context, type FileAdditions, parsePiece } from './piece.js';
 import { renderDeclaration } from './render/declarations.js';
@@ -25,7 +26,8 @@ const NO_ENTRIES: readonly Entry[] = [];
 export class FileScope {
   private entries = NO_ENTRIES;
   /** Built on the first look-up, and dropped when entries come or go. */
-  private index: Map<string, Entry[]> | undefined;
+  private index: NameIndex | undefined;
+  private readonly declarers = new Map<string, readonly Entry[]>();
   /** These stand until `forget` is given their name. */
   private readonly functions = new Map<string, FileFunction>();
   private readonly variables = new Map<string, FileVariable>();
@@ -43,7 +45,9 @@ export class FileScope {
 
   setEntries(entries: readonly Entry[], areSameDeclarations: boolean): void {
     this.entries = entries;
-    if (!areSameDeclarations) this.index = undefined;
+    if (areSameDeclarations) return;
+    this.index = undefined;
+    this.declarers.clear();
   }
 
   forget(name: string): void {
@@ -58,8 +62,12 @@ export class FileScope {
 
   /** In the file's order. */
   declaring(name: string): readonly Entry[] {
-    this.index ??= indexByName(this.entries);
-    return this.index.get(name) ?? NO_ENTRIES;
+    const known = this.declarers.get(name);
+    if (known) return known;
+    this.index ??= new NameIndex(this.entries.map(({ topLevel }) => topLevel));
+    const entries = this.index.positionsOf(name).flatMap((position) => this.entries[position] ?? []);
+    // Typing makes any number of undeclared names, so those are not kept.
+    return entries.length > 0 ? added(this.declarers, name, entries) : NO_ENTRIES;
   }
 
   /** The context for reading an entry's declaration or, if `additions` is undefined, its body. */
@@ -221,18 +229,6 @@ class View implements FileView {
 function systemTypedefAmong(entries: readonly Entry[]): Entry | undefined {
   if (entries.length < 2 || !entries.every(({ outline }) => outline.isTypedef)) return undefined;
   return entries.findLast(({ topLevel }) => topLevel.inSystemHeader);
-}
-
-function indexByName(entries: readonly Entry[]): Map<string, Entry[]> {
-  const index = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    for (const name of entry.outline.names) {
-      const known = index.get(name);
-      if (known) known.push(entry);
-      else index.set(name, [entry]);
-    }
-  }
-  return index;
 }
 
 function added<T>(map: Map<string, T>, key: string, value: T): T {

@@ -28,7 +28,7 @@ export class ParsedFile {
   update(topLevels: readonly TopLevel[]): TranslationUnit {
     for (const definition of this.holders.splice(0)) definition.release();
     this.changedNames = new Set();
-    const changed = this.replaceEntries(topLevels);
+    const changed = this.isNew ? this.makeEntries(topLevels) : this.replaceEntries(topLevels);
     this.scope.setEntries(this.entries, changed.length === 0);
     if (changed.length > 0 && !this.isNew) this.invalidate(new Set(changed.flatMap(({ outline }) => outline.names)));
     this.isNew = false;
@@ -62,6 +62,11 @@ export class ParsedFile {
       entry.definition = { uses, result: new Definition(this.scope, entry, uses, this.holders) };
     }
     return entry.definition.result;
+  }
+
+  private makeEntries(topLevels: readonly TopLevel[]): Entry[] {
+    this.entries = topLevels.map((topLevel, position) => new Entry(topLevel, position));
+    return this.entries;
   }
 
   /** Returns the entries that came or went. */

@@ -81,7 +81,8 @@ export class HeaderSearch {
 
   /** Linux installs near-empty headers under these names, which only a kernel's own code includes. */
   private isKernelStub({ name, includerIsSystem }: HeaderRequest, { header, folder }: Found): boolean {
-    if (includerIsSystem || !header.system || folder === undefined || !/^linux\/(module|string)\.h$/.test(name)) return false;
+    if (includerIsSystem || !header.system || folder === undefined || !/^linux\/(module|string)\.h$/.test(name))
+      return false;
     return this.probeIn(folder, 'linux/slab.h', true, folder) === undefined;
   }
 
