@@ -1,13 +1,13 @@
 // The launcher's V8 settings differ by version, so .ci/run runs these on later versions of Node too.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { PORT, STRFIT } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
 
-// The delay exceeds the launcher's START_MS, and timers fire in order, so the start phase is over by then.
 // V8 would put literals that survive straight into the old space, hence `Array.of`.
 const NURSERY_PROBE = `
 setImmediate(() => setTimeout(() => {
@@ -20,7 +20,7 @@ setImmediate(() => setTimeout(() => {
     largest = Math.max(largest, nursery.space_size);
   }
   process.stdout.write(String(largest / 2 ** 20), () => process.exit());
-}, 1000));
+}, 100));
 `;
 
 test("V8 takes a server's flags, and its nursery stays within 32 MiB", async () => {
@@ -32,6 +32,41 @@ test("V8 takes a server's flags, and its nursery stays within 32 MiB", async () 
   expect(complaints).toBe('');
   expect(Number(mebibytes)).toBeGreaterThan(0);
   expect(Number(mebibytes)).toBeLessThanOrEqual(32);
+});
+
+describe('bytecode', () => {
+  const cacheAfterCheck = (entry, cache) => {
+    const cwd = folderWith({ 'port.c': PORT });
+    const run = spawnSync(process.execPath, [entry, 'check', '--no-cache'], {
+      cwd,
+      env: { STRFIT_CACHE_DIR: cache },
+      encoding: 'utf8',
+    });
+    expect(run).toMatchObject({ status: 1, stdout: expect.stringContaining('[format-overflow]') });
+    return fs.readdirSync(cache).map((name) => path.join(cache, name));
+  };
+
+  test("that the build did not leave goes into the user's cache, and is made again if damaged", () => {
+    const [dist, cache] = [folderWith(), folderWith()];
+    fs.cpSync(path.dirname(STRFIT), dist, { recursive: true, filter: (file) => path.basename(file) !== 'bytecode' });
+    const entry = path.join(dist, path.basename(STRFIT));
+    const [file, ...others] = cacheAfterCheck(entry, cache);
+    expect(others).toEqual([]);
+    const { ino } = fs.statSync(file);
+    cacheAfterCheck(entry, cache);
+    expect(fs.statSync(file).ino, 'a whole entry is kept').toBe(ino);
+    fs.writeFileSync(file, fs.readFileSync(file).fill('damage', 5000, 6000));
+    cacheAfterCheck(entry, cache);
+    expect(fs.readFileSync(file).includes('damagedamage')).toBe(false);
+  });
+
+  test('that the build left for this Node needs no cache', () => {
+    const [dist, cache] = [folderWith(), folderWith()];
+    fs.cpSync(path.dirname(STRFIT), dist, { recursive: true });
+    const entry = path.join(dist, path.basename(STRFIT));
+    spawnSync(process.execPath, [entry, '--write-bytecode', path.join(dist, 'bytecode')], { env: {} });
+    expect(cacheAfterCheck(entry, cache)).toEqual([]);
+  });
 });
 
 describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
