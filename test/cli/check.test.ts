@@ -94,7 +94,7 @@ describe('exit status', () => {
     [['check', '--jobs', '0'], 2, /--jobs/],
     [['check', '--target', 'toaster'], 2, /toaster.*avr/],
     [['check', '-p', 'gone'], 2, /no compile_commands\.json/],
-    [['chekc'], 2, /Did you mean check/],
+    [['chekc', 'port.c'], 2, /Did you mean check/],
     [['port.c', '-v'], 2, /Did you mean 'strfit check port\.c -v'/],
     [['check', '--write-baseline', '--fix'], 2, /--write-baseline cannot be used with --fix/],
     [['check', '--diff', '--format', 'json'], 2, /--diff prints a patch/],

@@ -43,7 +43,9 @@ export async function runCommand(args: readonly string[]): Promise<void> {
 function rejectBarePath(program: Command, args: readonly string[]): void {
   const commands = ['help', ...program.commands.map((command) => command.name())];
   if (args.some((word) => commands.includes(word) || /^(-h|--help|-V|--version)$/.test(word))) return;
-  if (!args.some((word) => /\.[ch]$/i.test(word) || statOf(word))) return;
+  const isPath = (word: string) => /\.[ch]$/i.test(word) || statOf(word) !== undefined;
+  // Any other first word may be a misspelt command, which gets a better hint.
+  if (!(args[0]?.startsWith('-') ? args : args.slice(0, 1)).some(isPath)) return;
   throw new BadInput(`a command is missing. Did you mean 'strfit check ${args.join(' ')}'?`);
 }
 
@@ -96,5 +98,5 @@ function addRunOptions(command: Command, formats: readonly string[]): Command {
       new Option('--fail-on <severity>', 'exit with 1 from this severity up').choices(thresholds).default('warning'),
     )
     .option('-j, --jobs <count>', 'threads to use (default: by the cores and the amount of code)', positiveInteger)
-    .option('-v, --verbose', 'list every missing header and every function that was not read in full');
+    .option('-v, --verbose', 'list every missing header, stale baseline entry and function not read in full');
 }

@@ -10,17 +10,17 @@ import { Git } from './git.js';
 import { Revision } from './revision.js';
 
 export class Since {
+  /** For messages. */
+  readonly name: string;
   private readonly top: string;
   private readonly revision: Revision;
 
   /** `within` is any file or folder of the work tree. */
-  constructor(
-    readonly name: string,
-    within: string,
-  ) {
+  constructor(revision: string, within: string) {
     const git = Git.around(foldersUpFrom(within).find(isFolder) ?? within).seenFrom(process.cwd());
     this.top = realPath(git.folder);
-    this.revision = new Revision(git, name);
+    this.revision = new Revision(git, revision);
+    this.name = /^[0-9a-f]{40,}$/.test(revision) ? revision.slice(0, 12) : revision;
   }
 
   /** Where the comparison is blind. */
