@@ -3,14 +3,15 @@ import { classOf, readConversion } from './conversion.js';
 import { type Dialect, targetFor } from './dialect.js';
 import { LIBRARIES } from './library.js';
 import type { Amount, Piece } from './piece.js';
-import { ArgumentNumbering, type DirectiveScanner, splitFormat } from './scanner.js';
+import { type ArgumentNumbering, type DirectiveScanner, splitFormat } from './scanner.js';
 
 const ALPHANUMERIC = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 
 /** The pieces of a printf format, up to its first NUL. */
 export function parsePrintf(units: readonly number[], target: Target, dialect: Dialect = {}): Piece[] {
-  const [numbering, reader] = [new ArgumentNumbering(), targetFor(target, dialect)];
-  return splitFormat(units, (scanner) => readDirective(scanner, numbering, reader, dialect));
+  return splitFormat(units, (scanner, numbering) =>
+    readDirective(scanner, numbering, targetFor(target, dialect), dialect),
+  );
 }
 
 /** `%[n$][flags][width][.precision][length]conversion` */

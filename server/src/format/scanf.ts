@@ -2,12 +2,13 @@ import type { Target } from '../c/target.js';
 import { classOf, readConversion } from './conversion.js';
 import { type Dialect, targetFor } from './dialect.js';
 import type { Piece } from './piece.js';
-import { ArgumentNumbering, type DirectiveScanner, splitFormat } from './scanner.js';
+import { type ArgumentNumbering, type DirectiveScanner, splitFormat } from './scanner.js';
 
 /** The pieces of a scanf format, up to its first NUL. `*` and `m` go in `flags`; a set's conversion is `[`. */
 export function parseScanf(units: readonly number[], target: Target, dialect: Dialect = {}): Piece[] {
-  const [numbering, reader] = [new ArgumentNumbering(), targetFor(target, dialect)];
-  return splitFormat(units, (scanner) => readDirective(scanner, numbering, reader, dialect));
+  return splitFormat(units, (scanner, numbering) =>
+    readDirective(scanner, numbering, targetFor(target, dialect), dialect),
+  );
 }
 
 /** `%[n$][*][width][m][length]conversion` */

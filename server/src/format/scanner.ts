@@ -93,11 +93,16 @@ export class ArgumentNumbering {
 }
 
 /** Cuts a format into runs of text and whatever `readDirective` finds at each `%`. */
-export function splitFormat(units: readonly number[], readDirective: (scanner: DirectiveScanner) => Piece): Piece[] {
+export function splitFormat(
+  units: readonly number[],
+  readDirective: (scanner: DirectiveScanner, numbering: ArgumentNumbering) => Piece,
+): Piece[] {
+  const numbering = new ArgumentNumbering();
   const pieces: Piece[] = [];
   let start = 0;
   while (units[start]) {
-    const piece = units[start] === PERCENT ? readDirective(new DirectiveScanner(units, start)) : textAt(units, start);
+    const piece =
+      units[start] === PERCENT ? readDirective(new DirectiveScanner(units, start), numbering) : textAt(units, start);
     pieces.push(piece);
     start = piece.end;
   }
