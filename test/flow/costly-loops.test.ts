@@ -42,7 +42,7 @@ describe.each(Object.entries(LOOPS))('%s with costly trips', (_, loop) => {
 });
 
 test.each([
-  { size: 3, found: [['format-overflow', '"']] },
+  { size: 3, found: [['format-overflow', '%u']] },
   { size: 4, found: [] },
 ])('what a costly loop carries round reaches a call after it, for $size bytes', ({ size, found }) => {
   const loop = `unsigned last = 7; for (unsigned i = 0; next(); i++) { ${COSTLY} last = i % 1000; }`;

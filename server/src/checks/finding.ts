@@ -20,10 +20,7 @@ export interface Finding {
   readonly notes: readonly Note[];
   /** Computed on demand against the present text. The preferred fix comes first. */
   fixes(textOf: TextOf): readonly Fix[];
-  /** Set where a helper and its caller may each meet one fault at a different place. */
-  readonly cause?: Span;
-  /** Set on a call to a helper: what is at fault inside, and the helper's name. */
-  readonly inHelper?: { readonly fault: Span; readonly name: string };
+
   /** Set where the finding holds only if some function reads this member as a string. */
   readonly ifReadAsString?: Member;
 }

@@ -1,13 +1,11 @@
 // A fault that shows only with one caller's arguments is reported on that caller's call.
-import type { Call, Statement } from '../c/tree.js';
-import { withoutConversions } from '../c/walk.js';
-import type { Access, CallFact, FunctionFacts } from '../flow/facts.js';
+import type { Call } from '../c/tree.js';
+import type { Access, CallFact } from '../flow/facts.js';
 import type { Span } from '../preprocess/token.js';
 import type { Reason } from '../ranges/reason.js';
 import type { CheckedFunction } from './checked-function.js';
-import { calleeName } from './expressions.js';
 import type { Finding } from './finding.js';
-import { quoteCallee } from './wording.js';
+import { quoteCallee, quoteSource } from './wording.js';
 
 /**
  * A misused `sizeof` is the helper's own fault. And where only the helper's own test limits a count, as in
@@ -22,42 +20,21 @@ export function isCallersFault({ code }: Finding, { write, reads }: CallFact, ch
   return code !== 'sizeof-pointer';
 }
 
-export function movedToCaller(finding: Finding, via: Call, { facts }: CheckedFunction): Finding {
-  const name = calleeName(via) ?? '';
-  const isStillCertain = finding.severity !== 'error' || isAlwaysReached(finding.within, name, facts);
+/** `route` holds the calls between `via` and the fault. */
+export function movedToCaller(finding: Finding, via: Call, route: readonly Span[], checked: CheckedFunction): Finding {
+  const { place, marks } = finding;
+  // A wrapper's format and its arguments are the caller's own.
+  const isOwn = checked.contains('literal' in place ? place.literal : place);
   return {
     ...finding,
-    severity: isStillCertain ? finding.severity : 'warning',
     message: `in this call to ${quoteCallee(via)}, ${finding.message}`,
     within: via,
-    place: via.callee,
-    marks: [],
+    place: isOwn ? place : via.callee,
+    marks: marks.filter((mark) => checked.contains(mark)),
     notes: [
-      { place: finding.place, message: `it happens here, inside the call to ${quoteCallee(via)}` },
+      ...route.map((call) => ({ place: call, message: `it goes on to ${quoteSource(call)}` })),
+      { place: isOwn ? finding.within : place, message: `it happens here, inside the call to ${quoteCallee(via)}` },
       ...finding.notes,
     ],
-    inHelper: { fault: finding.within, name },
   };
-}
-
-/** The first of this function's calls to the helper that holds `span`. */
-export function callLeadingTo(span: Span, checked: CheckedFunction): Call | undefined {
-  return checked.expressionsOf('call').find((call) => isInHelper(span, calleeName(call) ?? '', checked.facts));
-}
-
-export function isInHelper(span: Span, name: string, facts: FunctionFacts): boolean {
-  return facts.consulted.get(name)?.declaration.tokens.includes(span.first) ?? false;
-}
-
-/** Whether the helper runs straight to the call, so that a certain fault there is certain for its caller too. */
-function isAlwaysReached(call: Span, name: string, facts: FunctionFacts): boolean {
-  const parsed = facts.consulted.get(name)?.parse();
-  const statements = parsed && 'body' in parsed && parsed.body.kind === 'block' ? parsed.body.statements : [];
-  const isStraight = ({ kind }: Statement) => kind === 'declaration' || kind === 'expression';
-  const index = statements.findIndex((statement) => {
-    const value =
-      statement.kind === 'return' ? statement.value : statement.kind === 'expression' && statement.expression;
-    return value && withoutConversions(value) === call;
-  });
-  return index >= 0 && statements.slice(0, index).every(isStraight);
 }

@@ -2,7 +2,7 @@ import type { Binary, Call } from '../c/tree.js';
 import type { ResultTested, ResultUsed } from '../flow/facts.js';
 import type { CheckedFunction } from './checked-function.js';
 import { isSameExpression } from './expressions.js';
-import { type Finding, type Note, noFixes } from './finding.js';
+import { type Finding, noFixes, type Note } from './finding.js';
 import { type Editor, offer, type Proposal } from './fixes/editor.js';
 import { bufferNotes } from './notes.js';
 import { quoteCallee, quoteName } from './wording.js';
@@ -18,7 +18,6 @@ export function checkResultUsed({ source, use, call, role, buffer }: ResultUsed)
       severity: 'warning',
       message: `the result of ${quoteCallee(source)} can exceed the room in ${quoteName(buffer)}, but is used here as ${usage}`,
       within: call ?? use,
-      cause: source,
       place: use,
       marks: [],
       notes: [sourceNote(source), ...bufferNotes(buffer)],

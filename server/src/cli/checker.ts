@@ -1,12 +1,12 @@
 // Runs the service over files, one at a time. Each thread has one.
 import path from 'node:path';
 import { loadParser } from '../parse/parser.js';
-import type { FileText } from '../preprocess/options.js';
 import type { Location } from '../preprocess/token.js';
 import { readParserFiles } from '../project/assets.js';
-import { isFolder, readSource, realPath } from '../project/files.js';
+import { isFolder } from '../project/files.js';
 import type { Project } from '../project/project.js';
 import type { FileConfiguration } from '../service/host.js';
+import { SourceTrees, type StandIns } from '../project/source-trees.js';
 import { Service } from '../service/service.js';
 import { SourceText } from '../service/source-text.js';
 import { mergeBuilds } from './builds.js';
@@ -22,26 +22,29 @@ export interface OpenFile {
   readonly placeOf: (location: Location) => Place;
 }
 
-/** By real path, the texts to check in place of what the disk holds. Undefined stands for no file. */
-export type StandIns = ReadonlyMap<string, FileText | undefined>;
+export type { StandIns };
+
+/** Loading a file again costs far more than keeping it, up to where the memory would pass 1 GiB. */
+const MOST_LOADED = 24;
 
 export class Checker {
   private constructor(
     private readonly project: Project,
     private readonly service: Service,
-    private readonly read: typeof readSource,
+    private readonly trees: SourceTrees,
   ) {}
 
   static async create(project: Project, standIns?: StandIns): Promise<Checker> {
     // The summary names each fault. Its stack is of use only to those who work on strfit.
     const logFault = (message: string) => process.env.STRFIT_DEBUG && console.error(message);
-    const read = (file: string) => {
-      const real = standIns && realPath(path.resolve(file));
-      if (real === undefined || !standIns?.has(real)) return readSource(file);
-      const text = standIns.get(real);
-      return text && { ...text, identity: real };
-    };
-    return new Checker(project, new Service({ read, logFault }, await loadParser(readParserFiles())), read);
+    const { root, folders = [] } = project.options;
+    const trees = new SourceTrees(project, { named: [...folders, root] }, standIns);
+    const parser = await loadParser(readParserFiles());
+    return new Checker(
+      project,
+      new Service({ read: trees.read, logFault }, parser, { mostLoaded: MOST_LOADED }),
+      trees,
+    );
   }
 
   check(input: Input, withFixes: boolean): FileResult {
@@ -72,10 +75,10 @@ export class Checker {
 
   /** Opens the file for as long as `use` runs. A string says why it could not be read. */
   withFile<T extends object>(input: Input, use: (file: OpenFile) => T, build?: FileConfiguration): T | string {
-    const read = this.read(input.path) ?? { problem: isFolder(input.path) ? 'it is a folder' : 'it does not exist' };
+    const read = this.trees.read(input.path) ?? { problem: isFolder(input.path) ? 'it is a folder' : 'it does not exist' };
     if ('problem' in read) return `cannot read ${input.name}: ${read.problem}`;
     const { configuration, problems } = this.project.configure(input.path);
-    const document = this.service.open(input.path, read, build ?? configuration);
+    const document = this.service.open(input.path, read, build ?? configuration, this.trees.sourcesFor(input.path));
     try {
       const source = this.service.sourceOf(input.path) ?? new SourceText(read.text);
       return use({ document, source, remarks: problems, placeOf: (location) => this.placeOf(location, input) });

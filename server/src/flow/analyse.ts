@@ -1,134 +1,134 @@
-import type { Call, Expression, FunctionBody } from '../c/tree.js';
+// The ways in which one function is run: for its facts, for one string, and for its summary.
+import { unknownType } from '../c/basic-types.js';
+import type { Expression, Variable } from '../c/tree.js';
 import { forEachExpression } from '../c/walk.js';
-import type { FunctionDefinition, TranslationUnit, Unreadable } from '../parse/unit.js';
-import { Analysis, BudgetExhausted } from './state/context.js';
+import { type FunctionSummary, STORE, type VariableSummary } from '../summaries/summary.js';
 import { unitOf } from './evaluate/declare.js';
 import { addressOf } from './evaluate/locations.js';
 import { bindUnknownArguments } from './evaluate/parameters.js';
-import type { AnalysisOptions, CallFact, FunctionFacts, StringFact } from './facts.js';
+import type { CallFact, FunctionFacts, Goal, Known, Setting, StringFact } from './facts.js';
 import { routineOf } from './graph/routine.js';
 import { isExcess } from './judge/fit.js';
+import { callsAmong, hazardsAmong, stringAmong } from './judge/gather.js';
 import { checkLeftOpen } from './judge/left-open.js';
 import { fitsOf } from './judge/merge-facts.js';
 import { checkGlobals } from './judge/pointers.js';
 import { stringFact } from './judge/probe.js';
+import { spanOfOrigin } from './memory/naming.js';
 import { readText } from './memory/strings.js';
+import { type Plan, planFor } from './plan/plan.js';
 import { runRoutine } from './run.js';
+import { BudgetExhausted } from './state/budget.js';
+import { Analysis } from './state/context.js';
+import { quotedSite, standInFunction } from './state/stand-ins.js';
 import { State } from './state/state.js';
+import { type Made, summaryOfRun, summaryOfVariable } from './summary/make.js';
 
-export function analyseFunction(
-  definition: FunctionDefinition,
-  unit: TranslationUnit,
-  options: AnalysisOptions,
-): FunctionFacts | Unreadable {
-  const body = definition.parse();
-  if ('problem' in body) return body;
-  const analysis = begin(definition, body, unit, options);
-  const isComplete = run(analysis, body);
-  const { observations, consulted, visibleHelpers } = analysis;
-  const sources = { consulted, visibleHelpers, glances: [...analysis.glances.values()] };
-  if (!isComplete) {
-    return {
-      calls: [],
-      helperCalls: [],
-      hazards: [],
-      membersReadAsStrings: new Map(),
-      ...sources,
-
-      effort: 'abandoned',
-    };
+export function analyseFunction(plan: Plan, known: Known): FunctionFacts {
+  const analysis = new Analysis(plan, known);
+  const ends = run(analysis);
+  const { observations, budget } = analysis;
+  const fewestDoubts = Math.min(...(ends ?? []).map((end) => end.doubts));
+  for (const end of ends?.filter(({ doubts }) => doubts === fewestDoubts) ?? []) {
+    checkGlobals(end);
+    checkLeftOpen(end);
   }
-  const facts = observations.calls();
+  const facts = ends ? callsAmong(observations.all) : [];
+  const own = inSourceOrder(
+    plan,
+    facts.filter((fact) => fact.via === undefined),
+  );
   return {
-    calls: inSourceOrder(
-      body,
-      facts.filter((fact) => fact.via === undefined),
-    ),
-    helperCalls: facts.flatMap((fact) => (fact.via ? asCallersFault(fact) : [])),
-    hazards: observations.hazards(),
+    calls: own.filter(({ name }) => name !== STORE),
+    stores: own.filter(({ name }) => name === STORE),
+    helperCalls: facts.flatMap((fact) => (fact.via ? asCallersConcern(fact, plan.goal) : [])),
+    hazards: ends ? hazardsAmong(observations.all) : [],
     membersReadAsStrings: observations.membersReadAsStrings,
-    ...sources,
-
-    effort: analysis.isOverBudget ? 'reduced' : 'full',
+    visibleHelpers: new Set(plan.projectCalls.map(({ symbol }) => symbol.name)),
+    summaryUses: plan.projectCalls.flatMap(({ call, symbol }) => {
+      const summary = known.functions.get(symbol.name);
+      return summary ? { call, summary } : [];
+    }),
+    effort: ends === undefined ? 'abandoned' : budget.isSpent ? 'reduced' : 'full',
   };
 }
 
 /** What is known of the string that an expression of the function is, or points to, where it is evaluated. */
-export function stringFactAt(
-  definition: FunctionDefinition,
-  unit: TranslationUnit,
-  options: AnalysisOptions,
-  expression: Expression,
-): StringFact | undefined {
-  const body = definition.parse();
-  if ('problem' in body) return undefined;
-  const analysis = begin(definition, body, unit, { ...options, wantsDetail: true });
-  if (expression.kind === 'string') {
-    const state = new State(analysis);
-    const pointer = addressOf(state, expression);
-    return stringFact(
-      state,
-      expression,
-      pointer,
-      readText({ state, unit: unitOf(expression), at: expression }, pointer),
-    );
-  }
-  analysis.probe = expression;
-  return run(analysis, body) ? analysis.observations.probed() : undefined;
-}
-
-function begin(
-  definition: FunctionDefinition,
-  body: FunctionBody,
-  unit: TranslationUnit,
-  options: AnalysisOptions,
-): Analysis {
-  const frame = {
-    routine: routineOf(body),
-    caller: undefined,
-    callerValues: [],
-    via: undefined,
-    isCertain: true,
-    needsRanges: true,
-    fewestDoubts: 0,
-  };
-  return new Analysis(unit, options, frame, definition.declaration.tokens.length);
-}
-
-/** Gives false if the budget ran out. */
-function run(analysis: Analysis, body: FunctionBody): boolean {
+export function stringFactAt(plan: Plan, known: Known, expression: Expression): StringFact | undefined {
+  const analysis = new Analysis(plan, known, expression);
+  if (expression.kind !== 'string') return run(analysis) && stringAmong(analysis.observations.all);
   const state = new State(analysis);
+  const pointer = addressOf(state, expression);
+  return stringFact(state, expression, pointer, readText({ state, unit: unitOf(expression), at: expression }, pointer));
+}
+
+/** `owner` names the function in the summary's sites. The plan's goal must be a summary. */
+export function summariseFunction(plan: Plan, known: Known, owner: string): Made<FunctionSummary> | undefined {
+  const analysis = new Analysis(plan, known);
+  const { trail } = analysis;
+  return withinBudget(() => {
+    const ends = run(analysis);
+    return ends && trail && summaryOfRun(analysis, trail, ends, owner);
+  });
+}
+
+const NOTHING_KNOWN: Known = { functions: new Map(), variables: new Map(), locate: () => undefined };
+
+export function summariseVariable(
+  variable: Variable,
+  setting: Setting,
+  owner: string,
+): Made<VariableSummary> | undefined {
+  // An initializer is read as a function would read it that does nothing else.
+  const body = {
+    symbol: standInFunction('', unknownType),
+    parameters: [],
+    body: { kind: 'block', statements: [] },
+  } as const;
+  const plan = planFor(routineOf(body), { head: variable.nameSpan, length: 0 }, setting, 'findings');
+  return withinBudget(() => summaryOfVariable(new Analysis(plan, NOTHING_KNOWN), variable, owner));
+}
+
+/** Gives the states in which the function returns. */
+function run(analysis: Analysis): State[] | undefined {
+  return withinBudget(() => {
+    const state = new State(analysis);
+    bindUnknownArguments(state, analysis.routine.function);
+    return runRoutine(state);
+  });
+}
+
+function withinBudget<Result>(action: () => Result): Result | undefined {
   try {
-    bindUnknownArguments(state, body);
-    const ends = runRoutine(analysis.frame.routine, state);
-    analysis.frame.fewestDoubts = Math.min(...ends.map((end) => end.doubts));
-    for (const returned of ends) {
-      checkGlobals(returned);
-      checkLeftOpen(returned);
-    }
-    return true;
+    return action();
   } catch (error) {
-    if (error instanceof BudgetExhausted) return false;
+    if (error instanceof BudgetExhausted) return undefined;
     throw error;
   }
 }
 
-/** A helper that only copies a string into a given size means to cut it, unless it always does. */
-function asCallersFault(fact: CallFact): CallFact[] {
+/**
+ * A function that only copies a string into a given size means to cut it, and so does one that prints into an array of
+ * its own, as a log does. That is a fault only where it always happens.
+ */
+function asCallersConcern(fact: CallFact, goal: Goal): CallFact[] {
+  const { format, truncation, bound } = fact;
   const onlyCopies =
-    fact.format?.alternatives.every(
-      ({ pieces }) => pieces.length <= 1 && pieces[0]?.argument?.values.kind !== 'integer',
-    ) ?? true;
-  const overflows = onlyCopies && fact.truncation?.verdict !== 'exceeds' ? { ...fact, truncation: undefined } : fact;
-  return fitsOf(overflows).some(isExcess) ? [overflows] : [];
+    format?.alternatives.every(({ pieces }) => pieces.length <= 1 && pieces[0]?.argument?.values.kind !== 'integer') ??
+    true;
+  const declaration = bound && spanOfOrigin(bound.buffer.origin);
+  const isMeant = onlyCopies || (declaration !== undefined && quotedSite(declaration) !== undefined);
+  const isAlways = truncation !== undefined && truncation.need.min > (truncation.room?.max ?? Infinity);
+  const concern = isMeant && isExcess(truncation) && !isAlways ? { ...fact, truncation: undefined } : fact;
+  return fitsOf(concern).some((fit) => isExcess(fit) || (goal === 'detail' && fit.room)) ? [concern] : [];
 }
 
-function inSourceOrder(body: FunctionBody, facts: readonly CallFact[]): CallFact[] {
+function inSourceOrder(plan: Plan, facts: readonly CallFact[]): CallFact[] {
   if (facts.length < 2) return [...facts];
-  const byCall = new Map<Call, CallFact>(facts.map((fact) => [fact.call, fact]));
+  const byCall = new Map<Expression | undefined, CallFact>(facts.map((fact) => [fact.call, fact]));
   const ordered: CallFact[] = [];
-  forEachExpression(body.body, (expression) => {
-    const fact = expression.kind === 'call' ? byCall.get(expression) : undefined;
+  forEachExpression(plan.routine.function.body, (expression) => {
+    const fact = byCall.get(expression.kind === 'assignment' ? plan.storeAt(expression) : expression);
     if (fact) ordered.push(fact);
   });
   return ordered;

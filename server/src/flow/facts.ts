@@ -4,41 +4,56 @@ import type { Binary, Call, Expression, StringLiteral, Variable } from '../c/tre
 import type { Member } from '../c/types.js';
 import type { ArgumentValues, Count } from '../format/argument.js';
 import type { Piece } from '../format/piece.js';
-import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
-import type { Span } from '../preprocess/token.js';
+import type { TranslationUnit } from '../parse/unit.js';
+import type { Location, Span } from '../preprocess/token.js';
 import type { Reason } from '../ranges/reason.js';
+import type { FunctionSummary, SiteRef, VariableSummary } from '../summaries/summary.js';
+import type { Traits } from '../summaries/traits.js';
 
 export type Level = 1 | 2;
 
 export interface AnalysisOptions {
-  /** Follow ranges even where no finding depends on them, for a hover. */
-  readonly wantsDetail?: boolean;
   readonly level: Level;
   /** A project's wrappers, by the library function that each behaves like. */
   readonly wrappers: ReadonlyMap<string, string>;
 }
 
+/** `detail` follows ranges even where no finding depends on them, for a hover. */
+export type Goal = 'findings' | 'detail' | 'summary';
+
+/** What surrounds a function. */
+export interface Setting {
+  /** The source file that is being compiled. */
+  readonly path: string;
+  readonly unit: TranslationUnit;
+  readonly options: AnalysisOptions;
+  /** Undefined if no definition is known. */
+  traitsOf(name: string): Traits | undefined;
+}
+
+/** The summaries that a plan wanted, by name. A function with none is unknown code. */
+export interface Known {
+  readonly functions: ReadonlyMap<string, FunctionSummary>;
+  readonly variables: ReadonlyMap<string, VariableSummary>;
+  /** The present place of a site. It is asked when a note is shown. */
+  locate(site: SiteRef): Location | undefined;
+}
+
 export interface FunctionFacts {
   /** The function's own modelled calls that some path reaches, in source order. */
   readonly calls: readonly CallFact[];
-  /** Calls inside helpers that do not fit with this function's arguments. Each has `via` set. */
+  /** Its judged character stores, in source order. Each passes for a call named `STORE` that spans the assignment. */
+  readonly stores: readonly CallFact[];
+  /** Calls and stores inside other functions, with this function's arguments. Each has `via` set. */
   readonly helperCalls: readonly CallFact[];
   readonly hazards: readonly Hazard[];
   /** Member arrays that this function reads as strings, with one such use. */
   readonly membersReadAsStrings: ReadonlyMap<Member, Span>;
-  /** The helpers whose bodies were read. The facts stand while `definitionOf` gives the same, and `glances` hold. */
-  readonly consulted: ReadonlyMap<string, FunctionDefinition | undefined>;
-  /** The functions called whose bodies are visible, read or not. */
+  /** The functions called that the project defines. */
   readonly visibleHelpers: ReadonlySet<string>;
-  readonly glances: readonly Glance[];
+  readonly summaryUses: readonly { readonly call: Call; readonly summary: FunctionSummary }[];
   /** `reduced`: a step budget ran out, so more values are unknown. `abandoned`: there are no facts. */
   readonly effort: 'full' | 'reduced' | 'abandoned';
-}
-
-/** All that was asked of a helper that was not read. Most edits to it leave the answer, and so the facts, as is. */
-export interface Glance {
-  readonly question: (unit: TranslationUnit) => boolean;
-  readonly answer: boolean;
 }
 
 /** `min` and `max` are guaranteed. */
@@ -110,6 +125,8 @@ export interface CallFact {
   readonly name: string;
   /** The call in the analysed function that leads to this one, if this one is in a helper. */
   readonly via: Call | undefined;
+  /** The calls between `via` and this one, the outermost first. */
+  readonly route?: readonly Span[] | undefined;
   /** The bytes written, against the destination. Calls with a `bound` never exceed here unless the bound does. */
   readonly write: Access | undefined;
   /** The size that `snprintf`, `strncat`, `fgets`, `read` and kin are told they may write, against the room. */
@@ -194,7 +211,7 @@ export interface Unterminated {
   /** Every run that reaches the use reads out of bounds. */
   readonly isCertain: boolean;
   readonly cause:
-    | { readonly kind: 'call'; readonly call: Call; readonly name: string }
+    | { readonly kind: 'call'; readonly call: Call; readonly name: string; readonly via?: Call }
     | { readonly kind: 'nonstring' | 'initializer' | 'store'; readonly at: Span };
 }
 

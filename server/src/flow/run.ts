@@ -2,6 +2,7 @@
 import type { Assembly, Expression } from '../c/tree.js';
 import { withoutConversions } from '../c/walk.js';
 import { greatest, magnitude } from '../ranges/bigint.js';
+import { hasStatedMax } from '../ranges/range.js';
 import { Table } from '../ranges/table.js';
 import { runCall } from './calls/call.js';
 import { type Guard, pass } from './evaluate/conditions.js';
@@ -14,9 +15,9 @@ import type { Block, Exit, Instruction, Slot } from './graph/graph.js';
 import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
 import { type LoopStrategy, type Semantics, solve } from './graph/solver.js';
-import { runConfirmed } from './merge/confirm.js';
 import { checkReturned } from './judge/pointers.js';
 import { forgetExposed } from './memory/forget.js';
+import { runConfirmed, runTrusting } from './merge/confirm.js';
 import { LoopAnalysis } from './merge/loops.js';
 import { partition } from './merge/partition.js';
 import { collectGarbage } from './state/collect.js';
@@ -27,7 +28,8 @@ import { integer, type Value } from './state/values.js';
 type Send = (target: Block, state: State) => void;
 
 /** Gives the states in which the function returns, each holding only its result. */
-export function runRoutine(routine: Routine, start: State): State[] {
+export function runRoutine(start: State): State[] {
+  const { routine } = start.analysis;
   if (!start.analysis.plan.reach.leadsToCheck(routine.entry)) return [];
   const runner = new Runner(routine, start);
   solve(routine.steps, routine.entry, start, runner);
@@ -36,8 +38,9 @@ export function runRoutine(routine: Routine, start: State): State[] {
 
 class Runner implements Semantics<State> {
   readonly returned: State[] = [];
-  private readonly loops = new Map<LoopStep, LoopAnalysis>();
-  private readonly frame;
+
+  /** The loops that are being gone round, the innermost last. */
+  private readonly open: LoopAnalysis[] = [];
   private readonly analysis;
   /** Narrower during the last trip round a loop. */
   private reach;
@@ -47,7 +50,7 @@ class Runner implements Semantics<State> {
     start: State,
   ) {
     this.analysis = start.analysis;
-    this.frame = start.analysis.frame;
+
     this.reach = start.analysis.plan.reach;
   }
 
@@ -57,13 +60,19 @@ class Runner implements Semantics<State> {
 
   enterLoop(loop: LoopStep): LoopStrategy<State> {
     const around = this.reach;
-    const strategy = new LoopAnalysis(this.analysis, loop, around.needsRanges(loop.head));
-    this.loops.set(loop, strategy);
+    const strategy = new LoopAnalysis(
+      this.analysis,
+      loop,
+      around.needsRanges(loop.head),
+      this.open.at(-1)?.innerDepth ?? 0,
+    );
     return {
       begin: (heads, sideEntries) => strategy.begin(heads, sideEntries),
       round: (heads, trip) => {
         if (strategy.isLastTrip) this.reach = around.onLastTripOf(loop);
+        this.open.push(strategy);
         const outcome = strategy.round(heads, trip);
+        this.open.pop();
         this.reach = around;
         return outcome;
       },
@@ -72,50 +81,41 @@ class Runner implements Semantics<State> {
 
   gather(block: Block, states: State[]): State[] {
     if (!this.reach.leadsToCheck(block)) return [];
-    this.frame.needsRanges = this.reach.needsRanges(block);
-
+    const needsRanges = this.reach.needsRanges(block);
     const isLive = (slot: Slot | typeof RESULT): boolean => slot === RESULT || this.routine.isLive(slot, block);
     const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
     for (const state of states) state.values.keepOnly(isLive);
     if (!isJoin) return states;
     // Paths that are merged whatever they hold need only one collection between them.
-    const paths = this.analysis.mergesAtOnce ? partition(states) : states;
+    const paths = !needsRanges || this.analysis.budget.isHurried ? partition(states, needsRanges) : states;
     for (const state of paths) collectGarbage(state, block);
-    return paths.length > 1 ? partition(paths) : paths;
+    return paths.length > 1 ? partition(paths, needsRanges) : paths;
   }
 
   run(block: Block, arrived: State[], send: Send): void {
     let states = arrived;
-    this.frame.needsRanges = this.reach.needsRanges(block);
     this.analysis.spend(states.length);
-    for (const instruction of block.instructions) states = this.execute(instruction, this.noteDoubts(states));
-    this.noteDoubts(states);
-    for (const state of states) this.leave(block, block.exit, state, send);
+    for (const instruction of block.instructions) states = this.execute(block, instruction, states);
+    runTrusting(states, (state) => this.leave(block, block.exit, state, send));
   }
 
-  private noteDoubts(states: State[]): State[] {
-    this.frame.fewestDoubts = states.reduce((fewest, state) => Math.min(fewest, state.doubts), Infinity);
-    return states;
-  }
-
-  private execute(instruction: Instruction, states: State[]): State[] {
+  private execute(block: Block, instruction: Instruction, states: State[]): State[] {
     if (instruction.kind === 'call') {
       const after = runConfirmed(states, (state) => runCall(state, instruction.call, instruction.result));
-      return after.length > states.length ? partition(after) : after;
+      return after.length > states.length ? partition(after, this.reach.needsRanges(block)) : after;
     }
-    for (const state of states) {
-      if (instruction.kind === 'evaluate') evaluate(state, instruction.expression);
-      else if (instruction.kind === 'declare') declare(state, instruction.variable);
-      else if (instruction.kind === 'assembly') runAssembly(state, instruction.statement);
-      else if (typeof instruction.value === 'bigint') state.values.set(instruction.slot, integer(instruction.value));
-      else {
-        const { slot, value } = instruction;
-        state.values.set(
-          slot,
-          withOrigin(convertValue(state, evaluate(state, value), value.type, slot.type, value), value),
-        );
-      }
+    const { plan } = this.analysis;
+    if (
+      instruction.kind === 'evaluate' &&
+      instruction.expression.kind === 'assignment' &&
+      plan.storeAt(instruction.expression)
+    ) {
+      return runConfirmed(states, (state) => {
+        runPlain(state, instruction);
+        return [state];
+      });
     }
+    runTrusting(states, (state) => runPlain(state, instruction));
     return states;
   }
 
@@ -131,14 +131,19 @@ class Runner implements Semantics<State> {
         const whenTrue = state.copy();
         const mayBeTrue = pass(whenTrue, guard, true);
         const mayBeFalse = pass(state, guard, false);
-        if (mayBeTrue && mayBeFalse && this.frame.caller) this.frame.isCertain = false;
+        const loop = this.open.at(-1);
+        if (mayBeTrue) loop?.noteTests(whenTrue, guard.whenSet, guard.reason);
+        if (mayBeFalse) loop?.noteTests(state, guard.whenClear, guard.reason);
+        this.analysis.trail?.noteTest(
+          block,
+          guard.whenSet.map(({ linear }) => linear),
+        );
         if (mayBeTrue) send(exit.whenTrue, whenTrue);
         if (mayBeFalse) send(exit.whenFalse, state);
         return;
       }
       case 'switch':
-        if (this.frame.caller) this.frame.isCertain = false;
-        return runSwitch(exit, state, send);
+        return runSwitch(block, exit, state, send);
       case 'return': {
         const value = exit.value && withOrigin(evaluate(state, exit.value), exit.value);
         if (exit.value && value) checkReturned(state, exit.value, value);
@@ -150,8 +155,8 @@ class Runner implements Semantics<State> {
 
   /** Tells a loop how far a test that can leave it is from doing so. */
   private noteDistance(block: Block, exit: Exit & { kind: 'branch' }, state: State, guard: Guard): void {
-    const loop = this.routine.loopOf(block);
-    const strategy = loop && this.loops.get(loop);
+    const strategy = this.open.at(-1);
+    const loop = strategy?.loop;
     if (
       loop === undefined ||
       strategy === undefined ||
@@ -161,10 +166,26 @@ class Runner implements Semantics<State> {
     const [stays] = loop.blocks.has(exit.whenTrue) ? guard.whenSet : guard.whenClear;
     if (stays === undefined || stays.is === 'zero') return;
     creditGuard(state, exit.condition, guard);
-    const { min, max } = state.knowledge.rangeOf(stays.linear);
+    const range = state.knowledge.rangeOf(stays.linear);
+    const { min, max } = range;
     const distance = stays.is === 'nonzero' ? greatest(magnitude(min), magnitude(max)) : max;
-    if (stays.is === 'nonnegative' || min === max)
+    // Each trip is taken for one that happens, so the count of trips must be one that the code gives grounds for.
+    if (min === max || (stays.is === 'nonnegative' && hasStatedMax(range)))
       strategy.distances.set(block, greatest(distance, strategy.distances.get(block) ?? 0n));
+  }
+}
+
+function runPlain(state: State, instruction: Exclude<Instruction, { kind: 'call' }>): void {
+  if (instruction.kind === 'evaluate') evaluate(state, instruction.expression);
+  else if (instruction.kind === 'declare') declare(state, instruction.variable);
+  else if (instruction.kind === 'assembly') runAssembly(state, instruction.statement);
+  else if (typeof instruction.value === 'bigint') state.values.set(instruction.slot, integer(instruction.value));
+  else {
+    const { slot, value } = instruction;
+    state.values.set(
+      slot,
+      withOrigin(convertValue(state, evaluate(state, value), value.type, slot.type, value), value),
+    );
   }
 }
 

@@ -1,9 +1,12 @@
 // The open files, and what each event in the editor or on disk means for them.
 import { isDeepStrictEqual } from 'node:util';
 import type { DidChangeTextDocumentParams, TextDocumentItem } from 'vscode-languageserver';
+import { readSource } from '../project/files.js';
+import type { Steps } from '../program/steps.js';
 import type { Service } from '../service/service.js';
 import { type Files, isSavedInLegacyEncoding } from './files.js';
 import { OpenFile } from './open-file.js';
+import { BackgroundJob } from './pacer.js';
 import type { PositionEncoding } from './positions.js';
 import type { Publisher } from './publisher.js';
 import type { FileSettings, Workspace } from './workspace.js';
@@ -21,7 +24,11 @@ export class OpenFiles {
   private readonly byPath = new Map<string, OpenFile>();
   private readonly byUri = new Map<string, OpenFile>();
 
-  constructor(private readonly surroundings: Surroundings) {}
+  private readonly sweeper: BackgroundJob;
+
+  constructor(private readonly surroundings: Surroundings) {
+    this.sweeper = new BackgroundJob(() => this.sweep(), surroundings.logError);
+  }
 
   /** Under any spelling of its URI. */
   get(uri: string): OpenFile | undefined {
@@ -37,7 +44,7 @@ export class OpenFiles {
     this.byPath.set(file.path, file);
     this.byUri.set(uri, file);
     files.addBuffer(file);
-    this.headersChanged(files.readersOf(file));
+    this.filesChanged(files.readersOf(file));
     this.configure(file, 'edit');
   }
 
@@ -47,7 +54,7 @@ export class OpenFiles {
     if (!file) return;
     file.edit(textDocument.version, contentChanges, encoding);
     publisher.schedule(file, 'edit');
-    this.headersChanged(files.readersOf(file));
+    this.filesChanged([file.path, ...files.readersOf(file)]);
   }
 
   /** Saving may create the file, or change its encoding. */
@@ -75,7 +82,7 @@ export class OpenFiles {
     publisher.cancel(file);
     service.close(file.path);
     file.document = undefined;
-    this.headersChanged(readers);
+    this.filesChanged(differsFromDisk(file) ? [file.path, ...readers] : readers);
     return file;
   }
 
@@ -92,7 +99,8 @@ export class OpenFiles {
     const { files, workspace, publisher } = this.surroundings;
     const changes = files.changesOnDisk();
     if (changes.headers.length > 0) workspace.forgetHeaders();
-    this.headersChanged(changes.headers);
+    this.filesChanged(changes.headers);
+    this.sweeper.request();
     if (!changes.settings) return;
     workspace.forgetProjects();
     publisher.forgetMessages();
@@ -109,9 +117,14 @@ export class OpenFiles {
     }
   }
 
-  private headersChanged(paths: readonly string[]): void {
+  private *sweep(): Steps<void> {
+    this.filesChanged(yield* this.surroundings.service.changesOnDisk());
+  }
+
+  /** To be called for files that have changed in a buffer or on disk. */
+  filesChanged(paths: readonly string[]): void {
     const { service, publisher } = this.surroundings;
-    for (const { path } of paths.flatMap((changed) => service.fileChanged(changed))) {
+    for (const { path } of new Set([...new Set(paths)].flatMap((changed) => service.fileChanged(changed)))) {
       const dependant = this.byPath.get(path);
       if (dependant) publisher.schedule(dependant, 'surroundings');
     }
@@ -133,7 +146,9 @@ export class OpenFiles {
   /** Editors announce a change of any setting, and most leave every analysis standing. */
   private applySettings(file: OpenFile, settings: FileSettings, cause: 'edit' | 'surroundings'): void {
     const isSame =
-      file.settings !== undefined && isDeepStrictEqual(analysisInputs(file.settings), analysisInputs(settings));
+      file.settings !== undefined &&
+      file.settings.sources === settings.sources &&
+      isDeepStrictEqual(analysisInputs(file.settings), analysisInputs(settings));
     file.settings = settings;
     if (isSame) this.surroundings.publisher.schedule(file, cause);
     else this.reopen(file, cause);
@@ -145,16 +160,22 @@ export class OpenFiles {
     service.close(path);
     file.document =
       settings && !settings.isExcluded
-        ? service.open(path, { text: source.text, legacyBytes }, settings.configuration)
+        ? service.open(path, { text: source.text, legacyBytes }, settings.configuration, settings.sources)
         : undefined;
     file.source = file.document?.source ?? source;
     publisher.schedule(file, cause);
+    if (file.document && differsFromDisk(file)) this.filesChanged([path]);
   }
 }
 
 /** Only a file that holds more than ASCII can be in a legacy encoding, which spares reading the others. */
 function hasLegacyBytes({ path, source }: OpenFile): boolean {
   return /[\u0080-\uffff]/.test(source.text) && isSavedInLegacyEncoding(path);
+}
+
+function differsFromDisk({ path, source }: OpenFile): boolean {
+  const saved = readSource(path);
+  return !saved || 'problem' in saved || saved.text !== source.text;
 }
 
 function analysisInputs({ configuration, isExcluded }: FileSettings): unknown {

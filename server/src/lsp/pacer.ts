@@ -1,7 +1,7 @@
 // Work waits for the messages that have arrived already, and for no others: there is no timer.
 // The connection hands over one message for each turn of the event loop, and a message takes a few turns to
 // get from the pipe to its handler. So that many turns without one show that none is waiting.
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as rest } from 'node:timers/promises';
 
 const TURNS_FROM_PIPE_TO_HANDLER = 3;
 
@@ -48,5 +48,37 @@ export class Pacer {
       await this.whenQuiet();
     }
     return undefined;
+  }
+}
+
+/** A job may take this share of the time, however often it is asked for. */
+const BACKGROUND_SHARE = 0.04;
+
+/** Work that no answer waits for. Requests that come while it runs or rests are served by one more run. */
+export class BackgroundJob {
+  private readonly pacer = new Pacer();
+  private isRequested = false;
+  private isBusy = false;
+
+  constructor(
+    private readonly work: () => Iterator<boolean, void>,
+    private readonly logError: (message: string) => void,
+  ) {}
+
+  request(): void {
+    this.isRequested = true;
+    if (!this.isBusy) void this.run();
+  }
+
+  private async run(): Promise<void> {
+    this.isBusy = true;
+    while (this.isRequested) {
+      await this.pacer.whenQuiet();
+      this.isRequested = false;
+      const start = now();
+      await this.pacer.run(this.work(), () => true).catch((error: unknown) => this.logError(String(error)));
+      await rest((now() - start) / BACKGROUND_SHARE, undefined, { ref: false });
+    }
+    this.isBusy = false;
   }
 }

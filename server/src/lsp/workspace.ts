@@ -1,14 +1,19 @@
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { Baselines, placesFor } from '../baseline/baseline.js';
 import { isWithin } from '../project/paths.js';
 import { type FileSetup, Project, type ProjectOptions } from '../project/project.js';
 import { SourceFolder } from '../project/source-files.js';
+import { SourceTrees } from '../project/source-trees.js';
+import type { ProjectSources } from '../service/host.js';
 import type { IdentifiedDiagnostic, InlayHintMode } from '../service/results.js';
 import type { EditorSettings, FolderSettings } from './editor-settings.js';
 import { pathOfUri, standInPath } from './uris.js';
 
 export interface FileSettings extends FileSetup {
   readonly inlayHints: InlayHintMode;
+  /** For the index. Undefined if it is switched off. */
+  readonly sources: ProjectSources | undefined;
   /** Takes all of the file's findings, and gives those that its baseline does not record. */
   unrecorded<Found extends IdentifiedDiagnostic>(found: readonly Found[]): Found[];
 }
@@ -21,13 +26,19 @@ interface Folder {
   readonly uri: string;
 }
 
+interface SetUpProject {
+  readonly project: Project;
+  readonly trees: SourceTrees;
+  readonly settings: FolderSettings;
+}
+
 /** The workspace folders, each with its settings and its project. */
 export class Workspace {
   private folders: Folder[] = [];
   /** By folder URI, with undefined for files outside any. They stand until the editor's settings change. */
   private readonly settings = new Map<string | undefined, Promise<FolderSettings>>();
   /** By root. They stand until the editor's settings, a settings file or a compilation database change. */
-  private readonly projects = new Map<string, { readonly project: Project; readonly settings: FolderSettings }>();
+  private readonly projects = new Map<string, SetUpProject>();
   private baselines = new Baselines();
 
   constructor(
@@ -42,12 +53,13 @@ export class Workspace {
       return folder === undefined ? [] : [{ uri, path: folder }];
     });
     this.folders = [...this.folders.filter((folder) => !removed.includes(folder.path)), ...added];
-    this.forgetSettings();
+    this.settings.clear();
+    this.forgetProjects();
   }
 
   pushSettings(settings: unknown): void {
     this.editorSettings.push(settings);
-    this.forgetSettings();
+    this.settings.clear();
   }
 
   forgetProjects(): void {
@@ -75,43 +87,40 @@ export class Workspace {
   }
 
   async settingsOf(file: string): Promise<FileSettings> {
-    const { project, settings } = await this.projectFor(file);
+    const { project, trees, settings } = await this.projectFor(file);
     const setup = project.configure(path.resolve(file));
     const { baselines } = this;
     const baselineProblem = baselines.nearest(file)?.problem;
     return {
       ...setup,
       inlayHints: settings.inlayHints,
+      sources: trees.sourcesFor(path.resolve(file)),
       unrecorded: (found) => baselines.unrecorded(file, found),
       problems: [...settings.problems, ...setup.problems, ...(baselineProblem ? [baselineProblem] : [])],
       dependencies: [...setup.dependencies, ...placesFor(file)],
     };
   }
 
-  private async projectFor(file: string): Promise<{ project: Project; settings: FolderSettings }> {
+  private async projectFor(file: string): Promise<SetUpProject> {
     const containing = this.folders.filter((folder) => isWithin(folder.path, file));
     const folder = containing.sort((a, b) => b.path.length - a.path.length)[0];
     const pending = this.settings.get(folder?.uri) ?? this.editorSettings.forFolder(folder?.uri);
     this.settings.set(folder?.uri, pending);
     const settings = await pending;
-    return { project: this.projectAt(folder?.path ?? path.dirname(file), settings), settings };
+    return this.projectAt(folder?.path ?? path.dirname(file), folder !== undefined, settings);
   }
 
-  private forgetSettings(): void {
-    this.settings.clear();
-    this.forgetProjects();
-  }
-
-  private projectAt(root: string, settings: FolderSettings): Project {
+  private projectAt(root: string, isWorkspace: boolean, settings: FolderSettings): SetUpProject {
     const known = this.projects.get(root);
-    if (known?.settings === settings) return known.project;
+    if (known && isDeepStrictEqual(known.settings, settings)) return known;
     const project = new Project({
       root: path.resolve(root),
       editorSettings: settings.shared,
       overrides: this.commandLine.overrides,
       allowedCompilers: [...(this.commandLine.allowedCompilers ?? []), ...settings.allowedCompilers],
     });
-    this.projects.set(root, { project, settings });
-    return project;
+    const trees = new SourceTrees(project, isWorkspace ? { workspace: path.resolve(root) } : {});
+    this.projects.set(root, { project, trees, settings });
+    return { project, trees, settings };
   }
 }

@@ -1,15 +1,18 @@
 import { skipSplices } from './characters.js';
-import { FROM_BODY, MADE, type MacroUse, RESPELLED, SourceToken } from './source.js';
+import { QuotedToken } from './quoted.js';
+import { FROM_BODY, type MacroUse, MADE, RESPELLED, SourceToken } from './source.js';
 import type { Location, Span, Token } from './token.js';
 
 /** Where the user sees a span: its spelling if it is written in the file, else the outermost macro use. */
 export function locate(span: Span): Location {
+  if (span.first instanceof QuotedToken) return span.first.locate();
   const { first, last } = writtenSpan(span);
   return { path: first.region.source.path, start: startOf(first), end: endOf(last) };
 }
 
 /** A span as the user wrote it, on one line and without comments. */
 export function sourceText(span: Span): string {
+  if (span.first instanceof QuotedToken) return span.first.text;
   const { first, last } = writtenSpan(span);
   const text = first.region.source.slice(startOf(first), endOf(last));
   if (!MAY_NEED_TIDYING.test(text)) return text;
@@ -20,6 +23,7 @@ export function sourceText(span: Span): string {
 
 /** Where a token's characters really are. One made by `#` or `##`, or given by the compiler's flags, has no place. */
 export function spelling(token: Token): Location | undefined {
+  if (token instanceof QuotedToken) return undefined;
   const own = sourceToken(token);
   return isSpelled(own) ? { path: own.region.source.path, start: startOf(own), end: endOf(own) } : undefined;
 }
@@ -33,13 +37,13 @@ export function spellingWithin(token: Token, from: number, to: number): Location
 }
 
 export function isFromMacroBody(token: Token): boolean {
-  return (sourceToken(token).flags & FROM_BODY) !== 0;
+  return !(token instanceof QuotedToken) && (sourceToken(token).flags & FROM_BODY) !== 0;
 }
 
 /** The outermost macro whose body gave a token. A predefined one is defined in `<built-in>` or `<command line>`. */
 export function macroOf(token: Token): { name: string; definition: Location } | undefined {
-  const { use } = sourceToken(token);
-  if (use === undefined || !isFromMacroBody(token)) return undefined;
+  const use = isFromMacroBody(token) ? sourceToken(token).use : undefined;
+  if (use === undefined) return undefined;
   const { name, region, offset } = use.macro;
   const start = region.start + offset;
   return { name, definition: { path: region.source.path, start, end: start + name.length } };
@@ -47,7 +51,7 @@ export function macroOf(token: Token): { name: string; definition: Location } | 
 
 /** Whether a token is spelled in a system header or among the compiler's own macros. */
 export function isInSystemHeader(token: Token): boolean {
-  return sourceToken(token).region.source.system;
+  return !(token instanceof QuotedToken) && sourceToken(token).region.source.system;
 }
 
 /** Whether each character of a literal is one byte of a legacy encoding, and not text to count in UTF-8. */

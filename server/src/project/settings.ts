@@ -138,7 +138,8 @@ const READERS: Readonly<Record<SettingKey, Reader>> = {
     }),
   }),
 
-  index: (value, { reject }) => (typeof value === 'boolean' ? { index: value } : reject(mustBe('true or false', value))),
+  index: (value, { reject }) =>
+    typeof value === 'boolean' ? { index: value } : reject(mustBe('true or false', value)),
 };
 
 export const SETTING_KEYS = Object.keys(READERS);

@@ -22,6 +22,8 @@ export interface AtomTraits {
   readonly isLength?: boolean | undefined;
   /** A merge made it, from different numbers on two paths. */
   readonly isChoice?: boolean | undefined;
+  /** It is what earlier trips round a loop have left. */
+  readonly isCarried?: boolean | undefined;
   /** The width of a printed number. */
   readonly isPrinted?: boolean | undefined;
   /** What its range takes on trust. */
@@ -69,7 +71,7 @@ let atomCount = 0;
 export const nextAtomId = (): number => atomCount;
 
 export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
-  const { label, isLength, isChoice, isPrinted, assumptions, operands, wraps, tests } = traits;
+  const { label, isLength, isChoice, isCarried, isPrinted, assumptions, operands, wraps, tests } = traits;
   return {
     id: atomCount++,
     range,
@@ -78,6 +80,7 @@ export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
     label,
     isLength,
     isChoice,
+    isCarried,
     isPrinted,
     assumptions,
     operands,
@@ -211,3 +214,7 @@ export function multipleOf(value: Linear, unit: Linear): bigint | undefined {
   if (value.terms.length !== unit.terms.length || whole % part !== 0n) return undefined;
   return equal(value, scale(unit, whole / part)) ? whole / part : undefined;
 }
+
+export const isCarried = ({ terms }: Linear): boolean => terms.some(({ atom }) => atom.isCarried);
+
+export const atomsOf = ({ terms }: Linear): Atom[] => terms.map(({ atom }) => atom);

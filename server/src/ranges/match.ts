@@ -25,6 +25,8 @@ export class Match {
     private readonly head: Knowledge,
     private readonly headAtoms: ReadonlySet<Atom>,
     private readonly other: Knowledge,
+    /** A range that only follows from the head's relations needs no proof of its own. */
+    private readonly ranges = head.refined,
   ) {}
 
   number({ left, right, limits }: Pair): void {
@@ -42,7 +44,7 @@ export class Match {
     const { head, other } = this;
     const inOther = (linear: Linear): Linear => substitute(linear, (atom) => this.values.get(atom));
     const isInRange = (atom: Atom): boolean => {
-      const range = head.rangeOfAtom(atom);
+      const range = this.ranges.get(atom) ?? atom.range;
       if (!this.values.has(atom) && other.rangeOfAtom(atom) === range) return true;
       return contains(range, other.rangeOf(inOther(ofAtom(atom)))) || this.isCutByType(atom, range);
     };

@@ -1,18 +1,20 @@
 // Joins what two paths know. Where they hold different numbers in one place, a new atom stands for "this one on the
 // left, that one on the right". Numbers that differ in step share an atom, which keeps `p == buf + 2 * i`. Relations
 // are guessed from what either side knows, and kept only if both sides prove them, so any guess is sound.
-import { ceilDivide, floorDivide, gcd, magnitude } from './bigint.js';
+import { ceilDivide, floorDivide, gcd, least, magnitude } from './bigint.js';
 import type { Constraint } from './constraint.js';
 import { Knowledge } from './knowledge.js';
 import {
-  type Atom,
   add,
   addMultiple,
   assumptionsOf,
+  type Atom,
+  constant,
   constantOf,
   divideExactly,
   equal,
   factorOf,
+  isCarried,
   keyOf,
   type Linear,
   multipleOf,
@@ -25,6 +27,7 @@ import {
   subtract,
 } from './linear.js';
 import {
+  type Evidence,
   exactly,
   hasStatedMax,
   hull,
@@ -34,6 +37,7 @@ import {
   negate,
   type Range,
   rejoin,
+  settled,
   solveFor,
   widen,
   within,
@@ -63,22 +67,31 @@ export interface MergeOptions {
     readonly firstLocalAtom: number;
     /** The atoms that the last round made. */
     readonly headAtoms: ReadonlySet<Atom> | undefined;
+    /** What the loop's counters are likely to stay within. */
+    readonly ceilings?: readonly Linear[];
+    /** How far a number is expected to rise, given what it was at the head, where widening leaves it no limit. */
+    readonly lasts?: ((before: Linear) => Evidence | undefined) | undefined;
   };
 }
 
-interface Choice {
+export interface Choice {
   readonly atom: Atom;
   readonly left: Linear;
   readonly right: Linear;
   readonly change: Linear;
+  /** What each side knew of its own number. */
+  readonly ranges: readonly [Range, Range];
 }
 
 const MAX_GUESSES = 96;
+const MAX_MARGIN = 8n;
 
 export class Merge {
   /** The atoms that this merge made. */
   readonly atoms = new Set<Atom>();
-  private readonly choices: Choice[] = [];
+  /** The result's ranges, without what follows from its relations. */
+  ranges = new Table<Atom, Range>();
+  readonly choices: Choice[] = [];
   private readonly guesses: Constraint[] = [];
 
   constructor(
@@ -115,12 +128,17 @@ export class Merge {
     joined.nonzero = left.nonzero.filter((linear) => right.isNonZero(linear));
     if (this.options.skipsGuesses) return joined;
     const tried = new Set<string>();
+    const relations: Constraint[] = [];
     for (const guess of this.allGuesses(shared)) {
       const key = keyOf(guess.linear);
       if (tried.has(key) || this.isRetired(guess.linear)) continue;
       if (tried.add(key).size > MAX_GUESSES) break;
-      if (this.holdsOnBothSides(guess.linear)) joined.assumeNonNegative(guess);
+      if (!this.holdsOnBothSides(guess.linear)) continue;
+      if (guess.linear.terms.length > 1) relations.push(guess);
+      else joined.assumeNonNegative(guess);
     }
+    this.ranges = joined.refined.copy();
+    for (const relation of relations) joined.assumeNonNegative(relation);
     return joined;
   }
 
@@ -160,13 +178,15 @@ export class Merge {
   }
 
   private inStep(left: Linear, right: Linear, pair: Pair): Linear | undefined {
-    if (this.options.loop && this.options.loop.tests === undefined) return undefined;
+    // Once guessing has stopped, numbers may go on sharing an atom but not start to.
+    const mayStart = this.options.loop === undefined || this.options.loop.tests !== undefined;
     const change = subtract(right, left);
     for (const choice of this.choices) {
       const multiple = multipleOf(change, choice.change);
       if (multiple === undefined) continue;
       const rest = addMultiple(left, choice.left, -multiple);
       if (rest.terms.length > 0 && (!this.options.loop || this.isRetired(rest))) continue;
+      if (!mayStart && (left.terms.length === 0 || rest.terms.length > 0)) continue;
       const result = addMultiple(rest, ofAtom(choice.atom), multiple);
       // The value stays inside its type, which the shared atom's own range may not show.
       this.guess(plus(result, -pair.limits.min));
@@ -189,13 +209,24 @@ export class Merge {
     const after = rangeOf(this.right, right, pair.origins?.[1]);
     const limits = { min: ceilDivide(pair.limits.min - base, step), max: floorDivide(pair.limits.max - base, step) };
     const range = this.options.loop?.widens
-      ? widen(before, after, limits)
+      ? lasting(widen(before, after, limits), after.max > before.max ? this.options.loop.lasts?.(left) : undefined)
       : hull(withoutLoneGuard(before, after), withoutLoneGuard(after, before));
     const isLength = pair.isLength ?? (!this.options.loop && [left, right].every(isMadeOfLengths));
-    const atom = newAtom(range, { isLength, isChoice: true, assumptions: assumptionsOf(left, right) });
+    const atom = newAtom(range, {
+      isLength,
+      isChoice: true,
+      isCarried: this.options.loop !== undefined || [left, right].some(isCarried),
+      assumptions: assumptionsOf(left, right),
+    });
     const [leftSteps, rightSteps] = [inSteps(left), inSteps(right)];
     this.atoms.add(atom);
-    this.choices.push({ atom, left: leftSteps, right: rightSteps, change: subtract(rightSteps, leftSteps) });
+    this.choices.push({
+      atom,
+      left: leftSteps,
+      right: rightSteps,
+      change: subtract(rightSteps, leftSteps),
+      ranges: [before, after],
+    });
     return plus(scale(ofAtom(atom), step), base);
   }
 
@@ -203,14 +234,42 @@ export class Merge {
     const { loop } = this.options;
     const guessesFreely = loop === undefined || loop.tests !== undefined;
     yield* this.guesses;
+
     yield* this.carried(this.left.constraints, 'left', shared);
     if (!guessesFreely) return;
+    for (const ceiling of loop?.ceilings ?? []) {
+      const reason = this.left.rangeOf(ceiling).high?.reason;
+      for (const { atom } of this.choices) yield { linear: subtract(ceiling, ofAtom(atom)), reason, isEvidence: true };
+    }
+    for (const test of loop?.widens === false ? (loop.tests ?? []) : []) yield* this.below(test);
     if (loop?.tests) yield* this.carried(loop.tests, 'right', []);
     // What the right side knows would creep outward with each round, as `i <= 2`, `i <= 3`.
     if (loop?.widens) return;
     if (loop) yield* this.rates();
     yield* this.carried(this.right.constraints, 'right', shared);
     for (const choice of this.choices) yield* this.boundsBySide(choice);
+  }
+
+  /**
+   * On a first trip the counter is a constant, so `n + 1 < size` is only a test of `size`. For each number that changes,
+   * this finds the margin that it keeps to such a limit on both sides.
+   */
+  private *below({ linear: limit, reason, isEvidence }: Constraint): Generator<Constraint> {
+    if (
+      limit.terms.length === 0 ||
+      limit.terms.some(({ atom }) => atom.id >= (this.options.loop?.firstLocalAtom ?? Infinity))
+    )
+      return;
+    for (const { atom, change } of this.choices) {
+      if (factorOf(limit, atom) !== 0n || this.right.rangeOf(change).min < 0n) continue;
+      const gap = subtract({ constant: 0n, terms: limit.terms }, ofAtom(atom));
+      const margin = least(this.left.rangeOf(this.on('left', gap)).min, this.right.rangeOf(this.on('right', gap)).min);
+      if (magnitude(margin) <= MAX_MARGIN) yield { linear: plus(gap, -margin), reason, isEvidence };
+    }
+  }
+
+  private on(side: 'left' | 'right', linear: Linear): Linear {
+    return substitute(linear, (atom) => this.choices.find((choice) => choice.atom === atom)?.[side]);
   }
 
   /** A side's constraints as they stand, and restated in terms of the new atoms. */
@@ -246,8 +305,15 @@ export class Merge {
     const trips = scale(subtract(ofAtom(counter.atom), counter.left), counter.change.constant);
     for (const choice of this.choices) {
       if (choice === counter) continue;
-      const moved = subtract(ofAtom(choice.atom), choice.left);
+      // Of a start that an earlier merge made, only the furthest matters.
+      const start = this.left.rangeOf(choice.left);
+      const isMerged =
+        choice.left.terms.some(({ atom }) => atom.isChoice) &&
+        hasStatedMax(start) &&
+        this.right.isNonNegative(choice.change);
+      const moved = subtract(ofAtom(choice.atom), isMerged ? constant(start.max) : choice.left);
       const rate = this.right.rangeOf(choice.change);
+      if (rate.min < 0n && rate.max > 0n) continue;
       for (const [range, distance] of [
         [rate, moved],
         [negate(rate), scale(moved, -1n)],
@@ -264,15 +330,15 @@ export class Merge {
     const chosen = (atom: Atom) => this.choices.find((choice) => choice.atom === atom);
     const isMeaningless = (atom: Atom) => (this.atoms.has(atom) ? !chosen(atom) : atom.id >= firstLocal);
     if (linear.terms.some((term) => isMeaningless(term.atom))) return false;
-    return (
-      this.right.isNonNegative(substitute(linear, (atom) => chosen(atom)?.right)) &&
-      this.left.isNonNegative(substitute(linear, (atom) => chosen(atom)?.left))
-    );
+    return this.right.isNonNegative(this.on('right', linear)) && this.left.isNonNegative(this.on('left', linear));
   }
 }
 
 const rangeOn = (knowledge: Knowledge, atom: Atom): Range =>
   knowledge.equalities.has(atom) ? within(knowledge.rangeOf(ofAtom(atom)), atom.range) : knowledge.rangeOfAtom(atom);
+
+const lasting = (range: Range, high: Evidence | undefined): Range =>
+  high ? settled(range.min, range.max, range.low, high) : range;
 
 /** A guard on one side is no limit on a number that may be anything on the other. */
 function withoutLoneGuard(side: Range, other: Range): Range {

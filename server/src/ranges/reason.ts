@@ -1,6 +1,7 @@
 import type { Span } from '../preprocess/token.js';
 
-export type ReasonKind = 'constant' | 'guard' | 'operation' | 'type' | 'array' | 'write' | 'library' | 'input';
+export type ReasonKind =
+  'constant' | 'guard' | 'operation' | 'type' | 'array' | 'write' | 'bound' | 'library' | 'input';
 
 /** Why a bound holds. */
 export interface Reason {

@@ -5,7 +5,9 @@ import { findingsOfFile, standsAlone } from '../checks/index.js';
 import type { FunctionDefinition } from '../parse/unit.js';
 import { locate } from '../preprocess/locate.js';
 import type { Location } from '../preprocess/token.js';
-import type { Analysed, Analyses, Analysis } from './analyses.js';
+import type { Analysed, Analysis, FunctionResults, Present } from './function-results.js';
+import type { Gap } from '../program/resolver.js';
+import type { Steps } from '../program/steps.js';
 import { DiagnosticPragmas } from './diagnostic-pragmas.js';
 import type { Faults } from './faults.js';
 import type { Reading } from './front-end.js';
@@ -18,11 +20,13 @@ import type { SourceText } from './source-text.js';
 import { faultSummary, summarise } from './summary.js';
 import { unusedIgnores } from './unused-ignores.js';
 
-export interface FileVersion extends Reading {
+export interface FileVersion extends Reading, Present {
   readonly path: string;
   readonly source: SourceText;
   readonly configuration: FileConfiguration;
-  readonly analyses: Analyses;
+  readonly analyses: FunctionResults;
+  /** What the index could not read. */
+  indexProblems(): readonly string[];
   readonly faults: Faults;
 }
 
@@ -39,27 +43,29 @@ export interface ShownFinding {
 }
 
 /** Pauses after each function that needed analysis, and tells whether that one has findings. */
-export function* checkFile(version: FileVersion): Generator<boolean, CheckedFile> {
+export function* checkFile(version: FileVersion): Steps<CheckedFile> {
   const { analyses, unit } = version;
   try {
-    // The shortest go first, so that a few long ones do not hold back the findings of all the others.
-    const waiting = unit.functions.filter((definition) => !analyses.isSettled(definition));
-    for (const definition of waiting.sort((a, b) => a.declaration.tokens.length - b.declaration.tokens.length)) {
-      if (!analyses.isRelevant(definition, unit)) continue;
-      const analysis = analyses.of(definition, unit);
-      yield analysis.kind === 'analysed' && analysis.findings.length > 0;
+    // A function that was just edited goes first. Then the shortest, so that a few long ones hold back no others.
+    const rankOf = (definition: FunctionDefinition) =>
+      definition.declaration.tokens.length + (analyses.isFamiliar(definition) ? 2 ** 30 : 0);
+    for (const definition of unit.functions.toSorted((a, b) => rankOf(a) - rankOf(b))) {
+      if (analyses.isRelevant(definition, version)) yield* analyses.of(definition, version);
     }
     const results = new Map<FunctionDefinition, Analysis>();
-    for (const definition of unit.functions) {
-      if (analyses.isRelevant(definition, unit)) results.set(definition, analyses.of(definition, unit));
+    const gaps = new Map<FunctionDefinition, readonly Gap[]>();
+    function* add(definition: FunctionDefinition): Steps<void> {
+      const resolved = yield* analyses.of(definition, version);
+      results.set(definition, resolved.analysis);
+      gaps.set(definition, resolved.gaps);
     }
-    for (const definition of mayReadOpenMembers(results, unit.functions))
-      results.set(definition, analyses.of(definition, unit));
+    for (const definition of unit.functions) if (analyses.isRelevant(definition, version)) yield* add(definition);
+    for (const definition of mayReadOpenMembers(results, unit.functions)) yield* add(definition);
     const placed = placeAll(results, version);
     const shown = unsilenced(placed, version);
     const diagnostics = [...shown.map(({ diagnostic }) => diagnostic), ...unusedIgnores(placed, results, version)];
     diagnostics.sort((a, b) => a.location.start - b.location.start);
-    return { shown, report: { diagnostics, summary: summarise(results, version) } };
+    return { shown, report: { diagnostics, summary: summarise(results, gaps, version) } };
   } catch (error) {
     return uncheckedFile(version.path, version.faults.report(error, 'checking the file'));
   }
@@ -69,9 +75,9 @@ export function* checkFile(version: FileVersion): Generator<boolean, CheckedFile
 export function diagnosticsSoFar(version: FileVersion): IdentifiedDiagnostic[] {
   const results = new Map<FunctionDefinition, Analysis>();
   for (const definition of version.unit.functions) {
-    const analysis = version.analyses.known(definition);
+    const analysis = version.analyses.known(definition, version)?.analysis;
     if (analysis?.kind !== 'analysed' || analysis.findings.length === 0) continue;
-    if (version.analyses.isRelevant(definition, version.unit))
+    if (version.analyses.isRelevant(definition, version))
       results.set(definition, { ...analysis, findings: analysis.findings.filter(standsAlone) });
   }
   return unsilenced(placeAll(results, version), version).map(({ diagnostic }) => diagnostic);

@@ -35,6 +35,7 @@ export class FrontEnd {
   private latest: Reading | FailedReading | undefined;
   private waitingEdits: TextEdit[] = [];
   private headersChanged = false;
+  private wasRead = false;
 
   constructor(private readonly setup: FrontEndSetup) {}
 
@@ -50,7 +51,7 @@ export class FrontEnd {
 
   /** After a fault nothing says what was read, so any file may be the cure. */
   dependsOn(path: string): boolean {
-    return this.state ? this.state.file.dependsOn(path) : this.latest !== undefined;
+    return this.state ? this.state.file.dependsOn(path) : this.wasRead || this.latest !== undefined;
   }
 
   lacksHeaders(): boolean {
@@ -62,7 +63,9 @@ export class FrontEnd {
     return this.latest;
   }
 
-  dispose(): void {
+  /** The next `read` starts afresh. */
+  unload(): void {
+    this.wasRead ||= this.latest !== undefined;
     this.state?.file.close();
     this.state = undefined;
     this.latest = undefined;
@@ -74,7 +77,7 @@ export class FrontEnd {
       return this.catchUp();
     } catch (error) {
       const fault = this.setup.faults.report(error, 'reading the file');
-      this.dispose();
+      this.unload();
       // The fault may lie in the kept state, and then a fresh start gets past it.
       return wasIncremental ? this.attempt() : { fault };
     } finally {

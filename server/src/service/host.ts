@@ -3,6 +3,7 @@ import type { Target } from '../c/target.js';
 import type { Code, Severity } from '../checks/codes.js';
 import type { Level } from '../flow/facts.js';
 import type { FileReader, PreprocessOptions } from '../preprocess/options.js';
+import type { IndexSources } from '../program/project-index.js';
 
 /** The service keeps what `read` answers, missing files included, until `Service.fileChanged` names the path. */
 export interface ServiceHost extends FileReader {
@@ -20,4 +21,10 @@ export interface FileConfiguration {
   readonly severities: Readonly<Partial<Record<Code, Severity | 'off'>>>;
   /** A project's wrappers, by the library function that each behaves like. */
   readonly wrappers: ReadonlyMap<string, string>;
+}
+
+/** The files of one project. The service keeps what it learns of them until it is given another object for the root. */
+export interface ProjectSources extends IndexSources {
+  readonly root: string;
+  readonly configure: (path: string) => FileConfiguration;
 }

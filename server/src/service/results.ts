@@ -69,8 +69,8 @@ export interface Remark {
   readonly reason: string;
   /** The cause is a limit or fault of strfit's own, and not something wrong in the code. */
   readonly isLimit?: boolean;
-  /** It lies in a header, which `reason` names. Of the files that include that, only the first is listed. */
-  readonly isInHeader?: boolean;
+  /** The cause lies in a header or another file, which `reason` names. Of the files that meet it, one is listed. */
+  readonly isShared?: boolean;
 }
 
 export interface FunctionRemark extends Remark {

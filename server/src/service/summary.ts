@@ -1,14 +1,19 @@
 import type { FunctionDefinition } from '../parse/unit.js';
 import { addInactiveCode } from '../preprocess/inactive-code.js';
 import type { Problem } from '../preprocess/remarks.js';
-import type { Analysis } from './analyses.js';
+import type { Gap } from '../program/resolver.js';
+import type { Analysis } from './function-results.js';
 import type { FileVersion } from './check-file.js';
 import { locateName, locateToken } from './placement.js';
 import { printable } from './printable.js';
 import type { FunctionRemark, Remark, Summary } from './results.js';
 
 /** `results` holds the functions that a check could apply to. */
-export function summarise(results: ReadonlyMap<FunctionDefinition, Analysis>, version: FileVersion): Summary {
+export function summarise(
+  results: ReadonlyMap<FunctionDefinition, Analysis>,
+  gaps: ReadonlyMap<FunctionDefinition, readonly Gap[]>,
+  version: FileVersion,
+): Summary {
   const { path, source, file, unit } = version;
   const remark = (definition: FunctionDefinition, reason: string): FunctionRemark => {
     const line = source.lineAt(locateName(definition).start) + 1;
@@ -36,7 +41,11 @@ export function summarise(results: ReadonlyMap<FunctionDefinition, Analysis>, ve
     missingHeaders: [...new Set(file.missingHeaders().map(({ name }) => printable(name)))],
     skippedFunctions,
     reducedEffort,
-    problems: [...file.problems().map((problem) => remarkOn(problem, version)), ...damagedDeclarations(version)],
+    problems: [
+      ...file.problems().map((problem) => remarkOn(problem, version)),
+      ...damagedDeclarations(version),
+      ...gapRemarks(gaps, version),
+    ],
     inactiveCode: file.inactiveCode(),
   };
 }
@@ -49,8 +58,6 @@ export function faultSummary(path: string, fault: string): Summary {
 
 export function addSummaries(summaries: readonly Summary[]): Summary {
   const total = (count: (summary: Summary) => number) => summaries.reduce((sum, summary) => sum + count(summary), 0);
-  const ofHeaders = new Set<string>();
-  const isNew = ({ isInHeader, reason }: Remark) => !isInHeader || (!ofHeaders.has(reason) && ofHeaders.add(reason));
   return {
     files: total((summary) => summary.files),
     functions: total((summary) => summary.functions),
@@ -59,16 +66,38 @@ export function addSummaries(summaries: readonly Summary[]): Summary {
     missingHeaders: [...new Set(summaries.flatMap((summary) => summary.missingHeaders))],
     skippedFunctions: summaries.flatMap((summary) => summary.skippedFunctions),
     reducedEffort: summaries.flatMap((summary) => summary.reducedEffort),
-    problems: summaries.flatMap((summary) => summary.problems).filter(isNew),
+    problems: withSharedOnce(summaries.flatMap((summary) => summary.problems)),
     inactiveCode: addInactiveCode(summaries.map((summary) => summary.inactiveCode)),
     internalFaults: total((summary) => summary.internalFaults),
   };
 }
 
+/** Many files can meet one trouble of the project's. It is told for the first of them by name. */
+function withSharedOnce(remarks: readonly Remark[]): Remark[] {
+  const firsts = new Map<string, Remark>();
+  for (const remark of remarks) {
+    const first = firsts.get(remark.reason);
+    if (remark.isShared && (!first || remark.path < first.path)) firsts.set(remark.reason, remark);
+  }
+  return remarks.filter((remark) => !remark.isShared || firsts.get(remark.reason) === remark);
+}
+
+/** Each at the first function that meets it. The file's own unread functions are among those skipped. */
+function gapRemarks(gaps: ReadonlyMap<FunctionDefinition, readonly Gap[]>, version: FileVersion): Remark[] {
+  const { path, source } = version;
+  const lines = new Map(version.indexProblems().map((reason) => [reason, 1]));
+  for (const [definition, met] of gaps) {
+    for (const { reason, unreadIn } of met) {
+      if (unreadIn !== path && !lines.has(reason)) lines.set(reason, source.lineAt(locateName(definition).start) + 1);
+    }
+  }
+  return [...lines].map(([reason, line]) => ({ path, line, reason: printable(reason), isShared: true }));
+}
+
 function remarkOn({ kind, message, location, mainLocation }: Problem, { path, source }: FileVersion): Remark {
   const remark = { path, line: source.lineAt(mainLocation.start) + 1, isLimit: kind === 'limit' };
   if (location.path === path) return { ...remark, reason: printable(message) };
-  return { ...remark, reason: printable(`${message} (in ${location.path})`), isInHeader: true };
+  return { ...remark, reason: printable(`${message} (in ${location.path})`), isShared: true };
 }
 
 /** Damage that leaves no function to blame, such as a head whose parenthesis never closes, may still hide one. */

@@ -3,7 +3,7 @@
 import { isSwitchedOn } from '../checks/codes.js';
 import type { FunctionDefinition } from '../parse/unit.js';
 import type { Location } from '../preprocess/token.js';
-import type { Analysis } from './analyses.js';
+import type { Analysis } from './function-results.js';
 import type { FileVersion, ShownFinding } from './check-file.js';
 import { inFixedLayout } from './identity.js';
 import { allIgnoreComments, type IgnoreComment, silences } from './ignore-comments.js';

@@ -42,7 +42,7 @@ void skipped_member(const struct user *u) { char b[6]; if (strlen(u->host) > 6) 
 void bounded_copy(const char *s) { char a[64], b[10]; strncpy(a, s, 10); a[10] = 0; strcpy(b, a); use(b); } // expect: stringop-overflow
 void line(FILE *f) { char a[64], b[16]; if (fgets(a, 16, f)) strcpy(b, a); use(b); }
 void line_short(FILE *f) { char a[64], b[16]; if (fgets(a, 17, f)) strcpy(b, a); use(b); } // expect: stringop-overflow
-void unknown_into_array(const char *s) { char a[256], b[8]; snprintf(a, sizeof a, "%s", s); strcpy(b, a); use(b); }
+void unknown_into_array(const char *s) { char a[256], b[8]; snprintf(a, sizeof a, "%s", s); strcpy(b, a); use(b); } // expect: stringop-overflow
 void append_to_unknown(struct user *u) { strcat(u->name, "!"); }
 void fill(char *);
 void forgotten(void) { char a[16] = "", b[8]; fill(a); strcpy(b, a); use(b); } // expect: stringop-overflow

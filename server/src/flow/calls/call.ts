@@ -1,16 +1,21 @@
 import type { Call, FunctionSymbol } from '../../c/tree.js';
 import type { FunctionType } from '../../c/types.js';
 import { sourceText } from '../../preprocess/locate.js';
+import type { FunctionSummary } from '../../summaries/summary.js';
+import { ENDINGS } from '../../summaries/traits.js';
 import { evaluate } from '../evaluate/expression.js';
 import type { ResultUse } from '../graph/graph.js';
+import { isExcess } from '../judge/fit.js';
 import { checkArguments } from '../judge/overrun.js';
-import type { State } from '../state/state.js';
 import { allocate } from '../library/allocate.js';
 import { checkDeclared } from '../library/declared.js';
-import { helperFor, judgeHelper, neverReturns, runHelper } from './helper.js';
-import { asLibraryCall, runLibraryCall } from '../library/library.js';
 import { CallSite, type Outcome } from '../library/site.js';
-import { runUnknownCall } from './unknown.js';
+import type { State } from '../state/state.js';
+import { UNKNOWN } from '../state/values.js';
+import { callLibrary } from './library-call.js';
+import { checkForwarded, judgeRequirements, outcomesOf } from './summarised.js';
+import { checkStringArguments, doubtIfEnding, runUnknownCall } from './unknown.js';
+import { runListMacro } from './variadic.js';
 
 /** Gives the states after the call, with its result in its slot. */
 export function runCall(state: State, call: Call, result: ResultUse): State[] {
@@ -26,33 +31,43 @@ export function runCall(state: State, call: Call, result: ResultUse): State[] {
 
 function callNamed(site: CallSite, symbol: FunctionSymbol): Outcome[] {
   const { state, call } = site;
-  const library = asLibraryCall(site, symbol);
-  if (library) {
-    const { model } = library;
-    const variadic = (model.kind === 'print' || model.kind === 'scan' ? model.firstArgument : undefined) ?? Infinity;
-    checkArguments(state, call, library.site.given.slice(0, variadic));
-    return runLibraryCall(library.site, model);
-  }
-  const { attributes, type } = symbol;
+  if (runListMacro(site)) return [{ state, value: UNKNOWN }];
+  const outcomes = callLibrary(site, symbol);
+  if (outcomes) return outcomes;
+  const { attributes, type, name } = symbol;
+  const { known, plan } = state.analysis;
+  const found = known.functions.get(name);
+  const summary = found && takesArguments(found, site.given.length) ? found : undefined;
   checkDeclared(site, type, attributes);
-  if (neverReturns(site, symbol)) return [];
+  checkStringArguments(site, type);
+  if (summary) checkForwarded(site, summary);
+  const isJudged = summary !== undefined && plan.isJudged(call);
+  if (isJudged && !isExcess(site.write?.fit)) judgeRequirements(site, summary);
+  checkArguments(state, call, site.given.slice(0, type.isVariadic ? type.parameters.length : undefined));
+  if (attributes.noreturn || ENDINGS.has(name) || summary?.ensures?.length === 0) return [];
   const size = attributes.allocSize;
   if (size?.length && size.every((index) => index < site.given.length)) {
     const takesPointer = site.given.some(({ value }) => value.kind === 'pointer');
     if (takesPointer) runUnknownCall(site, type, symbol);
     return [{ state, value: allocate(site, { kind: 'allocate', size, contents: takesPointer ? 'kept' : 'unknown' }) }];
   }
-  const helper = site.write || site.reads.length > 0 ? undefined : helperFor(site, symbol);
-  if (helper && state.analysis.hasStepsToSpare) return runHelper(site, helper);
-  if (helper) judgeHelper(site, helper);
-  else checkArguments(state, call, site.given.slice(0, type.isVariadic ? type.parameters.length : undefined));
-  return [{ state, value: runUnknownCall(site, type, symbol) }];
+  if (!summary?.ensures || !plan.needsEffects(call)) return [{ state, value: runUnknownCall(site, type, symbol) }];
+  // What `va_arg` takes is out of the summary's sight, so a write through it is one through any pointer.
+  if (summary.forwards?.family !== 'print')
+    for (const { value } of site.given.slice(summary.parameters.length)) state.escape(value);
+  const returns = outcomesOf(site, summary, summary.ensures);
+  for (const outcome of returns) doubtIfEnding(outcome.state, site, symbol);
+  return returns;
 }
+
+const takesArguments = ({ parameters, isVariadic }: FunctionSummary, count: number): boolean =>
+  isVariadic ? count >= parameters.length : count === parameters.length;
 
 function callThroughPointer(site: CallSite): Outcome[] {
   const { type } = site.call.callee;
   const pointee = type.kind === 'pointer' ? type.to : type;
   const signature: FunctionType | undefined = pointee.kind === 'function' ? pointee : undefined;
+  if (signature) checkStringArguments(site, signature);
   checkArguments(site.state, site.call, site.given.slice(0, signature?.parameters.length));
   return [{ state: site.state, value: runUnknownCall(site, signature, undefined) }];
 }

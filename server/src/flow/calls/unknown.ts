@@ -1,22 +1,21 @@
-// A call whose body is not followed. It may change what it is given and whatever unknown code can reach.
+// A call with no summary. It may change what it is given and whatever unknown code can reach.
+import { isPointerToConst } from '../../c/pointer-types.js';
 import type { FunctionSymbol } from '../../c/tree.js';
 import type { FunctionType } from '../../c/types.js';
 import { doubt } from '../evaluate/conditions.js';
 import { isText } from '../evaluate/parameters.js';
 import { noteHazard } from '../judge/hazards.js';
-import type { Argument } from '../judge/overrun.js';
 import { bufferAt } from '../judge/quantities.js';
-import { staleMark, withRuns } from '../state/contents.js';
+import { pointsToCharacters } from '../library/copy.js';
+import type { CallSite } from '../library/site.js';
 import { forgetExposed, forgetPointee } from '../memory/forget.js';
 import { probablyText } from '../memory/load.js';
 import { readText } from '../memory/strings.js';
-import { isPointerToConst } from '../../c/pointer-types.js';
+import { staleMark, withRuns } from '../state/contents.js';
 import { arrayStart } from '../state/objects.js';
+import type { State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
-import { onlyPlace, placesOf, type Value } from '../state/values.js';
-import { pointsToCharacters } from '../library/copy.js';
-
-import type { CallSite } from '../library/site.js';
+import { type Argument, onlyPlace, placesOf, type Value } from '../state/values.js';
 
 /** Such functions often end the program or jump away without being declared to. */
 const ENDING_NAME = /(^|_|[a-z](?=[A-Z]))(die|fatal|panic|abort|exit|bail|throw|usage|assert|croak|fail$)|error$/i;
@@ -35,16 +34,18 @@ export function runUnknownCall(
     const isReadOnly = attributes.access?.some((each) => each.pointer === index && each.mode === 'read_only') === true;
     if (isPrinted || isReadOnly || attributes.pure || isPointerToConst(parameter?.type)) {
       if (call.type.kind === 'pointer' || call.type.kind === 'record') state.escape(argument.value);
-      if (type && parameter?.type.kind === 'pointer' && isText(parameter.type.to) && !parameter.attributes.nonstring)
-        checkTerminated(site, argument, type, index);
     } else handOver(site, argument, parameter !== undefined);
     // A name that nothing declares may be a macro from a missing header, such as an assertion.
     if (!isDeclared) doubt(state, argument.value);
   });
   if (!attributes.pure && attributes.formatArgument === undefined) forgetExposed(state);
-  if (symbol && site.result !== 'used' && ENDING_NAME.test(symbol.name)) state.doubts++;
+  if (symbol) doubtIfEnding(state, site, symbol);
   const message = attributes.formatArgument === undefined ? undefined : site.given[attributes.formatArgument];
   return (message && probablyText(state, message.value, call)) ?? anyValue(state.analysis, call.type, call, call);
+}
+
+export function doubtIfEnding(state: State, { result }: CallSite, { name }: FunctionSymbol): void {
+  if (result !== 'used' && ENDING_NAME.test(name)) state.doubts++;
 }
 
 /** Only a parameter that is declared writable is evidence that the array gets filled. */
@@ -61,6 +62,14 @@ function handOver({ state }: CallSite, argument: Argument, isDeclared: boolean):
       withRuns(state.knowledge, state.contentsOf(place.object), [staleMark(arrayStart(place))]),
     );
   }
+}
+
+export function checkStringArguments(site: CallSite, type: FunctionType): void {
+  type.parameters.forEach((parameter, index) => {
+    const argument = site.given[index];
+    const isString = parameter.type.kind === 'pointer' && isPointerToConst(parameter.type) && isText(parameter.type.to);
+    if (argument && isString && !parameter.attributes.nonstring) checkTerminated(site, argument, type, index);
+  });
 }
 
 /** A `const char *` with no length beside it is a string. Other causes than these may be fixed-width tags. */

@@ -13,8 +13,6 @@ export interface Guard extends Test {
   readonly refine?: ((state: State, isSet: boolean) => boolean) | undefined;
 }
 
-const MAX_LOOP_TESTS = 24;
-
 export const guardReason = (at: Span): Reason => because('guard', at, () => `the test '${sourceText(at)}' limits it`);
 
 export const unknownGuard = (at: Span): Guard => ({ whenSet: [], whenClear: [], reason: guardReason(at) });
@@ -58,7 +56,6 @@ export function pass(state: State, guard: Guard, isSet: boolean): boolean {
     if (!state.knowledge.assume(condition, guard.reason)) return false;
     if (state.knowledge.hasOverflowed) state.doubts++;
     state.knowledge.hasOverflowed = false;
-    noteForLoop(state, condition, guard.reason);
   }
   return guard.refine?.(state, isSet) ?? true;
 }
@@ -85,43 +82,39 @@ export function truthValue(state: State, guard: Guard): Value {
   );
 }
 
-/** The tests that hold on a trip are the likely bounds of what the loop changes. */
-function noteForLoop({ analysis, knowledge }: State, condition: Condition, reason: Reason): void {
-  const tests = analysis.loopTests;
-  if (tests === undefined || tests.length >= MAX_LOOP_TESTS || condition.is === 'zero') return;
-  const linear = knowledge.resolve(condition.linear);
-  const sides = condition.is === 'nonnegative' ? [linear] : [plus(linear, -1n), plus(scale(linear, -1n), -1n)];
-  for (const side of sides) {
-    if (side.terms.length > 0 && knowledge.isNonNegative(side)) tests.push({ linear: side, reason, isEvidence: true });
-  }
-  const implied = condition.is === 'nonzero' ? linear.terms[0]?.atom.tests : undefined;
-  for (const inner of implied?.whenSet ?? [])
-    tests.push({ linear: inner.linear, reason: implied?.reason, isEvidence: true });
-}
-
 /** After `if (len > limit) return;` the real limit on `len` is `limit`, whatever that is, and not its type. */
 function doubtIfLimitUnknown(state: State, margin: Linear): void {
   const { terms } = state.knowledge.resolve(margin);
   const isUnknownLimit = terms.some(
     ({ atom, factor }) => factor > 0n && !isStrong(state.knowledge.rangeOfAtom(atom).high),
   );
-  if (isUnknownLimit) doubt(state, integer({ constant: 0n, terms: terms.filter((term) => term.factor < 0n) }));
+  if (isUnknownLimit) dropEvidence(state, { constant: 0n, terms: terms.filter((term) => term.factor < 0n) }, undefined);
 }
 
 /** Something unknown may have limited the value, so its type or array size is no longer evidence. */
 export function doubt(state: State, value: Value, only?: ReasonKind): void {
   if (value.kind !== 'integer') return;
-  for (const { atom } of state.knowledge.resolve(value.linear).terms) {
+  const { trail } = state.analysis;
+  if (only === undefined) for (const atom of trail?.inputsOf([value.linear]) ?? []) trail?.doubted.add(atom);
+  dropEvidence(state, value.linear, only);
+}
+
+function dropEvidence(state: State, linear: Linear, only: ReasonKind | undefined): void {
+  for (const { atom } of state.knowledge.resolve(linear).terms) {
     const range = state.knowledge.rangeOfAtom(atom);
     const kind = range.high?.reason?.kind;
-    if (only ? kind === only : kind === 'type' || kind === 'array' || kind === 'input') {
+    if (
+      only
+        ? kind === only && !atom.isPrinted && !atom.isLength
+        : kind === 'type' || kind === 'array' || kind === 'input'
+    ) {
       state.knowledge.setRange(atom, {
         ...range,
         low: undefined,
         high: atom.isLength ? evidence(range.min, undefined, true) : undefined,
       });
     }
-    if (atom.wraps?.isUnintended) doubt(state, integer(atom.wraps.value), only);
-    for (const condition of atom.tests?.whenSet ?? []) doubt(state, integer(condition.linear), only);
+    if (atom.wraps?.isUnintended) dropEvidence(state, atom.wraps.value, only);
+    for (const condition of atom.tests?.whenSet ?? []) dropEvidence(state, condition.linear, only);
   }
 }

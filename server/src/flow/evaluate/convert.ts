@@ -1,17 +1,18 @@
 import { integerLimits } from '../../c/basic-types.js';
 import type { CType, FloatingType, IntegerType } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
-import { type FloatRange, floatFromInteger, isWide, rounded } from '../../ranges/floating.js';
+import { floatFromInteger, type FloatRange, isWide, rounded } from '../../ranges/floating.js';
 import { constant, fresh } from '../../ranges/linear.js';
 import { evidence, settled, usableLow, within } from '../../ranges/range.js';
 import type { State } from '../state/state.js';
 import { anyValue, isNarrow, rangeOfType, textOf } from '../state/unknowns.js';
-import { type FloatValue, floating, integer, NULL_POINTER, UNKNOWN, type Value } from '../state/values.js';
+import { floating, type FloatValue, integer, NULL_POINTER, UNKNOWN, type Value } from '../state/values.js';
 import { doubt, nonZeroTest, truthValue } from './conditions.js';
 import { wrapped } from './integers.js';
 
 export function convertValue(state: State, value: Value, from: CType, to: CType, at: Span): Value {
   if (to.kind === 'void') return UNKNOWN;
+  if (value.kind === 'list' && to.kind === 'unknown') return value;
   if (to.kind === 'integer' && to.rank === 'bool') return truthValue(state, nonZeroTest(value, at));
   if (value.kind === to.kind && (to.kind === 'pointer' || to.kind === 'record')) return value;
   if (value.kind === 'integer' && from.kind === 'integer') {

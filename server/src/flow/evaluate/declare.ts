@@ -2,8 +2,8 @@
 import { sizeOf } from '../../c/layout.js';
 import type { Initializer, InitializerEntry, StringLiteral, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
-import { constant, equal, scale, ZERO } from '../../ranges/linear.js';
-import type { Analysis } from '../state/context.js';
+import { constant, equal, type Linear, scale, ZERO } from '../../ranges/linear.js';
+import type { Datum, Spot, Sum, VariableSummary } from '../../summaries/summary.js';
 import {
   BLANK_CONTENTS,
   type Cell,
@@ -15,17 +15,19 @@ import {
   UNKNOWN_CONTENTS,
   zeroRun,
 } from '../state/contents.js';
+import type { Analysis } from '../state/context.js';
 import { type MemoryObject, newObject, type ObjectTraits } from '../state/objects.js';
+import { reasonFrom } from '../state/plain-ranges.js';
 import { State } from '../state/state.js';
 import { textOf } from '../state/unknowns.js';
-import { pointerTo, startOf, UNKNOWN, type Value } from '../state/values.js';
+import { integer, type Place, pointerTo, startOf, UNKNOWN, type Value } from '../state/values.js';
 import { evaluate, withOrigin } from './expression.js';
 
 const MAX_ENTRIES = 2048;
 
 export function declare(state: State, variable: Variable): void {
   const { initializer } = variable;
-  if (state.analysis.frame.routine.isRegister(variable)) {
+  if (state.analysis.routine.isRegister(variable)) {
     const [value] = initializer?.entries.map((entry) => withOrigin(evaluate(state, entry.value), entry.value)) ?? [];
     if (value && initializer?.isUnderstood && variable.type.kind !== 'unknown') state.values.set(variable, value);
     else if (initializer) state.values.set(variable, UNKNOWN);
@@ -68,6 +70,14 @@ function traitsOf(analysis: Analysis, variable: Variable): ObjectTraits {
   const size =
     bytes === undefined || (bytes === 0 && type.kind === 'array') || hasFlexibleEnd(type) ? undefined : constant(bytes);
   if (storage !== 'static' || attributes.weak) return { size };
+  const summary = analysis.plan.wantedVariables.includes(variable)
+    ? analysis.known.variables.get(variable.name)
+    : undefined;
+  if (summary) {
+    const table = tableOf(analysis, variable, summary);
+    const traits = summary.isConstant ? { initial: () => table, isReadOnly: true } : { suggested: () => table };
+    return { size: constant(summary.size), ...traits };
+  }
   let contents: Contents | undefined;
   const initial = (): Contents => {
     if (contents) return contents;
@@ -81,6 +91,36 @@ function traitsOf(analysis: Analysis, variable: Variable): ObjectTraits {
 
 function staticContents(analysis: Analysis, { type, initializer }: Variable): Contents {
   return initializer ? initialised(new State(analysis), type, initializer) : UNKNOWN_CONTENTS;
+}
+
+/** A variable's summary holds only numbers and literals. */
+function tableOf(analysis: Analysis, { nameSpan }: Variable, { initial, symbols }: VariableSummary): Contents {
+  const standIns = analysis.standInsAt(nameSpan);
+  const numberOf = (sum: Sum): Linear => constant(BigInt(sum.constant));
+  const placesAt = ({ object, offset }: Spot): Place[] => {
+    const definition = symbols[object];
+    return definition?.kind === 'literal'
+      ? [{ object: literalObject(analysis, standIns.literal(definition)), offset: numberOf(offset) }]
+      : [];
+  };
+  const valueOf = (datum: Datum): Value => {
+    if (datum.kind === 'integer')
+      return { ...integer(numberOf(datum.sum)), origin: datum.origin && reasonFrom(datum.origin, standIns) };
+    return datum.kind === 'pointer'
+      ? { kind: 'pointer', places: datum.spots.flatMap(placesAt), isSet: numberOf(datum.isSet) }
+      : UNKNOWN;
+  };
+  const cells = initial?.cells.map((cell) => ({
+    ...cell,
+    offset: numberOf(cell.offset),
+    member: undefined,
+    value: valueOf(cell.value),
+  }));
+  const runs = initial?.runs.map(({ kind, from, to, unit, writer }): Run => {
+    const cause = writer && ({ kind: 'initializer', at: standIns.span(writer.site) } as const);
+    return { kind, from: numberOf(from), to: numberOf(to), unit, cause };
+  });
+  return { cells: cells ?? [], runs: runs ?? [], isBlank: false };
 }
 
 function isConstant(type: CType): boolean {

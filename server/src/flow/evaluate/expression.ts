@@ -12,6 +12,7 @@ import type {
   Unary,
 } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
+import { withoutConversions } from '../../c/walk.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import {
@@ -31,7 +32,8 @@ import { store } from '../memory/store.js';
 import { withShortSums } from '../state/shorten.js';
 import type { State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
-import { floating, integer, onlyPlace, UNKNOWN, type Value } from '../state/values.js';
+import { floating, integer, onlyPlace, type Place, UNKNOWN, type Value } from '../state/values.js';
+import { checkStore } from './character-stores.js';
 import { doubt, truthValue } from './conditions.js';
 import { convertValue } from './convert.js';
 import { guardOf, isComparison } from './guards.js';
@@ -98,6 +100,7 @@ function handOver(state: State, operand: Expression): void {
   const value = evaluate(state, operand);
   state.escape(value);
   doubt(state, value);
+  if (value.kind === 'list') reference(state, withoutConversions(operand)).write(UNKNOWN);
 }
 
 function floatLiteral({ value, exact, type }: FloatingConstant): Value {
@@ -109,13 +112,15 @@ function floatLiteral({ value, exact, type }: FloatingConstant): Value {
 export interface Reference {
   /** Narrower than the expression's own for a bit-field. */
   readonly type: CType;
+  /** Undefined for a variable that no pointer can reach. */
+  readonly places?: readonly Place[];
   read(): Value;
   write(value: Value, source?: Expression): void;
 }
 
 export function reference(state: State, expression: Expression): Reference {
   const { type } = expression;
-  if (expression.kind === 'variable' && state.analysis.frame.routine.isRegister(expression.variable)) {
+  if (expression.kind === 'variable' && state.analysis.routine.isRegister(expression.variable)) {
     const { variable } = expression;
     const read = (): Value => {
       const value = type.isVolatile ? undefined : state.values.get(variable);
@@ -134,6 +139,7 @@ export function reference(state: State, expression: Expression): Reference {
   if (expression.kind === 'dereference') checkOffset(state, location.places, expression, undefined);
   return {
     type: location.type,
+    places: location.places,
     read: () => load(state, location, declaredAt(expression)),
     write: (value, source) => store(state, location, withShortSums(state, value), source),
   };
@@ -150,10 +156,11 @@ function assign(state: State, expression: Assignment): Value {
   const { target, compound } = expression;
   const operand = evaluate(state, expression.value);
   const place = reference(state, target);
+  if (place.places) checkStore(state, expression, place.places);
   if (compound === undefined) {
     const value =
       place.type === target.type ? operand : convertValue(state, operand, target.type, place.type, expression);
-    place.write(withOrigin(value, expression.value), state.analysis.frame.caller ? undefined : expression.value);
+    place.write(withOrigin(value, expression.value), expression.value);
     return value;
   }
   return update(state, expression, place, compound, { value: operand, type: expression.value.type }).after;

@@ -11,9 +11,9 @@ import { floorDivide, least } from '../../ranges/bigint.js';
 import { bitwise } from '../../ranges/bitwise.js';
 import { boxMax } from '../../ranges/bounds.js';
 import {
-  type Atom,
   add,
   assumptionsOf,
+  type Atom,
   constant,
   constantOf,
   divideExactly,
@@ -23,7 +23,6 @@ import {
   scale,
   subtract,
 } from '../../ranges/linear.js';
-
 import {
   contains,
   evidence,
@@ -38,6 +37,7 @@ import {
 import { because, type Reason } from '../../ranges/reason.js';
 import type { State } from '../state/state.js';
 import { derived, isNarrow, textOf } from '../state/unknowns.js';
+import { integer } from '../state/values.js';
 
 export interface Operation {
   readonly state: State;
@@ -92,6 +92,7 @@ function nonlinearResult(operation: Operation, operator: ArithmeticOperator, a: 
     { ...traits, operation: `${operator} ${type.bits} ${type.signed}`, operands, limits },
     range,
   );
+  state.analysis.trail?.note(integer(result), { kind: 'arithmetic', operator, type }, [integer(a), integer(b)], at);
   if (x.min >= 0n) relateToOperands(state, operator, result, a, b, y);
   return result;
 }
@@ -185,7 +186,9 @@ export function wrapped(operation: Operation, value: Linear, from: IntegerType |
     wraps,
     label: textOf(operation.at),
   };
-  return derived(state, traits, wrappedRange(operation, range, from));
+  const result = derived(state, traits, wrappedRange(operation, range, from));
+  state.analysis.trail?.note(integer(result), { kind: 'wrap', type, from }, [integer(linear)], operation.at);
+  return result;
 }
 
 /** No string is so long that `strlen(a) + strlen(b) + 1` or `int n = strlen(s)` wraps. */

@@ -1,7 +1,7 @@
 // Finds the memory that an expression names.
 import { sizeOf } from '../../c/layout.js';
 import type { Expression, MemberAccess } from '../../c/tree.js';
-import type { ArrayType, Member } from '../../c/types.js';
+import type { ArrayType, CType, Member } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
 import { ONE, plus } from '../../ranges/linear.js';
 import { storedType } from '../memory/load.js';
@@ -9,7 +9,7 @@ import { type Location, store } from '../memory/store.js';
 import { newObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { anyPointer, textOf } from '../state/unknowns.js';
-import { type Place, type PointerValue, pointerTo, startOf } from '../state/values.js';
+import { type Place, pointerTo, type PointerValue, startOf } from '../state/values.js';
 import { declare, literalObject, variableObject } from './declare.js';
 import { evaluate } from './expression.js';
 
@@ -79,15 +79,20 @@ function memberSize(member: Member, type: ArrayType): number | undefined {
 }
 
 /** A last member runs on into whatever was allocated beyond its struct. */
-function roomInside({ object }: Place, member: Member, size: number | undefined): number | undefined {
+export function roomInside({ object }: Place, member: Member, size: number | undefined): number | undefined {
   const { owner } = member;
-  if (object.kind !== 'heap' || object.size === undefined || owner.members?.at(-1) !== member || !owner.size)
-    return size;
+  if (owner.members?.at(-1) !== member) return size;
+  // Too short for a name, it heads a longer message.
+  if (object.kind === 'outside' && size !== undefined && size <= (holdsText(member.type) ? 2 : 4)) return undefined;
+  if (object.kind !== 'heap' || object.size === undefined || !owner.size) return size;
   const holdsWholeRecords = [object.size.constant, ...object.size.terms.map((term) => term.factor)].every(
     (part) => part % BigInt(owner.size ?? 1) === 0n,
   );
   return holdsWholeRecords ? size : undefined;
 }
+
+const holdsText = (type: CType): boolean =>
+  type.kind === 'array' && type.element.kind === 'integer' && type.element.name === 'char';
 
 /** Gives a struct that a call returned somewhere to be. */
 function temporary(state: State, expression: Expression): PointerValue {

@@ -5,8 +5,8 @@ import type { CType } from '../../c/types.js';
 import { forEachExpression, withoutConversions } from '../../c/walk.js';
 import { libraryFunction } from '../../libc/lookup.js';
 import { constant, fresh, type Linear, scale } from '../../ranges/linear.js';
-import { BLANK_CONTENTS } from '../state/contents.js';
 import { store } from '../memory/store.js';
+import { BLANK_CONTENTS } from '../state/contents.js';
 import { newObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { anyValue, EITHER } from '../state/unknowns.js';
@@ -20,12 +20,17 @@ export function bindUnknownArguments(state: State, body: FunctionBody): void {
       numbers.set(parameter, anyValue(state.analysis, parameter.type, parameter.nameSpan, parameter.nameSpan));
   }
   body.parameters.forEach((parameter, index) => {
-    bindParameter(state, parameter, numbers.get(parameter) ?? pointerArgument(state, body, index, numbers));
+    const isList = parameter.type.kind === 'unknown' && parameter.type.alias?.endsWith('va_list') === true;
+    const value: Value = isList
+      ? { kind: 'list', items: undefined }
+      : (numbers.get(parameter) ?? pointerArgument(state, body, index, numbers));
+    state.analysis.trail?.note(value, { kind: 'argument', index }, [], parameter.nameSpan);
+    bindParameter(state, parameter, value);
   });
 }
 
-export function bindParameter(state: State, parameter: Variable, value: Value): void {
-  if (state.analysis.frame.routine.isRegister(parameter)) {
+function bindParameter(state: State, parameter: Variable, value: Value): void {
+  if (state.analysis.routine.isRegister(parameter)) {
     state.values.set(parameter, value);
     return;
   }

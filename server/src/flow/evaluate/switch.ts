@@ -9,11 +9,13 @@ import { doubt, pass } from './conditions.js';
 import { evaluate } from './expression.js';
 
 export function runSwitch(
+  from: Block,
   { subject, cases, otherwise }: Switch,
   state: State,
   send: (target: Block, state: State) => void,
 ): void {
   const value = evaluate(state, subject);
+  if (value.kind === 'integer') state.analysis.trail?.noteTest(from, [value.linear]);
   const { type } = subject;
   const bounds = ({ low, high }: CaseLabel) =>
     type.kind === 'integer' && low !== undefined && high !== undefined
@@ -42,5 +44,8 @@ export function runSwitch(
     index === 0 ? min > range.min : max < range.max,
   );
   const reason = because('guard', subject, () => 'the cases of this switch take the other values');
+  // A summary's caller may pass one of the values that lie between the ends.
+  const inner = state.analysis.trail ? known.filter(({ low, high }) => low === high && low > min && low < max) : [];
+  for (const { low } of inner.slice(0, 6)) whenSet.push({ linear: plus(value.linear, -low), is: 'nonzero' });
   if (min <= max && pass(state, { whenSet, whenClear: [], reason }, true)) send(otherwise, state);
 }

@@ -75,33 +75,29 @@ function visitBlock(block: Block, accesses: Accesses, isRegister: (variable: Var
     if (isHoisted(expression)) accesses.read(expression);
     else if (expression.kind === 'variable') {
       if (expression.variable.storage !== 'static') accesses.read(expression.variable);
+    } else if (
+      expression.kind === 'assignment' &&
+      !expression.compound &&
+      expression.target.kind === 'variable' &&
+      isRegister(expression.target.variable)
+    ) {
+      visit(expression.value);
+      accesses.write(expression.target.variable);
     } else if (expression.kind === 'sizeof') {
       if (expression.value === undefined && expression.operand?.kind === 'variable') visit(expression.operand);
     } else for (const child of childrenOf(expression)) visit(child);
   };
-  for (const instruction of block.instructions) visitInstruction(instruction, visit, accesses, isRegister);
+  for (const instruction of block.instructions) visitInstruction(instruction, visit, accesses);
   const { exit } = block;
   if (exit.kind === 'branch') visit(exit.condition);
   else if (exit.kind === 'switch') visit(exit.subject);
   else if (exit.kind === 'return' && exit.value) visit(exit.value);
 }
 
-function visitInstruction(
-  instruction: Instruction,
-  visit: (expression: Expression) => void,
-  accesses: Accesses,
-  isRegister: (variable: Variable) => boolean,
-): void {
+function visitInstruction(instruction: Instruction, visit: (expression: Expression) => void, accesses: Accesses): void {
   switch (instruction.kind) {
-    case 'evaluate': {
-      const { expression } = instruction;
-      const isPlain = expression.kind === 'assignment' && expression.compound === undefined;
-      if (!isPlain || expression.target.kind !== 'variable' || !isRegister(expression.target.variable)) {
-        return visit(expression);
-      }
-      visit(expression.value);
-      return accesses.write(expression.target.variable);
-    }
+    case 'evaluate':
+      return visit(instruction.expression);
     case 'bind':
       if (typeof instruction.value !== 'bigint') visit(instruction.value);
       return accesses.write(instruction.slot);

@@ -76,12 +76,14 @@ export function compare(state: State, need: Linear, room: Linear, reading: Readi
   const shortfall = high?.value ?? fallback();
   const isCertain = state.knowledge.isNonNegative(plus(excess, -1n)) && state.knowledge.isNonNegative(plus(need, -1n));
   if (isCertain) return { verdict: 'exceeds', shortfall: greatest(shortfall, state.knowledge.rangeOf(excess).min) };
-  return shortfall > 0n && max > 0n ? { verdict: 'may-exceed', shortfall, reason: high?.reason } : UNDECIDED;
+  return shortfall > 0n && max > 0n && !state.analysis.budget.isSpent
+    ? { verdict: 'may-exceed', shortfall, reason: high?.reason }
+    : UNDECIDED;
 }
 
 /** An array's size is no evidence that it is already full, nor is the type of an index that it leaves the array. */
 export function readingFor(state: State, need: Need, place: Place | undefined): Reading {
-  const reading = state.analysis.isConfirming ? lenientReading : shortfallReading;
+  const reading = state.isMergedToConfirm ? lenientReading : shortfallReading;
   if (place === undefined || (place.offset.terms.length === 0 && !need.existing?.terms.length)) return reading;
   const declaration = declarationOf(place);
   const offset = withoutAccidents(state.knowledge, place.offset).resolve(place.offset);
@@ -120,7 +122,7 @@ export function judgeAccess(state: State, use: Use, need: Need): Access {
   const worst = accesses.reduce((a, b) => (b.fit.shortfall > a.fit.shortfall ? b : a));
   const fit = accesses.map((access) => access.fit).reduce(mergeFits);
   // Which array it is may go with how much is needed, in a way that was lost when the paths were merged.
-  const isTied = !state.analysis.isConfirming && (use.isRead === true || need.bytes.terms.length > 0);
+  const isTied = !state.isMergedToConfirm && (use.isRead === true || need.bytes.terms.length > 0);
   const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
   return { ...worst, fit: isExcused ? { ...fit, verdict: 'unknown', shortfall: 0n } : fit };
 }
@@ -136,8 +138,22 @@ function judgeAt(state: State, use: Use, need: Need, place: Place): Fit {
       verdict: 'unknown',
       obstacle: obstacleAtStart(state.knowledge, subtract(place.offset, arrayStart(place))),
     };
+  if (fit.verdict === 'exceeds' && mayHeadMessage(place)) return { ...fit, verdict: 'may-exceed' };
   if (end === undefined || hasExactEnd(place)) return fit;
   if (fit.verdict === 'exceeds') return { ...fit, verdict: 'may-exceed' };
   const assumption = `'${place.object.name()}' has the size that its function's parameters give it`;
   return fit.verdict === 'fits' ? { ...fit, assumptions: [...fit.assumptions, assumption] } : fit;
+}
+
+const SHORT_MEMBER = 8;
+
+/** Whoever made the struct may have left room after its short last member. */
+function mayHeadMessage({ object, window }: Place): boolean {
+  const member = window?.member;
+  return (
+    object.kind === 'outside' &&
+    member !== undefined &&
+    member.owner.members?.at(-1) === member &&
+    (window?.size ?? 0) <= SHORT_MEMBER
+  );
 }

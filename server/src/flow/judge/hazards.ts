@@ -4,9 +4,9 @@ import type { State } from '../state/state.js';
 
 type Unplaced<T> = T extends unknown ? Omit<T, 'via'> : never;
 
-export function noteHazard({ analysis, doubts }: State, at: Expression, hazard: Unplaced<Hazard>): void {
-  if (doubts <= analysis.frame.fewestDoubts)
-    analysis.observations.add({ kind: 'hazard', at, hazard: { ...hazard, via: analysis.frame.via } });
+export function noteHazard({ analysis }: State, at: Expression, hazard: Unplaced<Hazard>): void {
+  if (!analysis.budget.isSpent)
+    analysis.observations.add({ kind: 'hazard', at, hazard: { ...hazard, via: undefined } });
 }
 
 export function noteClear({ analysis }: State, at: Expression, hazard: Hazard['kind']): void {

@@ -1,10 +1,19 @@
 // Follows the result of an `snprintf` that may have cut its output. It goes by the guaranteed range at both levels.
 import type { Binary, Call, Expression } from '../../c/tree.js';
+import { shortfallReading } from '../../ranges/bounds.js';
 import { add, constantOf, type Linear, plus, subtract } from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
+import { isStrong } from '../../ranges/range.js';
 import { arrayEnd, hasExactEnd } from '../state/objects.js';
 import type { State } from '../state/state.js';
-import { type IntegerValue, isInSameArray, type Overrun, type Place, placesOf, type Value } from '../state/values.js';
+import {
+  type Argument,
+  type IntegerValue,
+  isInSameArray,
+  type Overrun,
+  type Place,
+  placesOf,
+} from '../state/values.js';
 import { noteHazard } from './hazards.js';
 import { bufferAt } from './quantities.js';
 
@@ -24,16 +33,13 @@ export function checkOffset(state: State, places: readonly Place[], use: Express
   }
 }
 
-export interface Argument {
-  readonly expression: Expression;
-  readonly value: Value;
-}
+export type { Argument };
 
 const RESIZING_NAME = /realloc|resize|grow|reserve|expand/i;
 
 /** A function that is given the buffer and the result takes them for a pointer and a length, unless it makes room. */
 export function checkArguments(state: State, call: Call, given: readonly Argument[]): void {
-  if (!state.analysis.hasOverruns) return;
+  if (state.analysis.observations.overruns.size === 0) return;
   if (call.callee.kind === 'function' && RESIZING_NAME.test(call.callee.symbol.name)) return;
   const numbers = given.flatMap(({ value }) => (value.kind === 'integer' ? value : []));
   const movesNothing =
@@ -60,10 +66,17 @@ export function checkArguments(state: State, call: Call, given: readonly Argumen
 }
 
 function mayPassEnd(state: State, place: Place, reach: Linear, { source, destination, bound }: Overrun): boolean {
-  if (!isInSameArray(place, destination) || state.analysis.testedResults.has(source)) return false;
+  const tested = state.analysis.observations.overruns.get(source);
+  if (!isInSameArray(place, destination) || tested === 'variable') return false;
   const ends = [add(destination.offset, bound), arrayEnd(place)].filter((end) => end !== undefined);
-  const isInside = (end: Linear): boolean =>
-    withoutAccidents(state.knowledge, subtract(end, reach)).isOrdered(reach, end);
+  const isInside = (end: Linear): boolean => {
+    const excess = subtract(reach, end);
+    const knowledge = withoutAccidents(state.knowledge, excess);
+    if (knowledge.isOrdered(reach, end)) return true;
+    // That a test's limit was lost where paths met says nothing against it. Only one that is seen to be too high does.
+    const { high } = knowledge.expectedMax(excess, shortfallReading);
+    return tested === 'constant' && !(isStrong(high) && high.value > 0n && high.reason?.kind === 'guard');
+  };
   // A constant bound on a buffer of unknown size may be only a field's width.
   if (!hasExactEnd(place) && arrayEnd(place) === undefined && bound.terms.length === 0) return false;
   return !ends.some(isInside);
@@ -76,7 +89,10 @@ export function checkResultTest(state: State, comparison: Binary, left: IntegerV
   for (const overrun of new Set([left.overrun, right.overrun])) {
     if (overrun === undefined) continue;
     const limit = overrun === left.overrun ? right : left;
-    if (limit.linear.terms.length > 0) state.analysis.testedResults.add(overrun.source);
+    const { overruns } = state.analysis.observations;
+    if (limit.linear.terms.length > 0) overruns.set(overrun.source, 'variable');
+    else if (limit.linear.constant > 1n && overruns.get(overrun.source) !== 'variable')
+      overruns.set(overrun.source, 'constant');
     const excess = subtract(overrun.result, overrun.bound);
     const difference = subtract(left.linear, right.linear);
     const knowledge = withoutAccidents(state.knowledge, difference, excess);
@@ -90,4 +106,11 @@ export function checkResultTest(state: State, comparison: Binary, left: IntegerV
     if (isLate && min <= 0n && max >= 0n)
       noteHazard(state, comparison, { kind: 'result-tested', source: overrun.source, comparison, isOperatorWrong });
   }
+}
+
+/** Notes that the call's result may pass its bound. */
+export function overrunOf({ analysis }: State, overrun: Overrun): Overrun {
+  const { overruns } = analysis.observations;
+  if (!overruns.has(overrun.source)) overruns.set(overrun.source, 'nothing');
+  return overrun;
 }

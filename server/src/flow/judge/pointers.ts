@@ -1,13 +1,11 @@
 // Pointers that outlive their array, and pointers into different arrays.
 import type { Binary, Expression, Variable } from '../../c/tree.js';
 import type { State } from '../state/state.js';
-import { onlyPlace, type Place, type PointerValue, pointerTo, type Value } from '../state/values.js';
+import { onlyPlace, type Place, pointerTo, type PointerValue, type Value } from '../state/values.js';
 import { noteClear, noteHazard } from './hazards.js';
 import { bufferAt } from './quantities.js';
 
-/** Only the function's own code counts: a helper may compare pointers to ask whether one is inside a buffer. */
 export function checkMismatch(state: State, operation: Binary, left: PointerValue, right: PointerValue): void {
-  if (state.analysis.frame.caller) return;
   const [a, b] = [onlyPlace(left), onlyPlace(right)];
   if (
     a &&
@@ -30,13 +28,13 @@ function isWholeObject({ object }: Place): boolean {
 }
 
 export function checkReturned(state: State, pointer: Expression, value: Value): void {
-  const local = state.analysis.frame.caller ? undefined : localArrayOf(state, value);
+  const local = localArrayOf(state, value);
   if (local) noteHazard(state, pointer, { kind: 'dangling', pointer, local, global: undefined });
 }
 
 /** At the function's end. */
 export function checkGlobals(state: State): void {
-  if (state.analysis.frame.routine.function.symbol.name === 'main') return;
+  if (state.analysis.routine.function.symbol.name === 'main') return;
   state.memory.forEach(({ cells }, { kind, origin }) => {
     if (kind !== 'static' || origin.kind !== 'variable') return;
     for (const { value, stored, leftPointing } of cells) {

@@ -9,16 +9,9 @@ import { bufferAt, quantityOf, unknownBuffer } from './quantities.js';
 
 /** Notes the string that an expression points to, if it is the one that a hover asks about. */
 export function observeProbe(state: State, expression: Expression, value: Value): void {
-  const { probe, observations, frame } = state.analysis;
+  const { probe, observations } = state.analysis;
   const isProbed = expression === probe || (expression.kind === 'address' && expression.operand === probe);
-  if (
-    !isProbed ||
-    probe === undefined ||
-    frame.caller ||
-    value.kind !== 'pointer' ||
-    expression.type.kind !== 'pointer'
-  )
-    return;
+  if (!isProbed || probe === undefined || value.kind !== 'pointer' || expression.type.kind !== 'pointer') return;
   const copy = state.copy();
   const { to } = expression.type;
   const text = readText({ state: copy, unit: (to.kind === 'integer' && sizeOf(to)) || 1, at: probe }, value);

@@ -63,7 +63,9 @@ export function bufferAt(state: State, place: Place, pointer?: Expression): Buff
   const [start, end] = [arrayStart(place), arrayEnd(place)];
   return {
     name:
-      pointer && place.window === undefined && place.object.kind === 'heap' ? pointerName(pointer) : arrayName(place),
+      pointer && place.window === undefined && place.object.origin.kind === 'allocation'
+        ? pointerName(pointer)
+        : arrayName(place),
     size: end && quantityOf(state, subtract(end, start), { expect: 'least' }),
     atStart: equal(place.offset, start),
     origin: originOf(place),

@@ -5,17 +5,16 @@ import { add, equal, type Linear, plus, subtract, ZERO } from '../../ranges/line
 import { isStrong } from '../../ranges/range.js';
 import { moved } from '../evaluate/pointers.js';
 import { judge } from '../judge/fit.js';
-import type { Argument } from '../judge/overrun.js';
-import { type Contents, excerpt, type Run, stringRuns, UNKNOWN_CONTENTS, zeroRun } from '../state/contents.js';
 import { overwrite } from '../memory/store.js';
 import { shorterOf } from '../memory/strings.js';
-import { integer, onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
+import { type Contents, excerpt, type Run, stringRuns, UNKNOWN_CONTENTS, zeroRun } from '../state/contents.js';
+import { type Argument, integer, onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
 import { allocateString } from './allocate.js';
 import { endBounded, takenLimit } from './bounded.js';
 import { inCharacters } from './results.js';
 import type { CallSite, Outcome } from './site.js';
 import { spell, spellingAt } from './spelling.js';
-import { anyLength, boundReason, canWrite, checkOverlap, leaveString, leaveUnknown } from './writing.js';
+import { anyLength, boundReason, canWrite, checkOverlap, cutTo, leaveString, leaveUnknown } from './writing.js';
 
 const after = (value: Value, bytes: Linear): Value => (value.kind === 'pointer' ? moved(value, bytes) : value);
 
@@ -35,7 +34,7 @@ export function copyString(site: CallSite, model: CopyString & Model): Value | O
     existing: existing?.length,
     reasons: [source.origin, existing?.origin],
   });
-  const length = bound ? shorterOf(state, whole, plus(bound, -1n), undefined) : whole;
+  const length = bound ? cutTo(site, whole, plus(bound, -1n)) : whole;
   if (limit)
     site.bound = site.access(
       destination,

@@ -1,25 +1,19 @@
 // What a function's declaration promises of its arguments: `access`, `char a[N]`, `restrict` and `format`.
 
 import { sizeOf } from '../../c/layout.js';
-import type { FunctionSymbol } from '../../c/tree.js';
+import { isPointerToConst } from '../../c/pointer-types.js';
 import type { Attributes, CType, FunctionType, Parameter } from '../../c/types.js';
 import { withoutConversions } from '../../c/walk.js';
 import { constant, type Linear, ONE, scale } from '../../ranges/linear.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import type { Fit } from '../facts.js';
 import { noteHazard } from '../judge/hazards.js';
-import type { Argument } from '../judge/overrun.js';
-import { isPointerToConst } from '../../c/pointer-types.js';
-import { isSamePlace, onlyPlace } from '../state/values.js';
+import { statesLength } from '../plan/promises.js';
+import { type Argument, isSamePlace, onlyPlace } from '../state/values.js';
 import { acrossRows } from './copy.js';
 import { print } from './print.js';
 import { scan } from './scan.js';
 import type { CallSite } from './site.js';
-
-/** Whether its declaration says how large a buffer must be. */
-export function promisesSize({ attributes, type }: FunctionSymbol): boolean {
-  return attributes.access !== undefined || type.parameters.some(statesLength);
-}
 
 export function checkDeclared(site: CallSite, type: FunctionType, attributes: Attributes): void {
   for (const { mode, pointer, size } of attributes.access ?? []) {
@@ -38,17 +32,6 @@ export function checkDeclared(site: CallSite, type: FunctionType, attributes: At
   checkRestrict(site, type);
   checkFormat(site, attributes);
   if (site.write || site.format || site.reads.length > 0) site.observe();
-}
-
-/** Without `static`, only arrays of characters count, and `const char name[32]` is merely a string. */
-function statesLength({ declaredArray }: Parameter): boolean {
-  if (declaredArray === undefined) return false;
-  const { element, length, lengthExpression } = declaredArray.type;
-  if (declaredArray.isStatic) return true;
-  if (element.kind !== 'integer' || lengthExpression === undefined || (length !== undefined && length < 2))
-    return false;
-  const isText = element.name === 'char' || element.alias === 'wchar_t';
-  return isText ? !element.isConst : element.size === 1;
 }
 
 interface Extent {

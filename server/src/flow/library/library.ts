@@ -1,17 +1,18 @@
 // Runs a call by its entry in the library's tables.
+import type { Target } from '../../c/target.js';
 import type { FunctionSymbol } from '../../c/tree.js';
-import { isChecked, signatureOf } from '../../libc/lookup.js';
+import { isChecked } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
+import { rolesOf, signatureOf } from '../../libc/roles.js';
 import { fresh } from '../../ranges/linear.js';
-import type { Argument } from '../judge/overrun.js';
 import { forgetTarget } from '../memory/forget.js';
+import { entryOf } from '../plan/identify.js';
 import type { MemoryObject } from '../state/objects.js';
 import { EITHER } from '../state/unknowns.js';
-import type { Value } from '../state/values.js';
+import type { Argument, Value } from '../state/values.js';
 import { allocate, duplicate } from './allocate.js';
 import { classify, compute } from './compute.js';
 import { copyBytes, copyPadded, copyString, duplicatePadded, fill } from './copy.js';
-import { characterSize, entryOf } from './identify.js';
 import { input } from './input.js';
 import { compareStrings, measure, read, search } from './inspect.js';
 import { readLine, rewrite, tokenize } from './lines.js';
@@ -22,12 +23,10 @@ import { CallSite, type Outcome } from './site.js';
 import { spellOutput } from './spelling.js';
 import { forgetStaticTime, returnText } from './static-results.js';
 
-export { modelOf } from './identify.js';
-
 /** Undefined if the function is not the library's, even by the same name. */
 export function asLibraryCall(site: CallSite, symbol: FunctionSymbol): { site: CallSite; model: Model } | undefined {
   const { state, call, given } = site;
-  const entry = entryOf(state.analysis, symbol);
+  const entry = entryOf(state.analysis.plan.setting, symbol);
   if (entry === undefined) return undefined;
   const added = entry.added.map((index) => given.at(index));
   const own = given.filter((argument) => !added.includes(argument));
@@ -131,4 +130,16 @@ function behave(site: CallSite, model: Model): Value | Outcome[] {
       return value.kind === 'pointer' ? { ...value, isSet: fresh(EITHER) } : site.anyResult();
     }
   }
+}
+
+/** Windows code may be read for another target, with a `WCHAR` of its own, so the arguments' types decide. */
+function characterSize(model: Model, given: readonly Argument[], target: Target): number {
+  if (!model.isWide && !model.isGeneric) return 1;
+  const { written, format } = rolesOf(model);
+  const own = model.strings ?? (written.length > 0 ? written : [format ?? 0]);
+  const sizes = own.flatMap((index) => {
+    const type = given[index]?.expression.type;
+    return type?.kind === 'pointer' && type.to.kind === 'integer' ? type.to.size : [];
+  });
+  return model.isGeneric ? (sizes[0] ?? 1) : (sizes.find((size) => size > 1) ?? target.wcharSize);
 }

@@ -145,7 +145,7 @@ export function printedString(
   const of = (length: Count, units?: readonly number[]): ArgumentValues =>
     isWide ? { kind: 'wide-string', length, units } : { kind: 'string', length, mayBeNull: false };
   const isString = argument?.value.kind === 'pointer' && !site.isNull(argument) && directive.conversion === 's';
-  const unit = isWide ? state.analysis.target.wcharSize : 1;
+  const unit = !isWide ? 1 : site.unit > 1 ? site.unit : state.analysis.target.wcharSize;
   const text = site.readUnlisted(
     isString ? argument : { expression: argument?.expression ?? site.call, value: { kind: 'unknown' } },
     unit,

@@ -1,19 +1,23 @@
 // The bytes that one directive writes, as a linear expression: a constant, a string's own length, or an atom.
+import { unknownType } from '../../c/basic-types.js';
 import type { ArgumentValues, DirectiveInputs, DirectiveSize, IntegerInterval } from '../../format/argument.js';
 import { classOf } from '../../format/conversion.js';
 import type { Amount, Directive } from '../../format/piece.js';
+import { parsePrintf } from '../../format/printf.js';
 import { sizeDirective } from '../../format/size.js';
-import { assumptionsOf, constant, fresh, type Linear, plus } from '../../ranges/linear.js';
-
+import { assumptionsOf, constant, fresh, type Linear, plus, scale, ZERO } from '../../ranges/linear.js';
 import { evidence, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
+import { plainType } from '../../summaries/plain.js';
 import { anyInteger, wrapped } from '../evaluate/integers.js';
 import type { ArgumentFact } from '../facts.js';
-import type { Argument } from '../judge/overrun.js';
 import { quantityOf } from '../judge/quantities.js';
 import { forgetTarget } from '../memory/forget.js';
 import { shorterOf } from '../memory/strings.js';
-import { derived } from '../state/unknowns.js';
+import { stringRuns, UNKNOWN_CONTENTS } from '../state/contents.js';
+import { outsideObject } from '../state/objects.js';
+import { derived, textOf } from '../state/unknowns.js';
+import { type Argument, integer, pointerTo, startOf, UNKNOWN, type Value } from '../state/values.js';
 import type { SizedPiece } from './formats.js';
 import {
   type Printed,
@@ -155,7 +159,7 @@ function stringSize(site: CallSite, directive: Directive, { value, width, limit 
 /** `%*s` writes just its width, if that is always enough. */
 function paddedSize(site: CallSite, directive: Directive, operands: Operands): Linear | undefined {
   const width = operands.width?.printed.linear;
-  if (width === undefined || width.terms.length === 0) return undefined;
+  if (width === undefined || width.terms.length === 0 || directive.extension) return undefined;
   const { max } = sizeOn(site, { ...directive, width: undefined }, { ...operands, width: undefined }, 'values');
   const content = directive.conversion === 's' && directive.length !== 'l' ? operands.value.printed.linear : undefined;
   const isEnough = (size: Linear | undefined) => size !== undefined && site.state.knowledge.isOrdered(size, width);
@@ -187,7 +191,45 @@ function boundedSize(site: CallSite, directive: Directive, operands: Operands, g
   };
   if (parts.some((part) => part.key === undefined)) return fresh(range, traits);
   const operation = `${directive.text} ${site.unit} ${parts.map((part) => part.key).join(' ')}`;
-  return derived(state, { ...traits, operation, operands: linears, limits }, range);
+  const size = derived(state, { ...traits, operation, operands: linears, limits }, range);
+  noteDirective(site, directive, operands, size);
+  return size;
+}
+
+function noteDirective(
+  { state, unit, call }: CallSite,
+  { text }: Directive,
+  { width, precision, value }: Operands,
+  size: Linear,
+): void {
+  const { trail } = state.analysis;
+  if (trail === undefined || text.includes('$')) return;
+  const taken = [width, precision, value].flatMap((operand) => operand ?? []);
+  const values = taken.map(({ argument, printed }) =>
+    printed.linear ? integer(printed.linear) : (argument?.value ?? UNKNOWN),
+  );
+  const types = taken.map(({ argument }) => plainType(argument?.expression.type ?? unknownType));
+  trail.note(integer(size), { kind: 'directive', text, unit, types }, values, value.argument?.expression ?? call);
+}
+
+/** What a directive that a summary records writes with the site's arguments. A string is given by its length. */
+export function sizeAgain(site: CallSite, text: string): Value {
+  const { state } = site;
+  const [directive] = parsePrintf(
+    [...text].map((character) => character.charCodeAt(0)),
+    state.analysis.target,
+  );
+  if (directive?.kind !== 'directive') return UNKNOWN;
+  const unit = directive.length === 'l' ? state.analysis.target.wcharSize : 1;
+  const variadic = site.given.map(({ expression, value }) => {
+    if (expression.type.kind !== 'pointer' || value.kind !== 'integer') return { expression, value };
+    const contents = { ...UNKNOWN_CONTENTS, runs: stringRuns(ZERO, scale(value.linear, BigInt(unit)), unit) };
+    return {
+      expression,
+      value: pointerTo(startOf(outsideObject(textOf(expression), { isReadOnly: true, initial: () => contents }))),
+    };
+  });
+  return integer(sizeOfDirective(site, directive, variadic).size);
 }
 
 function factOf(site: CallSite, operand: Operand | undefined): ArgumentFact | undefined {

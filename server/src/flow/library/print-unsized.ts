@@ -3,8 +3,7 @@ import { classOf } from '../../format/conversion.js';
 import type { Amount, Directive, Piece } from '../../format/piece.js';
 import type { Print } from '../../libc/model.js';
 import type { PieceFact, Quantity } from '../facts.js';
-import type { Argument } from '../judge/overrun.js';
-import { type Place, placesOf } from '../state/values.js';
+import { type Argument, type Place, placesOf } from '../state/values.js';
 import { UNKNOWN_VALUES } from './print-arguments.js';
 import { type SizedDirective, sizeOfDirective } from './print-directive.js';
 import type { CallSite } from './site.js';
@@ -15,11 +14,11 @@ const MODEST_BYTES = 1024n;
 
 /** What goes to a stream can only be too long for an `int`, and that takes a huge width, precision or array. */
 export function needsNoSizes(site: CallSite, model: Print, pieces: readonly Piece[]): boolean {
-  const { options, types } = site.state.analysis;
+  const { options, types, plan } = site.state.analysis;
   if (
     model.into !== 'stream' ||
     site.result === 'used' ||
-    options.wantsDetail ||
+    plan.goal === 'detail' ||
     options.level > 1 ||
     types.int.bits < 32
   )

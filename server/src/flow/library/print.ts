@@ -1,27 +1,32 @@
 // sprintf and its kin, and strftime.
 import { integerLimits } from '../../c/basic-types.js';
 import type { Target } from '../../c/target.js';
-import type { StringLiteral } from '../../c/tree.js';
+import type { Call, StringLiteral } from '../../c/tree.js';
+import { type Dialect, dialectKey } from '../../format/dialect.js';
 import type { Piece } from '../../format/piece.js';
 import { parsePrintf } from '../../format/printf.js';
 import { sizeStrftime } from '../../format/strftime.js';
 import type { Print } from '../../libc/model.js';
+import { sourceText } from '../../preprocess/locate.js';
 import { least } from '../../ranges/bigint.js';
-import { constant, fresh, type Linear, newAtom, ofAtom, plus, subtract, ZERO } from '../../ranges/linear.js';
+import { constant, factorOf, fresh, type Linear, newAtom, ofAtom, plus, subtract, ZERO } from '../../ranges/linear.js';
 import { evidence, settled, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { modestMax } from '../evaluate/integers.js';
 import { isExcess, judge } from '../judge/fit.js';
+import { overrunOf } from '../judge/overrun.js';
 import { forgetTarget } from '../memory/forget.js';
 import { store } from '../memory/store.js';
-import { shorterOf } from '../memory/strings.js';
+import { shorterOf, unknownLength } from '../memory/strings.js';
 import { arrayEnd } from '../state/objects.js';
-import { textOf } from '../state/unknowns.js';
+import type { State } from '../state/state.js';
+import { derived, textOf } from '../state/unknowns.js';
 import { integer, onlyPlace, type Value } from '../state/values.js';
 import { allocateString } from './allocate.js';
+import { boundOf, endPrint, limitedOutput } from './bounded.js';
 import {
-  type FormatUse,
   formatsOf,
+  type FormatUse,
   noteFormat,
   plainPiece,
   type SizedFormat,
@@ -30,20 +35,24 @@ import {
 } from './formats.js';
 import { type SizedDirective, sizeOfDirective } from './print-directive.js';
 import { needsNoSizes, unsizedDirective } from './print-unsized.js';
-import type { CallSite } from './site.js';
-import { anyLength, canWrite, checkOverlap, leaveString, leaveUnknown } from './writing.js';
+import type { CallSite, Outcome } from './site.js';
+import { anyLength, canWrite, checkOverlap, cutTo, leaveString, leaveUnknown } from './writing.js';
 
-export function print(site: CallSite, model: Print): Value {
+export function print(site: CallSite, model: Print): Value | Outcome[] {
   const { literals, isComplete } = formatsOf(site, model.format);
   const directives: SizedDirective[] = [];
   const sized = literals.map((literal) => sizePrintf(site, literal, model, directives));
-  const total = totalOf(site, sized, isComplete);
+  const listed = literals.length === 0 ? listedOutput(site, model) : undefined;
+  const total = limitedOutput(site, model, listed ?? totalOf(site, sized, isComplete));
   const isUnderstood =
     isComplete && sized.every((each) => each.pieces.every(({ fact }) => fact.piece.kind !== 'invalid'));
   const mayFail = !isUnderstood || directives.some((directive) => directive.mayFail);
-  const bound = model.bound === undefined ? undefined : site.count(model.bound);
+  const bound = boundOf(site, model);
   const exceeded = model.into === 'buffer' ? judgeOutput(site, total, bound, model.bound) : undefined;
-  if (literals.length === 0 && site.truncation && isExcess(site.truncation))
+  // Of a format that is passed on, only the count that was measured before says how much it writes.
+  const isMeasured =
+    listed !== undefined && bound !== undefined && factorsShared(listed, site.state.knowledge.resolve(bound));
+  if (literals.length === 0 && !isMeasured && site.truncation && isExcess(site.truncation))
     site.truncation = { ...site.truncation, verdict: 'unknown', shortfall: 0n };
   noteFormat(site, sized, {
     family: 'printf',
@@ -64,12 +73,46 @@ export function print(site: CallSite, model: Print): Value {
       directives.some((directive) => directive.mayFail),
     );
   } else if (model.into === 'allocation') leaveAllocation(site, total);
-  return resultOf(site, model, total, bound, mayFail);
+  return endPrint(site, model, total, bound) ?? resultOf(site, model, total, bound, mayFail);
+}
+
+const factorsShared = (a: Linear, b: Linear): boolean => a.terms.some(({ atom }) => factorOf(b, atom) !== 0n);
+
+/** What the format at 0 writes with the arguments after it, or with the `va_list` after it. */
+export function outputOf(site: CallSite, areListed: boolean): Linear {
+  const model = { kind: 'print', into: 'allocation', format: 0, firstArgument: areListed ? 1 : undefined } as const;
+  const { observations } = site.state.analysis;
+  const mark = observations.mark();
+  const { literals, isComplete } = formatsOf(site, 0);
+  const sized = literals.map((literal) => sizePrintf(site, literal, model, []));
+  observations.rollBack(mark);
+  return (literals.length === 0 ? listedOutput(site, model) : undefined) ?? totalOf(site, sized, isComplete);
+}
+
+/** One format and one `va_list` give the same output each time, so measuring it first tells how long it will be. */
+function listedOutput(site: CallSite, { format, firstArgument }: Print): Linear | undefined {
+  const { state, unit } = site;
+  const [text, list] = [site.argument(format), site.given.at(-1)?.value];
+  const place = onlyPlace(text.value);
+  if (firstArgument !== undefined || list?.kind !== 'list' || !place?.object.isParameter) return undefined;
+  const operation = `output ${unit} ${place.object.id} ${state.analysis.identityOf(list)}`;
+  const assumptions = () => [`'${sourceText(text.expression)}' and its arguments do not change during the call`];
+  const range = unknownLength(site);
+  const traits = { isLength: true, assumptions, label: () => `length of ${sourceText(text.expression)}'s output` };
+  const total = derived(state, { ...traits, operation, operands: [place.offset], limits: range }, range);
+  state.analysis.trail?.note(
+    integer(total),
+    { kind: 'output', unit },
+    [text.value, list],
+    text.expression,
+    state.touches,
+  );
+  return total;
 }
 
 function sizePrintf(site: CallSite, literal: StringLiteral, model: Print, directives: SizedDirective[]): SizedFormat {
   let variadic = model.firstArgument === undefined ? [] : site.given.slice(model.firstArgument);
-  const parsed = piecesOf(literal, site.state.analysis.target);
+  const parsed = piecesOf(literal, site.state.analysis.target, { ...model, isWide: site.unit > 1 });
   const size = needsNoSizes(site, model, parsed) ? unsizedDirective : sizeOfDirective;
   const pieces = parsed.map((piece) => {
     if (piece.kind === 'text') return plainPiece(site, piece);
@@ -85,11 +128,12 @@ function sizePrintf(site: CallSite, literal: StringLiteral, model: Print, direct
 }
 
 /** A literal never changes, and belongs to one target. */
-const parsedFormats = new WeakMap<StringLiteral, readonly Piece[]>();
+const parsedFormats = new WeakMap<StringLiteral, { readonly key: string; readonly pieces: readonly Piece[] }>();
 
-function piecesOf(literal: StringLiteral, target: Target): readonly Piece[] {
-  const pieces = parsedFormats.get(literal) ?? parsePrintf(literal.units, target);
-  parsedFormats.set(literal, pieces);
+function piecesOf(literal: StringLiteral, target: Target, dialect: Dialect): readonly Piece[] {
+  const [known, key] = [parsedFormats.get(literal), dialectKey(dialect)];
+  const pieces = known?.key === key ? known.pieces : parsePrintf(literal.units, target, dialect);
+  parsedFormats.set(literal, { key, pieces });
   return pieces;
 }
 
@@ -120,7 +164,10 @@ function judgeOutput(
   if (state.knowledge.valueOf(bound) === 0n) return undefined;
   site.bound = site.access(destination, { bytes: site.bytes(bound) }, boundIndex);
   site.write = site.access(destination, { bytes: site.bytes(shorterOf(state, plus(total, 1n), bound, undefined)) });
-  site.truncation = judge(state, need, site.bytes(bound), place);
+  const truncation = judge(state, need, site.bytes(bound), place);
+  // Text that was cut once already is meant to be cut.
+  const wasCut = truncation.verdict === 'may-exceed' && truncation.need.reasons.some(({ kind }) => kind === 'bound');
+  site.truncation = wasCut ? { ...truncation, verdict: 'unknown', shortfall: 0n } : truncation;
   return isExcess(site.truncation) ? { room: site.bytes(bound), place } : undefined;
 }
 
@@ -134,7 +181,7 @@ function leaveOutput(
   if (site.write === undefined) return;
   if (mayFail || (bound && !canWrite(site, bound)))
     return leaveUnknown(site, site.places(0), bound && site.bytes(bound));
-  const length = bound ? shorterOf(site.state, total, plus(bound, -1n), undefined) : total;
+  const length = bound ? cutTo(site, total, plus(bound, -1n)) : total;
   leaveString(site, site.places(0), length, hasInnerNul);
 }
 
@@ -161,23 +208,26 @@ function resultOf(site: CallSite, model: Print, total: Linear, bound: Linear | u
   if (bound === undefined && site.forgetsResult) return integer(fresh(upTo(-1n, largest, undefined)));
   const isSure =
     model.into === 'buffer' && !mayFail && (bound ? knowledge.rangeOf(total).max : modestMax(state, total)) <= largest;
-  const result = isSure ? total : unlessFailed(site, total, largest);
+  const result = isSure ? total : unlessFailed(state, site.call, total);
   const destination = onlyPlace(site.argument(0).value);
   // A format that is passed on with its arguments can write anything. One that is merely not known may be short.
   const isOpenEnded = model.firstArgument === undefined || site.format?.alternatives.length !== 0;
   const overrun =
-    isCut && isOpenEnded && bound && destination ? { source: site.call, result, bound, destination } : undefined;
-  state.analysis.hasOverruns ||= overrun !== undefined;
+    isCut && isOpenEnded && bound && destination
+      ? overrunOf(state, { source: site.call, result, bound, destination })
+      : undefined;
   return { ...integer(result), overrun };
 }
 
 /** The length, or a negative number. */
-function unlessFailed({ state, call }: CallSite, total: Linear, largest: bigint): Linear {
+export function unlessFailed(state: State, call: Call, total: Linear): Linear {
+  const largest = integerLimits(state.analysis.types.int).max;
   const { max, high } = state.knowledge.rangeOf(total);
   const range = settled(-1n, least(max, largest), undefined, high);
   const atom = newAtom(range, { wraps: { value: total, modulus: undefined, isUnintended: true }, label: textOf(call) });
   state.knowledge.setRange(atom, range);
   state.knowledge.relate(ofAtom(atom), total);
+  state.analysis.trail?.note(integer(ofAtom(atom)), { kind: 'unless-failed' }, [integer(total)], call);
   return ofAtom(atom);
 }
 

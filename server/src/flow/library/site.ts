@@ -1,24 +1,23 @@
 import { integerLimits } from '../../c/basic-types.js';
 import type { Call } from '../../c/tree.js';
 import type { Count } from '../../format/argument.js';
+import { QuotedToken } from '../../preprocess/quoted.js';
 import { shortfallReading } from '../../ranges/bounds.js';
-import { fresh, type Linear, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
+import { fresh, isCarried, type Linear, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { contains, unstated } from '../../ranges/range.js';
 import { doubt } from '../evaluate/conditions.js';
 import { wrapped } from '../evaluate/integers.js';
-import type { Access, CallFact, Fit, FormatFact, StringFact } from '../facts.js';
+import type { Access, Fit, FormatFact, StringFact } from '../facts.js';
 import type { ResultUse } from '../graph/graph.js';
 import { isExcess, judgeAccess, type Need } from '../judge/fit.js';
 import { noteClear, noteHazard } from '../judge/hazards.js';
-import { withVerdicts } from '../judge/merge-facts.js';
-import type { Argument } from '../judge/overrun.js';
 import { stringFact } from '../judge/probe.js';
-import type { Run } from '../state/contents.js';
 import { readText, type Text } from '../memory/strings.js';
+import type { Run } from '../state/contents.js';
 import type { State } from '../state/state.js';
 import { anyValue, textOf } from '../state/unknowns.js';
-import { type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
+import { type Argument, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
 
 /** A call ends in one of these, or in several where the library may succeed or fail. */
 export interface Outcome {
@@ -41,6 +40,7 @@ export class CallSite {
   objectSize: Linear | undefined;
   /** `strcmp` and `strchr` may stop before the end. */
   readsToTheEnd = true;
+  private buildsOnEarlierTrips = false;
   readonly cause: NonNullable<Run['cause']>;
 
   constructor(
@@ -92,8 +92,10 @@ export class CallSite {
     // so many characters.
     const bytes = counted?.value.kind === 'integer' ? counted.value.linear : ZERO;
     const countsElements = stride(withoutAccidents(this.state.knowledge, bytes).resolve(bytes)) > 1n;
-    const isOwnCopy = this.state.analysis.frame.caller === undefined && !this.name.endsWith('cmp') && !countsElements;
+    const isOwnCopy = !(this.call.first instanceof QuotedToken) && !this.name.endsWith('cmp') && !countsElements;
     if (counted && !isOwnCopy) doubt(this.state, counted.value, 'type');
+    this.buildsOnEarlierTrips ||=
+      !isRead && (isCarried(need.existing ?? ZERO) || placesOf(argument.value).some(({ offset }) => isCarried(offset)));
     const objectSize = isRead ? undefined : this.objectSize;
     return judgeAccess(
       this.state,
@@ -122,11 +124,7 @@ export class CallSite {
       membersReadAsStrings.set(member, expression);
     if (text.cause && (limit === undefined || this.readsPast(text, scale(limit, BigInt(unit))))) {
       const { buffer } = stringFact(state, expression, value, text);
-      const isCertain =
-        text.termination === 'unterminated' &&
-        limit === undefined &&
-        state.analysis.frame.isCertain &&
-        this.readsToTheEnd;
+      const isCertain = text.termination === 'unterminated' && limit === undefined && this.readsToTheEnd;
       noteHazard(state, expression, {
         kind: 'unterminated',
         use: { call: this.call, argument: expression },
@@ -134,8 +132,7 @@ export class CallSite {
         isCertain,
         cause: text.cause,
       });
-    } else if (value.kind === 'pointer' && value.places[0]?.object.kind !== 'literal')
-      noteClear(state, expression, 'unterminated');
+    } else if (value.kind === 'pointer') noteClear(state, expression, 'unterminated');
     return text;
   }
 
@@ -147,11 +144,11 @@ export class CallSite {
   }
 
   /**
-   * One fault is reported once, so what an overflow leaves is no evidence for the next call. In a loop it must be,
+   * One fault is reported once, so what an overflow leaves is no evidence for the next call. An append in a loop must be,
    * or the trips that lead up to the fault would be forgotten with it.
    */
   get forgetsResult(): boolean {
-    return isExcess(this.write?.fit) && !this.state.analysis.isGeneral;
+    return isExcess(this.write?.fit) && !this.buildsOnEarlierTrips;
   }
 
   /** Any value that the call's type allows. */
@@ -168,24 +165,8 @@ export class CallSite {
 
   observe(): void {
     const { call, name, write, bound, truncation, reads, strings, format, returns, result } = this;
-    const { frame, observations } = this.state.analysis;
-    const fact: CallFact = {
-      call,
-      name,
-      via: frame.via,
-      write,
-      bound,
-      truncation,
-      reads,
-      strings,
-      format,
-      returns,
-      result,
-    };
-    observations.add({
-      kind: 'call',
-      fact: frame.isCertain ? fact : withVerdicts(fact, (verdict) => (verdict === 'exceeds' ? 'may-exceed' : verdict)),
-    });
+    const fact = { call, name, via: undefined, write, bound, truncation, reads, strings, format, returns, result };
+    this.state.analysis.observations.add({ kind: 'call', fact });
   }
 }
 

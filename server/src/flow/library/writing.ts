@@ -5,13 +5,11 @@ import { shortfallReading } from '../../ranges/bounds.js';
 import { add, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
 import { isStrong } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
-
 import { noteHazard } from '../judge/hazards.js';
-import type { Argument } from '../judge/overrun.js';
-import { type Run, staleMark, stringRuns } from '../state/contents.js';
 import { overwrite } from '../memory/store.js';
-import { unknownLength } from '../memory/strings.js';
-import { isInSameArray, onlyPlace, type Place } from '../state/values.js';
+import { shorterOf, unknownLength } from '../memory/strings.js';
+import { type Run, staleMark, stringRuns } from '../state/contents.js';
+import { type Argument, isInSameArray, onlyPlace, type Place } from '../state/values.js';
 import type { CallSite } from './site.js';
 
 /** Leaves a string of that many characters at the places, or an unknown one if the call has overflowed. */
@@ -83,4 +81,17 @@ function overlapOf({ state }: CallSite, destination: Stretch, source: Stretch): 
   const isLikely = gap !== undefined && (gap === 0n || parts.every(isExpected));
   if (min <= 0n && !isLikely && !isShift) return undefined;
   return { min: min > 0n ? min : 0n, max: max > state.analysis.offsets.max / 4n ? null : max };
+}
+
+/** A string of unknown length that is cut to a bound is expected to reach it, as far as later overflows go. */
+export function cutTo(site: CallSite, length: Linear, limit: Linear): Linear {
+  const { state, call, name } = site;
+  const isUnknownText =
+    state.knowledge.rangeOf(length).max > state.analysis.offsets.max / 4n && site.format?.alternatives.length !== 0;
+  return shorterOf(
+    state,
+    length,
+    limit,
+    isUnknownText ? because('bound', call, () => `'${name}' may leave that much`) : undefined,
+  );
 }

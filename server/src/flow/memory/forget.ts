@@ -1,15 +1,18 @@
 // What unknown code and unknown pointers make the analysis forget. Something that was known and is lost leaves a stale
 // mark: after `if (strlen(r->name) > 5) return; log();` the name may have changed, but nothing says that it is long.
+import { pointsToText } from '../../c/pointer-types.js';
 import type { CType, Member } from '../../c/types.js';
-import { equal, type Linear, onlyTerm } from '../../ranges/linear.js';
-import { arrayEnd, arrayStart, type MemoryObject, mayLieWithin } from '../state/objects.js';
+import { constantOf, equal, type Linear, onlyTerm } from '../../ranges/linear.js';
+import { memberName, plainType } from '../../summaries/plain.js';
+import { type Cell, type Contents, type Run, saysNothing, staleMark, without } from '../state/contents.js';
+import { arrayEnd, arrayStart, mayLieWithin, type MemoryObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { isNarrow } from '../state/unknowns.js';
 import { onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
-import { type Cell, type Contents, type Run, saysNothing, staleMark, without } from '../state/contents.js';
 
 /** After a call of unknown code. */
 export function forgetExposed(state: State): void {
+  state.touch({ kind: 'unknown' });
   state.memory.forEach((contents, object) => {
     if (mayChangeUnseen(state, object)) state.memory.set(object, forgetting(state, contents, always, always));
   });
@@ -38,6 +41,7 @@ export function forgetPointee(state: State, place: Place, isText: boolean): void
 /** After the library stored something unknown where a pointer points. */
 export function forgetTarget(state: State, pointer: Value): void {
   for (const place of placesOf(pointer)) {
+    noteWrite(state, place, { type: undefined, member: undefined }, undefined, true);
     forgetPointee(state, place, false);
     forgetAliases(state, place.object, { type: undefined, member: place.window?.member });
   }
@@ -50,6 +54,32 @@ export interface Write {
   readonly member: Member | undefined;
 }
 
+/** Tells a summary's trail of a write. The forms that it can take are few, so that a loop's touches settle. */
+export function noteWrite(
+  state: State,
+  place: Place,
+  write: Write,
+  size: Linear | undefined,
+  leavesArray: boolean,
+): void {
+  const { trail } = state.analysis;
+  const { object, offset, window } = place;
+  if (trail === undefined || object.kind === 'local' || object.kind === 'heap' || object.isReadOnly) return;
+  const [type, member] = [write.type && plainType(write.type), memberName(write.member)];
+  if (!trail.isRoot(object)) return state.touch({ kind: 'indirect', type, member });
+  const isScalar =
+    window === undefined && write.type !== undefined && (write.member !== undefined || !isByte(write.type));
+  const start = isScalar ? offset : arrayStart(place);
+  const isForward = start.terms.length === 0 && state.knowledge.isOrdered(start, offset) && start.constant >= 0n;
+  const extent = isScalar ? size && constantOf(size) : leavesArray ? undefined : window?.size;
+  const from = isForward ? Number(start.constant) : undefined;
+  const bytes = extent === undefined ? undefined : Number(extent);
+  state.touch(
+    { kind: 'write', object: 0, type, member, from, size: bytes, leavesArray: leavesArray || isScalar },
+    object,
+  );
+}
+
 /** After a write to `written`, in every other object that may be the same memory. */
 export function forgetAliases(state: State, written: MemoryObject, write: Write): void {
   if (!state.isExposed(written)) return;
@@ -60,7 +90,14 @@ export function forgetAliases(state: State, written: MemoryObject, write: Write)
   const hitsRun = (run: Run): boolean => !isOtherMember(run.member) && (isBytes || run.unit !== 1);
   state.memory.forEach((contents, object) => {
     if (object === written || !mayAlias(object, written) || !mayChangeUnseen(state, object)) return;
-    state.memory.set(object, forgetting(state, contents, hitsCell, hitsRun));
+    // The text that a struct or a pointer points to is taken not to lie on that struct's numbers and pointers.
+    const ownsText = contents.cells.some(
+      ({ type, value }) => pointsToText(type) && value && onlyPlace(value)?.object === written,
+    );
+    state.memory.set(
+      object,
+      forgetting(state, contents, ownsText ? (cell) => isByte(cell.type) && hitsCell(cell) : hitsCell, hitsRun),
+    );
   });
 }
 
@@ -82,7 +119,7 @@ const never = (): boolean => false;
 const isByte = (type: CType): boolean => type.kind === 'integer' && type.size === 1;
 
 function mayChangeUnseen(state: State, object: MemoryObject): boolean {
-  if (object.isConstText) state.analysis.trusted.add(object);
+  if (object.isConstText) state.analysis.observations.trusted.add(object);
   return state.isExposed(object) && !object.isReadOnly && !object.isConstText;
 }
 

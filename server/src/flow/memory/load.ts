@@ -6,11 +6,7 @@ import { floatConstant } from '../../ranges/floating.js';
 import { constant, equal, fresh, plus, subtract, type Test, ZERO } from '../../ranges/linear.js';
 import { contains, evidence, hull, type Range, settled, stated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
-import type { Analysis } from '../state/context.js';
-import type { State } from '../state/state.js';
-import { anyPointer, anyValue, rangeOfType, textOf } from '../state/unknowns.js';
-import { floating, integer, NULL_POINTER, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
-import { anyOf, fixedLength, possibleOffsets } from './alternatives.js';
+import { memberName, plainType } from '../../summaries/plain.js';
 import {
   areSeparate,
   type Cell,
@@ -21,6 +17,22 @@ import {
   storedSize,
   withCell,
 } from '../state/contents.js';
+import type { Analysis } from '../state/context.js';
+import type { State } from '../state/state.js';
+import type { Candidate } from '../state/trail.js';
+import { anyPointer, anyValue, rangeOfType, textOf } from '../state/unknowns.js';
+import {
+  floating,
+  integer,
+  isSameValue,
+  NULL_POINTER,
+  type Place,
+  placesOf,
+  pointerTo,
+  UNKNOWN,
+  type Value,
+} from '../state/values.js';
+import { anyOf, fixedLength, possibleOffsets } from './alternatives.js';
 import { isCharacter, type Location } from './store.js';
 
 /** `declared` is where the type is written, for notes. */
@@ -64,11 +76,61 @@ function loadScalar(state: State, place: Place, location: Location, size: number
     other.value === undefined && equal(other.offset, place.offset) && !areSeparate(other.member, location.member);
   const value =
     spelledCharacter(state, contents, place, location) ??
-    anyOf(state, entriesAt(state, contents, place, wanted) ?? []) ??
-    suggestedValue(state, place, location, wanted) ??
-    unknownValue(state, place, location, contents.isBlank || contents.cells.some(isStaleHere) ? undefined : declared);
-  state.memory.set(place.object, withCell(contents, { ...cell, ...wanted, value }));
+    tableEntry(state, contents, place, wanted) ??
+    unseenValue(
+      state,
+      place,
+      location,
+      wanted,
+      contents.isBlank || contents.cells.some(isStaleHere) ? undefined : declared,
+    );
+  state.memory.set(place.object, withCell(contents, { ...cell, ...wanted, value, wasRead: true }));
   return value;
+}
+
+function unseenValue(
+  state: State,
+  place: Place,
+  location: Location,
+  wanted: Omit<Cell, 'value'>,
+  declared: Span | undefined,
+): Value {
+  const { type, member, at } = location;
+  const value = suggestedValue(state, place, location, wanted) ?? unknownValue(state, place, location, declared);
+  const { trail } = state.analysis;
+  if (trail?.isShared(place.object) && !member?.bitField)
+    trail.note(
+      value,
+      { kind: 'load', type: plainType(type), member: memberName(member) },
+      [pointerTo(place)],
+      at,
+      state.touches,
+    );
+  return value;
+}
+
+/** Any of the entries that the index can reach. */
+function tableEntry(state: State, contents: Contents, place: Place, wanted: Omit<Cell, 'value'>): Value | undefined {
+  const entries = entriesAt(state, contents, place, wanted) ?? [];
+  const result = anyOf(
+    state,
+    entries.map(({ value }) => value),
+  );
+  const { trail } = state.analysis;
+  if (result && trail?.dependsOnParameter(integer(place.offset)) && entries.every(({ value }) => value !== result)) {
+    const isNew = result.kind !== 'integer' || entries.every(({ value }) => !isSameValue(value, result));
+    const optionOf = ({ offset, value }: Entry): Candidate => ({
+      when: [{ linear: plus(place.offset, -offset), is: 'zero' }],
+      value,
+    });
+    if (isNew) trail.noteChoice(result, entries.map(optionOf));
+  }
+  return result;
+}
+
+interface Entry {
+  readonly offset: bigint;
+  readonly value: Value;
 }
 
 /** A value stored as one type, as read through another. */
@@ -80,19 +142,19 @@ function reinterpret(state: State, value: Value, stored: CType, read: CType): Va
 }
 
 /** The entries of a table that an index can reach, if all are known. */
-function entriesAt(state: State, contents: Contents, place: Place, wanted: Omit<Cell, 'value'>): Value[] | undefined {
+function entriesAt(state: State, contents: Contents, place: Place, wanted: Omit<Cell, 'value'>): Entry[] | undefined {
   if (contents.cells.length === 0) return undefined;
   const byOffset = new Map<bigint, Cell>();
   for (const cell of contents.cells) {
     if (cell.offset.terms.length === 0 && isSameCell(cell, { ...wanted, offset: cell.offset }))
       byOffset.set(cell.offset.constant, cell);
   }
-  const values: Value[] = [];
+  const values: Entry[] = [];
   for (const offset of (byOffset.size > 0 && possibleOffsets(state, place, wanted.size)) || []) {
     const cell = byOffset.get(offset);
     const value = cell?.value && reinterpret(state, cell.value, cell.type, wanted.type);
     if (!value && !isZero(state.knowledge, contents.runs, constant(offset), wanted.size)) return undefined;
-    values.push(value ?? zeroOf(wanted.type));
+    values.push({ offset, value: value ?? zeroOf(wanted.type) });
   }
   return values;
 }
@@ -125,7 +187,7 @@ function suggestedValue(
   wanted: Omit<Cell, 'value'>,
 ): Value | undefined {
   const contents = place.object.suggested?.();
-  const value = contents && anyOf(state, entriesAt(state, contents, place, wanted) ?? []);
+  const value = contents && anyOf(state, entriesAt(state, contents, place, wanted)?.map((entry) => entry.value) ?? []);
   const { type, at } = location;
   if (value?.kind === 'integer' && type.kind === 'integer' && place.offset.terms.length > 0) {
     const [{ min, max }, { low, high }] = [integerLimits(type), state.knowledge.rangeOf(value.linear)];

@@ -3,22 +3,22 @@ import type { Expression } from '../../c/tree.js';
 import type { CType, Member } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
 import { add, constant, type Linear, plus, ZERO } from '../../ranges/linear.js';
-import { arrayEnd, arrayStart } from '../state/objects.js';
-import type { State } from '../state/state.js';
-import type { Place, Value } from '../state/values.js';
 import {
   type Contents,
   excerpt,
   type Run,
-  type Stretch,
   staleMark,
   storedSize,
+  type Stretch,
   withCell,
   without,
   withRuns,
   zeroRun,
 } from '../state/contents.js';
-import { forgetAliases } from './forget.js';
+import { arrayEnd, arrayStart } from '../state/objects.js';
+import type { State } from '../state/state.js';
+import type { Place, Value } from '../state/values.js';
+import { forgetAliases, noteWrite } from './forget.js';
 
 /** Memory that an expression names. */
 export interface Location {
@@ -46,6 +46,7 @@ export function overwrite(state: State, places: readonly Place[], write: Overwri
     if (place.object.isReadOnly) continue;
     const member = write.leavesArray ? undefined : (write.location?.member ?? place.window?.member);
     const result = places.length === 1 ? write.result?.(place.offset) : undefined;
+    noteWrite(state, place, { type: write.location?.type, member }, write.size, write.leavesArray === true);
     state.memory.set(place.object, afterWrite(state, place, write, member, result));
     forgetAliases(state, place.object, { type: write.location?.type, member });
   }
@@ -109,7 +110,7 @@ export function isCharacter(state: State, { type, member }: Pick<Location, 'type
 function characterClass(state: State, location: Location, value: Value): Stretch['writes'] {
   if (value.kind !== 'integer' || !isCharacter(state, location)) return undefined;
   const { min, max } = state.knowledge.rangeOf(value.linear);
-  if (min > 0n || max < 0n) return 'text';
+  if (min > 0n || max < 0n || state.knowledge.isTestedNonZero(value.linear)) return 'text';
   return min === max ? 'zero' : undefined;
 }
 

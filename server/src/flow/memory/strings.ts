@@ -30,13 +30,13 @@ import {
 } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import type { StringFact, Unterminated } from '../facts.js';
+import { type Contents, isZero, type Run, stringRuns, withRuns, zeroRun } from '../state/contents.js';
 import { arrayEnd, arrayStart, hasExactEnd, mayLieWithin } from '../state/objects.js';
 import { shortened } from '../state/shorten.js';
 import type { State } from '../state/state.js';
 import { derived } from '../state/unknowns.js';
-import { type Place, placesOf, type Value } from '../state/values.js';
+import { integer, type Place, placesOf, pointerTo, type Value } from '../state/values.js';
 import { hullOf, possibleOffsets } from './alternatives.js';
-import { type Contents, isZero, type Run, stringRuns, withRuns, zeroRun } from '../state/contents.js';
 import { arrayName, declarationOf, writerOf } from './naming.js';
 
 export interface Text {
@@ -74,14 +74,16 @@ export function readText(reader: Reader, pointer: Value): Text {
   const operation = `length of ${reader.state.analysis.identityOf(places)}`;
   const limits = { min: 0n, max: reader.state.analysis.offsets.max };
   const operands = texts.map((text) => text.length);
-  return {
-    length: derived(
-      reader.state,
-      { ...lengthTraits(reader), operation, operands, limits, assumptions: assumptionsOf(...operands) },
-      range,
-    ),
-    termination,
-  };
+  const traits = { ...lengthTraits(reader), operation, operands, limits, assumptions: assumptionsOf(...operands) };
+  const length = derived(reader.state, traits, range);
+  noteLength(reader, pointer, length);
+  return { length, termination };
+}
+
+function noteLength({ state, unit, at }: Reader, pointer: Value, length: Linear): void {
+  const { trail } = state.analysis;
+  if (trail && placesOf(pointer).every(({ object }) => trail.isShared(object) || object.kind === 'literal'))
+    trail.note(integer(length), { kind: 'length', unit }, [pointer], at, state.touches);
 }
 
 function textAt(reader: Reader, place: Place): Text {
@@ -221,12 +223,13 @@ function newText(reader: Reader, place: Place, contents: Contents, textEnd: Line
   const range = (given && narrow({ ...own, high: undefined }, given)) ?? own;
   const isAssumed = zeros.certain.length === 0 && rows === undefined && !place.object.isReadOnly;
   const size = end && knowledge.valueOf(subtract(end, arrayStart(place)));
-  const { trusted } = state.analysis;
+  const { trusted } = state.analysis.observations;
   const assumptions = (): string[] => [
     ...(isAssumed && end ? [`'${arrayName(place)}' is terminated within its ${size ?? 'own'} bytes`] : []),
     ...(trusted.has(place.object) ? [`'${arrayName(place)}' does not change during the call`] : []),
   ];
   const length = range.min === range.max ? constant(range.min) : fresh(range, { ...lengthTraits(reader), assumptions });
+  noteLength(reader, pointerTo(place), length);
   const bytes = scale(length, BigInt(unit));
   limits.forEach((limit, index) => {
     const isEvidence = index < zeros.certain.length;
@@ -332,6 +335,13 @@ export function shorterOf(state: State, length: Linear, bound: Linear, fills: Re
   const assumptions = assumptionsOf(length, bound);
   const operation = fills ? 'fill' : 'least';
   const shorter = derived(state, { operation, operands: [length, bound], limits, isLength: true, assumptions }, range);
+  const { trail, plan } = state.analysis;
+  trail?.note(
+    integer(shorter),
+    { kind: 'shorter', fills: fills && { kind: fills.kind, text: fills.text } },
+    [integer(length), integer(bound)],
+    fills?.at ?? plan.head,
+  );
   knowledge.relate(shorter, length);
   knowledge.assumeNonNegative({
     linear: subtract(bound, shorter),

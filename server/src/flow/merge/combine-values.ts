@@ -4,7 +4,7 @@ import { floatContains, floatHull, floatRejoin, widenFloat } from '../../ranges/
 import { add, subtract } from '../../ranges/linear.js';
 import { contains } from '../../ranges/range.js';
 import { fixedLength, limitPlaces, somewhereAmong } from '../memory/alternatives.js';
-import { arrayStart } from '../state/objects.js';
+import { arrayStart, newObject } from '../state/objects.js';
 import { EITHER } from '../state/unknowns.js';
 import {
   type FloatValue,
@@ -12,6 +12,7 @@ import {
   isInSameArray,
   isSameValue,
   type Place,
+  pointerTo,
   type PointerValue,
   UNKNOWN,
   type Value,
@@ -83,6 +84,8 @@ function combineFloats(combiner: Combiner, left: FloatValue, right: FloatValue):
 function combinePointers(combiner: Combiner, left: PointerValue | undefined, right: PointerValue | undefined): Value {
   const isSet = combiner.number({ left: left?.isSet, right: right?.isSet, limits: EITHER });
   const [ours, theirs] = [left?.places ?? [], right?.places ?? []];
+  const grown = combineGrown(combiner, ours, theirs);
+  if (grown) return { kind: 'pointer', places: [grown], isSet };
   if (combiner.purpose === 'match') {
     matchPlaces(combiner, ours, theirs);
     return left ?? UNKNOWN;
@@ -93,6 +96,46 @@ function combinePointers(combiner: Combiner, left: PointerValue | undefined, rig
   const places = joinPlaces(combiner, ours, theirs);
   combiner.general.add(places);
   return { kind: 'pointer', places, isSet };
+}
+
+/**
+ * A block and what `realloc` made of it become one block, whose size is paired like any number, so that it stays equal
+ * to the variable that holds the capacity. It counts as `outside`, since it is either of the two.
+ */
+function combineGrown(
+  combiner: Combiner,
+  [left, ...others]: readonly Place[],
+  [right, ...more]: readonly Place[],
+): Place | undefined {
+  if (!left?.object.size || !right?.object.size || others.length + more.length > 0 || left.window || right.window)
+    return undefined;
+  const pair = [left.object, right.object];
+  const grown = pair.findLast(({ isMoved }) => isMoved);
+  const isGeneral = combiner.purpose === 'match' && combiner.general.has(left.object);
+  if (
+    !grown ||
+    pair.some(({ origin }) => origin.kind !== 'allocation') ||
+    (combiner.purpose === 'match' ? !isGeneral : left.object === right.object)
+  )
+    return undefined;
+  const known = combiner.blocks.get(left.object);
+  if (known && known.right !== right.object) {
+    combiner.lose();
+    return undefined;
+  }
+  const size = combiner.number({
+    left: left.object.size,
+    right: right.object.size,
+    limits: integerLimits(combiner.left.analysis.types.size),
+  });
+  const block =
+    known?.block ?? (isGeneral ? left.object : newObject('outside', grown.origin, grown.name, { size, isMoved: true }));
+  combiner.blocks.set(left.object, { right: right.object, block });
+  combiner.general.add(block);
+
+  combiner.left.escape(pointerTo(left));
+  combiner.right.escape(pointerTo(right));
+  return combinePlaces(combiner, { ...left, object: block }, left, right);
 }
 
 function joinPlaces(combiner: Combiner, ours: readonly Place[], theirs: readonly Place[]): readonly Place[] {
@@ -119,6 +162,7 @@ function joinPlaces(combiner: Combiner, ours: readonly Place[], theirs: readonly
 
 function matchPlaces(combiner: Combiner, ours: readonly Place[], theirs: readonly Place[]): void {
   const anywhere = ours.find((place) => combiner.general.has(place.object))?.object;
+  if (anywhere?.size) combiner.lose();
   if (ours !== theirs && ours.length > 1 && !combiner.general.has(ours)) combiner.lose();
   for (const place of theirs) {
     const { object } = place;

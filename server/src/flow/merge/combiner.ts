@@ -1,5 +1,6 @@
 import type { Linear } from '../../ranges/linear.js';
 import type { Pair } from '../../ranges/merge.js';
+import type { MemoryObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 
 /**
@@ -17,6 +18,9 @@ export interface Combiner {
   number(pair: Pair): Linear;
   /** Asks for `linear >= 0` to be kept if it holds. */
   guess(linear: Linear): void;
+
+  /** The block that stands for one that `realloc` may have replaced, by the block on the left. */
+  readonly blocks: Map<MemoryObject, { readonly right: MemoryObject; readonly block: MemoryObject }>;
   /** Says that something known on the left is not known on the right. */
   lose(): void;
 }

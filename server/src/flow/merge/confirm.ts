@@ -2,18 +2,19 @@
 // nothing says that `n` reaches 99. So what fails on some paths only must also fail on all of them merged.
 import type { Call } from '../../c/tree.js';
 import type { CallFact, Verdict } from '../facts.js';
-import { joinAll } from './join.js';
-import type { State } from '../state/state.js';
 import { FAILS_BY_A_CONSTANT, isExcess } from '../judge/fit.js';
 import { fitsOf, withVerdicts } from '../judge/merge-facts.js';
-import type { Observation } from '../judge/observations.js';
+import type { Analysis } from '../state/context.js';
+import type { Observation } from '../state/observations.js';
+import type { State } from '../state/state.js';
+import { joinAll } from './join.js';
 
 /** Runs a call on each state, and gives the states after it. */
 export function runConfirmed(states: readonly State[], run: (state: State) => State[]): State[] {
   const [first] = states;
   if (first === undefined) return [];
   const { analysis } = first;
-  if (states.length === 1 || analysis.isConfirming) return states.flatMap(run);
+  if (states.length === 1) return run(first);
   const { observations } = analysis;
   const observe = (state: State) => {
     const [mark, before] = [observations.mark(), state.copy()];
@@ -26,15 +27,17 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
   const confirmed = new Map<string, boolean>();
   const isConfirmed = (fact: CallFact): boolean => {
     // Where the guard also chose the buffer, only the paths with that buffer can speak for it.
-    const key = `${analysis.identityOf(fact.call)} ${bufferOf(fact)}`;
+    const key = `${analysis.identityOf(fact.call)} ${bufferOf(fact, analysis)}`;
     const isRival = (each: Observation) =>
-      each.kind === 'call' && each.fact.call === fact.call && bufferOf(each.fact) !== bufferOf(fact);
+      each.kind === 'call' &&
+      each.fact.call === fact.call &&
+      bufferOf(each.fact, analysis) !== bufferOf(fact, analysis);
     const peers = trusted.filter((path) => !path.seen.some(isRival));
     if (peers.length <= 1) return true;
     if (!confirmed.has(key)) {
-      analysis.isConfirming = true;
-      confirmed.set(key, failingCalls(observe(joinAll(peers.map((path) => path.before))).seen).has(fact.call));
-      analysis.isConfirming = false;
+      const merged = joinAll(peers.map((path) => path.before.copy()));
+      merged.isMergedToConfirm = true;
+      confirmed.set(key, failingCalls(observe(merged).seen).has(fact.call));
     }
     return confirmed.get(key) === true;
   };
@@ -45,6 +48,7 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
       return trusted.includes(path) && (failures.some((fit) => FAILS_BY_A_CONSTANT.has(fit)) || isConfirmed(fact));
     };
     for (const each of path.seen) {
+      if (!trusted.includes(path) && (each.kind === 'hazard' || each.kind === 'deferred')) continue;
       observations.add(
         each.kind !== 'call' || stands(each.fact) ? each : { kind: 'call', fact: withVerdicts(each.fact, excuse) },
       );
@@ -53,7 +57,12 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
   return paths.flatMap((path) => path.after);
 }
 
-const bufferOf = ({ write }: CallFact): string => `${write?.buffer.origin.kind} ${write?.buffer.name}`;
+/** What `realloc` gives is another buffer under the same name. */
+function bufferOf({ write }: CallFact, analysis: Analysis): string {
+  const origin = write?.buffer.origin;
+  const isResized = origin?.kind === 'allocation' && origin.call.arguments.some(({ type }) => type.kind === 'pointer');
+  return `${origin?.kind} ${write?.buffer.name} ${isResized ? analysis.identityOf(origin) : ''}`;
+}
 
 const excuse = (verdict: Verdict): Verdict => (verdict === 'fits' ? verdict : 'unknown');
 
@@ -61,4 +70,15 @@ function failingCalls(seen: readonly Observation[]): Set<Call> {
   return new Set(
     seen.flatMap((each) => (each.kind === 'call' && fitsOf(each.fact).some(isExcess) ? each.fact.call : [])),
   );
+}
+
+/** Runs something other than a call on each state. A path with more doubts than another shows no hazard. */
+export function runTrusting(states: readonly State[], run: (state: State) => void): void {
+  const fewestDoubts = states.length > 1 ? Math.min(...states.map(({ doubts }) => doubts)) : Infinity;
+  for (const state of states) {
+    const { observations } = state.analysis;
+    const [mark, isTrusted] = [observations.mark(), state.doubts <= fewestDoubts];
+    run(state);
+    if (!isTrusted) for (const each of observations.rollBack(mark)) if (each.kind === 'string') observations.add(each);
+  }
 }

@@ -1,12 +1,12 @@
 // The cheap way round a loop: forget all that it can change, so that one trip from there covers every trip.
 import type { Variable } from '../../c/tree.js';
 import { variableObject } from '../evaluate/declare.js';
-import { staleMark, withRuns } from '../state/contents.js';
 import { forgetExposed } from '../memory/forget.js';
+import type { Footprint } from '../plan/survey.js';
+import { staleMark, withRuns } from '../state/contents.js';
 import type { State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
 import { placesOf, pointerTo, startOf, type Value } from '../state/values.js';
-import type { Footprint } from '../plan/survey.js';
 
 export function havoc(state: State, footprints: readonly Footprint[]): void {
   const { analysis } = state;
@@ -16,7 +16,7 @@ export function havoc(state: State, footprints: readonly Footprint[]): void {
   const copiesPointers = changesMemory || [...assigned].some((variable) => variable.type.kind !== 'integer');
   analysis.spend(mentioned.size);
   const reachable = [...mentioned].flatMap((variable): Value | [] => {
-    const isRegister = analysis.frame.routine.isRegister(variable);
+    const isRegister = analysis.routine.isRegister(variable);
     return state.values.get(variable) ?? (isRegister ? [] : pointerTo(startOf(variableObject(analysis, variable))));
   });
   if (copiesPointers) for (const value of reachable) state.escape(value);
@@ -29,7 +29,7 @@ export function havoc(state: State, footprints: readonly Footprint[]): void {
     forgetExposed(state);
   }
   for (const variable of assigned) {
-    if (analysis.frame.routine.isRegister(variable))
+    if (analysis.routine.isRegister(variable))
       state.values.set(variable, anyValue(analysis, variable.type, variable.nameSpan, undefined));
   }
 }

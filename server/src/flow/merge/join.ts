@@ -1,11 +1,12 @@
-import type { Atom } from '../../ranges/linear.js';
-import { ZERO } from '../../ranges/linear.js';
+import { type Atom, ZERO } from '../../ranges/linear.js';
 import { Match } from '../../ranges/match.js';
 import { Merge, type MergeOptions } from '../../ranges/merge.js';
+import type { Range } from '../../ranges/range.js';
 import type { Table } from '../../ranges/table.js';
 import { UNKNOWN_CONTENTS } from '../state/contents.js';
 import { initialContents, type MemoryObject } from '../state/objects.js';
 import { RESULT, State } from '../state/state.js';
+import { noteChoices } from './choices.js';
 import { combineContents } from './combine-contents.js';
 import { combineValues } from './combine-values.js';
 import type { Combiner } from './combiner.js';
@@ -14,6 +15,7 @@ import type { Combiner } from './combiner.js';
 export interface Joined {
   readonly state: State;
   readonly atoms: ReadonlySet<Atom>;
+  readonly ranges: Table<Atom, Range>;
   readonly general: Set<object>;
 }
 
@@ -29,6 +31,8 @@ export function join(left: State, right: State, options: MergeOptions = {}, firs
     firstLocalObject,
     number: (pair) => merge.number(pair),
     guess: (linear) => merge.guess(linear),
+
+    blocks: new Map(),
     lose: () => {},
   });
   const state = new State(left.analysis, merge.finish(), values, memory, escaped);
@@ -36,7 +40,10 @@ export function join(left: State, right: State, options: MergeOptions = {}, firs
     merge.atoms.size * 8 + (left.knowledge.constraints.length + right.knowledge.constraints.length) * 4,
   );
   state.doubts = Math.min(left.doubts, right.doubts);
-  return { state, atoms: merge.atoms, general };
+  state.touches = left.touches | right.touches;
+  state.sizeAfterCollection = left.sizeAfterCollection;
+  if (!options.loop) noteChoices(state, left, right, merge.choices);
+  return { state, atoms: merge.atoms, ranges: merge.ranges, general };
 }
 
 export function joinAll(states: readonly State[]): State {
@@ -45,8 +52,8 @@ export function joinAll(states: readonly State[]): State {
 
 /** Pairs the numbers of a loop's head with those of a state. `isComplete` is false if their shapes differ. */
 export function matchHead(head: Joined, state: State, firstLocalObject: number): { match: Match; isComplete: boolean } {
-  const match = new Match(head.state.knowledge, head.atoms, state.knowledge);
-  const result = { match, isComplete: true };
+  const match = new Match(head.state.knowledge, head.atoms, state.knowledge, head.ranges);
+  const result = { match, isComplete: (state.touches & ~head.state.touches) === 0 };
   combine({
     purpose: 'match',
     left: head.state,
@@ -58,6 +65,8 @@ export function matchHead(head: Joined, state: State, firstLocalObject: number):
       return pair.left ?? pair.right ?? ZERO;
     },
     guess: () => {},
+
+    blocks: new Map(),
     lose: () => {
       result.isComplete = false;
     },
@@ -70,7 +79,7 @@ export function matchHead(head: Joined, state: State, firstLocalObject: number):
 
 function combine(combiner: Combiner): Pick<State, 'values' | 'memory' | 'escaped'> {
   const { left, right, purpose } = combiner;
-  const { returns } = left.analysis.frame.routine.function.symbol.type;
+  const { returns } = left.analysis.routine.function.symbol.type;
   left.analysis.spend(left.values.size + left.memory.size + 8);
   const values = combineTables(combiner, left.values, right.values, (slot, ours, theirs) =>
     combineValues(combiner, ours, theirs, slot === RESULT ? returns : slot.type),

@@ -1,20 +1,24 @@
+import type { Constraint } from '../../ranges/constraint.js';
+import { type Atom, atomsOf, type Condition, type Linear, nextAtomId, plus, scale } from '../../ranges/linear.js';
+import type { Evidence } from '../../ranges/range.js';
+import type { Reason } from '../../ranges/reason.js';
+import { STORE } from '../../summaries/summary.js';
+import type { Block } from '../graph/graph.js';
+import type { LoopStep } from '../graph/order.js';
+import type { LoopStrategy, RoundOutcome } from '../graph/solver.js';
+import { outsideLength } from '../memory/load.js';
+import { collectGarbage } from '../state/collect.js';
+import type { Analysis } from '../state/context.js';
+import { nextObjectId } from '../state/objects.js';
+import type { State } from '../state/state.js';
+import { havoc } from './havoc.js';
+import { join, joinAll, type Joined, matchHead } from './join.js';
+import { measureWalked } from './measure.js';
 // Decides how to go round a loop. One that is seen to be short is run trip by trip. Any other gets a single state at
 // its head that covers every trip: join what comes round, then widen until nothing new does, then narrow once.
 // If a trip is costly, the head is found by sketches: hurried trips, after which one full trip gives the findings.
 // A loop that does not matter, is nested too deep, or will not settle has all that it changes forgotten instead, which
 // takes one trip. So every loop ends within a fixed number of rounds.
-
-import type { Constraint } from '../../ranges/constraint.js';
-import { nextAtomId } from '../../ranges/linear.js';
-import type { Analysis } from '../state/context.js';
-import type { Block } from '../graph/graph.js';
-import type { LoopStep } from '../graph/order.js';
-import type { LoopStrategy, RoundOutcome } from '../graph/solver.js';
-import { collectGarbage } from '../state/collect.js';
-import { nextObjectId } from '../state/objects.js';
-import type { State } from '../state/state.js';
-import { havoc } from './havoc.js';
-import { type Joined, join, joinAll, matchHead } from './join.js';
 
 const MAX_UNROLLED_TRIPS = 64n;
 /** How far from its exit a counter may start, before its step is known. */
@@ -22,8 +26,11 @@ const MAX_FIRST_DISTANCE = 512n;
 const MAX_DOUBLING_DISTANCE = 1n << 24n;
 /** Steps that unrolling may take in a loop that writes strings, and in any other. */
 const UNROLLING_STEPS = { checked: 6000, unchecked: 400 };
-const GUESSING_ROUNDS = 3;
-const MAX_ROUNDS = 6;
+/** No loop is unrolled once the function has taken this many steps, and a few more for each token. */
+const LAST_UNROLLING_STEP = 6000;
+const MAX_TESTS = 24;
+const GUESSING_ROUNDS = 4;
+const MAX_ROUNDS = 7;
 const MAX_DEPTH = 4;
 const MAX_BLOCKS = 300;
 /** A few trips of this cost would leave no steps to spare for the one that counts. */
@@ -32,6 +39,11 @@ const COSTLY_TRIP_STEPS = 2000;
 export class LoopAnalysis implements LoopStrategy<State> {
   /** For each test that can leave the loop, how far it was from doing so on this trip. */
   distances = new Map<Block, bigint>();
+  /** The tests that have held on this trip. They are the likely bounds of what the loop changes. */
+  private tests: Constraint[] = [];
+  /** The numbers that any test has looked at on this trip. */
+  private readonly tested = new Set<Atom>();
+  private ceilings: Linear[] = [];
   private earlierDistances: (Map<Block, bigint> | undefined)[] = [];
   private trips = 0n;
   private entry: State | undefined;
@@ -46,12 +58,42 @@ export class LoopAnalysis implements LoopStrategy<State> {
     private readonly analysis: Analysis,
     readonly loop: LoopStep,
     private readonly needsRanges: boolean,
+    /** How many loops around it are being gone round more than once. */
+    private readonly depth: number,
   ) {}
+
+  /** The depth of a loop inside this one. */
+  get innerDepth(): number {
+    return this.depth + (this.isLastTrip && this.head === undefined ? 0 : 1);
+  }
+
+  noteTests({ knowledge }: State, conditions: readonly Condition[], reason: Reason): void {
+    const { tests } = this;
+    for (const condition of conditions) {
+      if (this.head) for (const atom of atomsBehind(condition.linear)) this.tested.add(atom);
+      if (this.isLastTrip || tests.length >= MAX_TESTS || condition.is === 'zero') return;
+      const linear = knowledge.resolve(condition.linear);
+      const sides = condition.is === 'nonnegative' ? [linear] : [plus(linear, -1n), plus(scale(linear, -1n), -1n)];
+      for (const side of sides) {
+        if (side.terms.length > 0 && knowledge.isNonNegative(side))
+          tests.push({ linear: side, reason, isEvidence: true });
+      }
+      const implied = condition.is === 'nonzero' ? linear.terms[0]?.atom.tests : undefined;
+      for (const inner of implied?.whenSet ?? [])
+        tests.push({ linear: inner.linear, reason: implied?.reason, isEvidence: true });
+    }
+  }
 
   begin(heads: State[], sideEntries: readonly State[]): State[] {
     const { analysis, loop } = this;
-    const isAffordable = !analysis.isHurried && analysis.loopDepth < MAX_DEPTH && loop.blocks.size <= MAX_BLOCKS;
-    if (isAffordable && this.needsRanges && analysis.plan.matters(loop)) return heads;
+    const isAffordable = !analysis.budget.isHurried && this.depth < MAX_DEPTH && loop.blocks.size <= MAX_BLOCKS;
+    if (isAffordable && this.needsRanges && analysis.plan.matters(loop)) {
+      const walks = analysis.plan.walks(loop);
+      // Paths that are merged first measure a string once, and so agree on its length.
+      const starts = walks.strings.length > 0 && heads.length > 1 ? [joinAll(heads)] : heads;
+      this.ceilings = starts.flatMap((state) => measureWalked(state, walks));
+      return starts;
+    }
     const starts =
       sideEntries.length === 0 ? heads : [joinAll([...heads, ...sideEntries.map((state) => state.copy())])];
     return starts.map((state) => this.forgetChanges(state));
@@ -64,41 +106,37 @@ export class LoopAnalysis implements LoopStrategy<State> {
   }
 
   round(heads: readonly State[], trip: () => State[]): RoundOutcome<State> {
-    const { observations, steps } = this.analysis;
+    const { observations, budget } = this.analysis;
+    const { steps } = budget;
     const mark = observations.mark();
     const locals = { atom: nextAtomId(), object: nextObjectId() };
-    const tests: Constraint[] = [];
-    const returned = this.travel(trip, tests, this.isLastTrip || heads.length === 0);
+    const returned = this.travel(trip, this.isLastTrip || heads.length === 0);
     if (!this.isSketched) {
       if (this.isLastTrip || returned.length === 0) return { counts: true, next: undefined };
-      const isChecked = observations.mark() > mark;
-      if (heads.length === 0 || (!this.head && this.isWorthUnrolling(this.analysis.steps - steps, isChecked)))
+
+      const names = observations.all.slice(mark).flatMap((each) => (each.kind === 'call' ? each.fact.name : []));
+      const isChecked = names.some((name) => name !== STORE);
+      if (heads.length === 0 || (!this.head && this.isWorthUnrolling(budget.steps - steps, isChecked)))
         return { counts: true, next: returned };
+      // A limit holds at the head only once a trip has tested it: before that, an `int size` may be negative.
+      if (!this.head && this.trips === 1n && names.includes(STORE) && this.tests.length > 0)
+        return { counts: true, next: [joinAll(returned)] };
     }
     this.isLastTrip = returned.length === 0;
-    const next = this.isLastTrip ? heads : this.nextHeads(heads, returned, tests, locals);
+    const next = this.isLastTrip ? heads : this.nextHeads(heads, returned, locals);
     if (next === undefined) return { counts: true, next };
     observations.rollBack(mark);
     return { counts: false, next: [...next] };
   }
 
-  /** Makes one trip, and gathers the tests that held on it. */
-  private travel(trip: () => State[], tests: Constraint[], mustCount: boolean): State[] {
-    const { analysis } = this;
-    const { loopTests, loopDepth, isGeneral, sketchesAfter } = analysis;
-    const limit = mustCount ? Infinity : this.isSketched ? -1 : analysis.steps + COSTLY_TRIP_STEPS;
+  private travel(trip: () => State[], mustCount: boolean): State[] {
+    const { budget } = this.analysis;
+    const limit = mustCount ? Infinity : this.isSketched ? -1 : budget.steps + COSTLY_TRIP_STEPS;
     this.distances = new Map();
-    analysis.loopTests = tests;
-    analysis.loopDepth += this.isLastTrip && this.head === undefined ? 0 : 1;
-    analysis.isGeneral ||= this.head !== undefined;
-    analysis.sketchesAfter = Math.min(sketchesAfter, limit);
-    const returned = trip();
-    analysis.loopTests = loopTests;
-    analysis.loopDepth = loopDepth;
-    analysis.isGeneral = isGeneral;
-    analysis.sketchesAfter = sketchesAfter;
+    this.tests = [];
+    const returned = budget.hurryingAfter(limit, trip);
     // Where all is hurried anyway, another trip would be no better.
-    this.isSketched = analysis.steps > limit && !analysis.isHurried;
+    this.isSketched = budget.steps > limit && !budget.isHurried;
     return returned;
   }
 
@@ -106,7 +144,9 @@ export class LoopAnalysis implements LoopStrategy<State> {
     const [last, beforeLast] = this.earlierDistances;
     this.earlierDistances = [this.distances, last];
     this.trips++;
-    if (!this.analysis.hasStepsToSpare) return false;
+    const { budget, plan } = this.analysis;
+    if (budget.isHurried || budget.steps > LAST_UNROLLING_STEP + 3 * plan.length) return false;
+
     return [...this.distances].some(([block, distance]) => {
       const mayDouble = isChecked && distance < MAX_DOUBLING_DISTANCE;
       if (last === undefined) return mayDouble || distance <= MAX_FIRST_DISTANCE;
@@ -121,11 +161,18 @@ export class LoopAnalysis implements LoopStrategy<State> {
     });
   }
 
+  /** What grows on each trip, with no test of it, grows for as long as the input goes on. */
+  private inputEvidence(): ((before: Linear) => Evidence | undefined) | undefined {
+    const { input } = this.analysis.plan.walks(this.loop);
+    if (input === undefined) return undefined;
+    const { high } = outsideLength(this.analysis, input, 'the input');
+    return (before) => (atomsOf(before).some((atom) => this.tested.has(atom)) ? undefined : high);
+  }
+
   /** Undefined once the present head covers every trip. */
   private nextHeads(
     heads: readonly State[],
     returned: State[],
-    tests: Constraint[],
     locals: { atom: number; object: number },
   ): State[] | undefined {
     const { head, analysis } = this;
@@ -135,23 +182,32 @@ export class LoopAnalysis implements LoopStrategy<State> {
       const { match, isComplete } = matchHead(head, back, locals.object);
       if (isComplete && match.holds()) {
         const first = matchHead(head, entry, locals.object);
-        const isNarrowed = !analysis.isHurried && first.isComplete && match.narrowHead(first.match);
+        const isNarrowed = !analysis.budget.isHurried && first.isComplete && match.narrowHead(first.match);
         this.isLastTrip = isNarrowed || this.isSketched;
         return this.isLastTrip ? [head.state] : undefined;
       }
     }
-    if (analysis.isHurried || this.rounds === MAX_ROUNDS)
+    if (analysis.budget.isHurried || this.rounds === MAX_ROUNDS)
       return [this.forgetChanges(join(head?.state ?? entry, back).state)];
     const widens = head !== undefined;
     const loop = {
       widens,
-      tests: this.rounds < GUESSING_ROUNDS ? tests : undefined,
+      tests: this.rounds < GUESSING_ROUNDS ? this.tests : undefined,
       firstLocalAtom: locals.atom,
       headAtoms: head?.atoms,
+      ceilings: this.ceilings,
+      lasts: this.inputEvidence(),
     };
     this.head = join(head?.state ?? entry, back, { loop }, locals.object);
     this.rounds++;
     collectGarbage(this.head.state, this.loop.head);
     return [this.head.state];
   }
+}
+
+function atomsBehind(linear: Linear): Atom[] {
+  return atomsOf(linear).flatMap((atom) => [
+    atom,
+    ...[...(atom.operands ?? []), ...(atom.tests?.whenSet.map((each) => each.linear) ?? [])].flatMap(atomsBehind),
+  ]);
 }

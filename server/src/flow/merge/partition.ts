@@ -11,10 +11,11 @@ const MAX_PATHS = 4;
 /** One atom's range: merging then loses no tie between two things. */
 const NEGLIGIBLE = 1;
 
-export function partition(states: readonly State[], limit = MAX_PATHS): State[] {
+/** Where no finding that depends on ranges lies ahead, all are merged. */
+export function partition(states: readonly State[], needsRanges: boolean, limit = MAX_PATHS): State[] {
   const kept: State[] = [];
   for (const state of states) {
-    const isMerging = state.analysis.mergesAtOnce;
+    const isMerging = !needsRanges || state.analysis.budget.isHurried;
     const distances = kept.map((other) =>
       isMerging || !differInWhatMatters(other, state) ? 0 : distance(other, state),
     );
@@ -23,7 +24,7 @@ export function partition(states: readonly State[], limit = MAX_PATHS): State[] 
     const partner = kept[index];
 
     if (partner && (nearest <= NEGLIGIBLE || kept.length >= limit))
-      kept[index] = join(partner, state, { skipsGuesses: !state.analysis.frame.needsRanges }).state;
+      kept[index] = join(partner, state, { skipsGuesses: !needsRanges }).state;
     else kept.push(state);
   }
   return kept;
@@ -31,8 +32,8 @@ export function partition(states: readonly State[], limit = MAX_PATHS): State[] 
 
 /** Whether the two differ in a value that may reach a check, or in what is known of one. */
 function differInWhatMatters(a: State, b: State): boolean {
-  const { plan, frame } = a.analysis;
-  if (frame.caller || a.doubts !== b.doubts) return true;
+  const { plan, trail } = a.analysis;
+  if (a.doubts !== b.doubts) return true;
   const isKnownAlike = (linear: Linear): boolean =>
     linear.terms.every(({ atom }) => {
       const [ours, theirs] = [a.knowledge.rangeOfAtom(atom), b.knowledge.rangeOfAtom(atom)];
@@ -42,14 +43,14 @@ function differInWhatMatters(a: State, b: State): boolean {
         a.knowledge.isConstrained(atom) === b.knowledge.isConstrained(atom)
       );
     });
-  const objects = a.memory.keysWith(b.memory).filter((object) => object.kind !== 'outside');
+  const objects = a.memory.keysWith(b.memory).filter((object) => object.kind !== 'outside' || trail?.isRoot(object));
   const isAlike = (ours: Value | undefined, theirs: Value | undefined): boolean => {
     if (ours === undefined || theirs === undefined || !isSameValue(ours, theirs)) return ours === theirs;
     for (const place of placesOf(ours)) if (!objects.includes(place.object)) objects.push(place.object);
     return ours.kind !== 'integer' || isKnownAlike(ours.linear);
   };
   for (const slot of a.values.keysWith(b.values)) {
-    if (slot !== RESULT && plan.isWatched(slot) && !isAlike(a.values.get(slot), b.values.get(slot))) return true;
+    if ((slot === RESULT || plan.isWatched(slot)) && !isAlike(a.values.get(slot), b.values.get(slot))) return true;
   }
   for (const object of objects) {
     const [ours, theirs] = [a.contentsOf(object), b.contentsOf(object)];

@@ -1,9 +1,9 @@
 // Follows pointers from the arrays that they come from, to tell which uses of them can be judged at all.
+import { pointsToText } from '../../c/pointer-types.js';
 import type { FunctionBody } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
-import type { Analysis } from '../state/context.js';
+import type { Goal } from '../facts.js';
 import type { Slot } from '../graph/graph.js';
-import { isPointerToConst, pointsToText } from '../../c/pointer-types.js';
 import { Rules } from './rules.js';
 import { isLocalArray, mayHoldText } from './shapes.js';
 import type { PointerUse, Survey, Write } from './survey.js';
@@ -16,7 +16,6 @@ export class Buffers {
   private readonly own: Slots;
 
   constructor(
-    private readonly analysis: Analysis,
     private readonly body: FunctionBody,
     private readonly survey: Survey,
   ) {
@@ -28,17 +27,16 @@ export class Buffers {
     this.own = this.handedOn.closure(survey.arrays);
   }
 
-  /** The writes whose room may be known. In a helper, any parameter may come with a size. */
-  judgedWrites(isHelper: boolean): Write[] {
-    const { analysis, body, handedOn, survey } = this;
+  /** The writes whose room may be known. In a summary, any parameter may come with a size. */
+  judgedWrites(goal: Goal): Write[] {
+    const { body, handedOn, survey } = this;
     if (survey.writes.length === 0) return [];
-    const parameters = body.parameters.filter((_, index) => isHelper || mayHaveSize(body, index));
+    const parameters = body.parameters.filter((_, index) => goal === 'summary' || mayHaveSize(body, index));
     const sized = handedOn.closure([...this.own, ...parameters]);
     // In `list[i].name` the characters are not those of `list`, whose size then says nothing.
     const casts = survey.castToText.filter((slot) => sized.has(slot));
     const sizedText = handedOn.closure([...survey.arrays.filter(mayHoldText), ...parameters, ...casts]);
-    const mayReadPastLiteral = ({ countsBytes, helper }: Write): boolean =>
-      helper === undefined ? countsBytes : analysis.isSetter(helper);
+    const mayReadPastLiteral = (write: Write): boolean => write.countsBytes;
     const literals = handedOn.closure(survey.writes.some(mayReadPastLiteral) ? survey.literals : []);
     return survey.writes.filter(
       (write) =>
@@ -46,10 +44,6 @@ export class Buffers {
         this.isGiven(write, sized, sizedText) ||
         (mayReadPastLiteral(write) && this.isGiven(write, literals)),
     );
-  }
-
-  ownWrites(): Write[] {
-    return this.survey.writes.filter(({ isDirect, buffers }) => isDirect && buffers.some(this.isOwn));
   }
 
   /** Where pointers into two arrays may meet, or one into a local array may leave. */
@@ -62,27 +56,13 @@ export class Buffers {
     ];
   }
 
-  /** Whether the parameter at that index may be filled, be read by a count, or be handed back. */
-  isUsedAsBuffer(index: number): boolean {
-    const { parameters, symbol } = this.body;
-    const { results, writes } = this.survey;
-    const copies = this.handedOn.closure(parameters.slice(index, index + 1));
-    if (isPointerToConst(parameters[index]?.type)) {
-      return (
-        this.analysis.isSetter(symbol.name) && writes.some((write) => write.countsBytes && this.isGiven(write, copies))
-      );
-    }
-    return results.some((slot) => copies.has(slot)) || writes.some((write) => this.isGiven(write, copies));
-  }
-
   private readonly isOwn = (slots: readonly Slot[]): boolean => slots.some((slot) => this.own.has(slot));
 
   /** An argument that points to characters is looked for among `texts`. */
-  private isGiven({ call, helper, buffers }: Write, pointers: Slots, texts = pointers): boolean {
+  private isGiven({ call, buffers }: Write, pointers: Slots, texts = pointers): boolean {
     return call.arguments.some((argument, index) => {
       const sought = pointsToText(withoutConversions(argument).type) ? texts : pointers;
-      const isSought = buffers[index]?.some((slot) => sought.has(slot)) === true;
-      return isSought && (helper === undefined || this.analysis.usesAsBuffer(helper, index));
+      return buffers[index]?.some((slot) => sought.has(slot)) === true;
     });
   }
 }

@@ -2,9 +2,10 @@
 import type { TopLevel } from '../../preprocess/top-level.js';
 
 export interface Head {
-  /** It has `restrict`, `[static`, or an `access` or `format` attribute. */
+  /** It has `restrict`, an array parameter, or an `access` or `format` attribute. */
   readonly makesPromises: boolean;
   readonly declaresArray: boolean;
+  readonly isStatic: boolean;
 }
 
 export interface Body {
@@ -29,11 +30,15 @@ export const bodyOf = (declaration: TopLevel): Body => bodies.get(declaration) ?
 
 function scanHead(declaration: TopLevel): Head {
   const { tokens, bodyStart } = declaration;
-  const head = { makesPromises: false, declaresArray: false };
+  const head = { makesPromises: false, declaresArray: false, isStatic: false };
   let previous = '';
+  let hasParameters = false;
   for (const { kind, text } of bodyStart < 0 ? tokens : tokens.slice(0, bodyStart)) {
     if (kind === 'identifier') head.makesPromises ||= PROMISES.has(text) || (text === 'static' && previous === '[');
-    else head.declaresArray ||= text === '[';
+    else if (text === '(') hasParameters = true;
+    else if (text === '[') head[hasParameters ? 'makesPromises' : 'declaresArray'] = true;
+    else if (text === '=') hasParameters = false;
+    head.isStatic ||= text === 'static' && previous !== '[';
     previous = text;
   }
   heads.set(declaration, head);

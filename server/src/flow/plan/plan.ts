@@ -1,76 +1,164 @@
-// Decides which parts of a function can matter to a check, so that the rest is not run: the calls whose helpers are
-// worth following, and the blocks from which something checked can still be reached. Leaving a helper out only makes
-// its effects unknown, so these are guesses that cost precision when wrong, never soundness.
-import type { Call } from '../../c/tree.js';
-import type { Analysis } from '../state/context.js';
+// Decides which parts of a function can matter to its goal, so that the rest is not run: the calls whose summaries are
+// worth making, and the blocks from which something checked can still be reached. Leaving a summary out only makes a
+// call's effects unknown, so these are guesses that cost precision when wrong, never soundness.
+import { pointsToText } from '../../c/pointer-types.js';
+import type { Assignment, Call, FunctionBody, FunctionSymbol, Variable } from '../../c/tree.js';
+import type { FunctionDefinition, Unreadable } from '../../parse/unit.js';
+import { isInSystemHeader } from '../../preprocess/locate.js';
+import type { Span } from '../../preprocess/token.js';
+import { innermost } from '../../summaries/compare.js';
+import { ALLOCATES, ENDS, IS_SHORT } from '../../summaries/traits.js';
+import type { Goal, Setting } from '../facts.js';
 import type { Block, Slot } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
-import type { Routine } from '../graph/routine.js';
+import { type Routine, routineOf } from '../graph/routine.js';
 import { Buffers } from './buffers.js';
+import { linkageOf } from './linkage.js';
 import { Reach } from './reach.js';
 import { Rules } from './rules.js';
-import { type Footprint, Survey, type Write } from './survey.js';
+import { type Footprint, type ProjectCall, Survey, type Write } from './survey.js';
+import { type Walks, walksOf } from './walks.js';
 
 export interface Plan {
+  readonly setting: Setting;
+  readonly goal: Goal;
+  readonly routine: Routine;
+  /** In tokens. */
+  readonly length: number;
+  /** Stands for the function where a reason has no better place. */
+  readonly head: Span;
+  readonly wantedFunctions: readonly FunctionSymbol[];
+  readonly wantedVariables: readonly Variable[];
+  readonly projectCalls: readonly ProjectCall[];
+  /** Whether every path is run to its end. */
+  readonly needsExits: boolean;
+  readonly reach: Reach;
   /** Whether its value may reach a judged call. */
   isWatched(slot: Slot): boolean;
-  readonly reach: Reach;
+  /** Whether what the called function requires may be decided here. */
+  isJudged(call: Call): boolean;
+  /** Whether what the call returns or leaves may reach a judged call. */
+  needsEffects(call: Call): boolean;
   /** Whether the lengths of the strings that the call reads may reach a call that writes. */
   needsLengths(call: Call): boolean;
   /** Whether what happens in the loop may reach a judged call. */
   matters(loop: LoopStep): boolean;
   footprints(loop: LoopStep): Footprint[];
-  /** Whether a caller's array is worth following into the parameter at that index. */
-  usesAsBuffer(index: number): boolean;
-  /** The indexes of the parameters that decide what it writes to an array or allocation of its own. */
-  decisiveParameters(): readonly number[];
+  walks(loop: LoopStep): Walks;
+  /** The call that a character store passes for. */
+  storeAt(assignment: Assignment): Call | undefined;
+  blockOf(call: Span): Block | undefined;
 }
 
-export function planFor(analysis: Analysis, routine: Routine, isHelper: boolean): Plan {
-  const survey = new Survey(analysis, routine);
-  const buffers = new Buffers(analysis, routine.function, survey);
-  const judged = buffers.judgedWrites(isHelper);
-  const pointerUses = buffers.pointerUses();
+export type Prepared = Plan;
 
-  const wantsAll = analysis.options.wantsDetail === true;
+/** The longest function whose results are worked out though it hands back no text. */
+const MAX_PLAIN_TOKENS = 400;
+const MAX_TOKENS = 4000;
+
+export function prepare(definition: FunctionDefinition, setting: Setting, goal: Goal): Plan | Unreadable {
+  const body = definition.parse();
+  const { tokens } = definition.declaration;
+  const [first] = tokens;
+  if (first === undefined) return { problem: 'it has no tokens' };
+  return 'problem' in body
+    ? body
+    : planFor(routineOf(body), { head: { first, last: first }, length: tokens.length }, setting, goal);
+}
+
+export function planFor(
+  routine: Routine,
+  { head, length }: Pick<Plan, 'head' | 'length'>,
+  setting: Setting,
+  goal: Goal,
+): Plan {
+  const survey = new Survey(setting, routine);
+  const buffers = new Buffers(routine.function, survey);
   const dependencies = new Rules(() => [
     ...survey.assignments.map(({ targets, sources }) => ({ when: targets, implies: sources })),
     ...survey.ties,
   ]);
+  const needsExits = goal === 'summary' && hasUsefulExits(routine.function, length, setting);
+  const judged = buffers.judgedWrites(goal);
+  const pointerUses = goal === 'summary' ? [] : buffers.pointerUses();
+  const mentioned = new Set([...survey.footprints.values()].flatMap((each) => each.mentioned));
   const watched = dependencies.closure([
     ...operandsOf(judged),
     ...pointerUses.flatMap(({ pointers }) => pointers.flat()),
-    ...(wantsAll ? survey.printed : []),
-    ...(isHelper ? survey.results : []),
+    ...(goal === 'detail' ? [...survey.printed, ...[...mentioned].filter(mayHoldString)] : []),
+    ...(needsExits ? survey.results : []),
   ]);
-  const isWatched = (slot: Slot): boolean => analysis.probe !== undefined || watched.has(slot);
+  const isWatched = (slot: Slot): boolean => watched.has(slot);
   // A write whose room is unknown may still overlap its source.
   const written = dependencies.closure(operandsOf(survey.writes));
   const isMeasured = (slot: Slot): boolean => isWatched(slot) || written.has(slot);
+  const needsEveryBlock = needsExits || goal === 'detail' || (goal === 'findings' && survey.needsEveryBlock);
+  const goals = needsEveryBlock
+    ? routine.blocks.filter((block) => !onlyCounts(block, routine))
+    : [...judged.map((write) => write.block), ...pointerUses.flatMap(({ blocks }) => blocks)];
+  const reach = new Reach({ checks: needsEveryBlock ? goals : [...goals, ...survey.checkedBlocks], ranges: goals });
 
-  const needsEveryBlock = isHelper || survey.needsEveryBlock || analysis.probe !== undefined;
-  const goals = [...judged.map((write) => write.block), ...pointerUses.flatMap(({ blocks }) => blocks)];
-  const everyBlock =
-    needsEveryBlock || wantsAll
-      ? routine.blocks.filter((block) => analysis.probe !== undefined || !onlyCounts(block, routine))
-      : [];
-  const reach = new Reach({
-    checks: needsEveryBlock ? everyBlock : [...goals, ...survey.checkedBlocks],
-    ranges: needsEveryBlock || wantsAll ? everyBlock : goals,
-  });
+  const judgedCalls = new Set(judged.map(({ call }) => call));
+  const passesFormat = ({ traits, symbol }: ProjectCall): boolean =>
+    traits.format !== 0 && (symbol.type.isVariadic || goal === 'summary');
+  const isFollowed = ({ call, traits, block }: ProjectCall): boolean =>
+    reach.needsRanges(block) &&
+    (judgedCalls.has(call) ||
+      (isWatched(call) && ((traits.flags & (IS_SHORT | ALLOCATES)) !== 0 || pointsToText(call.type))));
+  const wanted = survey.projectCalls.filter(
+    (each) =>
+      reach.leadsToCheck(each.block) &&
+      (isFollowed(each) || passesFormat(each) || (each.traits.flags & ENDS && !each.symbol.attributes.noreturn)),
+  );
+  const followed = new Set(wanted.filter(isFollowed).map(({ call }) => call));
+  for (const each of wanted) if (passesFormat(each)) judgedCalls.add(each.call);
+  const walks = new Map<LoopStep, Walks>();
   const footprints = (loop: LoopStep) => [...loop.blocks].flatMap((block) => survey.footprints.get(block) ?? []);
   return {
-    isWatched,
+    setting,
+    goal,
+    routine,
+    length,
+    head,
+    wantedFunctions: [...new Set(wanted.map(({ symbol }) => symbol))],
+    wantedVariables: [...mentioned].filter((variable) => isWatched(variable) && isDefinedElsewhere(variable, setting)),
+    projectCalls: survey.projectCalls,
+    needsExits,
     reach,
-    needsLengths: (call) => wantsAll || isMeasured(call) || (survey.operands.get(call)?.some(isMeasured) ?? true),
+    isWatched,
+    isJudged: (call) => judgedCalls.has(call),
+    needsEffects: (call) => followed.has(call),
+    needsLengths: (call) =>
+      goal === 'detail' || isMeasured(call) || (survey.operands.get(call)?.some(isMeasured) ?? true),
     footprints,
-    matters: (loop) => footprints(loop).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
-    usesAsBuffer: (index) => buffers.isUsedAsBuffer(index),
-    decisiveParameters: () => {
-      const decisive = dependencies.closure(operandsOf(buffers.ownWrites()));
-      return routine.function.parameters.flatMap((parameter, index) => (decisive.has(parameter) ? index : []));
+    walks: (loop) => {
+      const found = walks.get(loop) ?? walksOf(loop, setting);
+      walks.set(loop, found);
+      return found;
     },
+    matters: (loop) => footprints(loop).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
+    storeAt: (assignment) => survey.stores.get(assignment),
+    blockOf: (call) => survey.blocks.get(call),
   };
+}
+
+function hasUsefulExits({ symbol }: FunctionBody, length: number, { traitsOf }: Setting): boolean {
+  const { written = 0, flags = 0 } = traitsOf(symbol.name) ?? {};
+  const handsBackText = written !== 0 || (flags & (ALLOCATES | ENDS)) !== 0 || pointsToText(symbol.type.returns);
+  return length <= (handsBackText ? MAX_TOKENS : MAX_PLAIN_TOKENS);
+}
+
+const mayHoldString = ({ type }: Variable): boolean =>
+  type.kind === 'array' || type.kind === 'record' || pointsToText(type);
+
+/** An array whose size, or a constant whose value, only its definition tells. */
+function isDefinedElsewhere(variable: Variable, { unit }: Setting): boolean {
+  const { type, isFileScope, nameSpan } = variable;
+  if (!isFileScope) return false;
+  const element = innermost(type);
+  const isTable = type.kind === 'array' && (type.length === undefined || element.kind === 'pointer');
+  if (!(isTable || element.isConst) || variable.initializer || isInSystemHeader(nameSpan.first)) return false;
+  return linkageOf(variable, unit) === 'external';
 }
 
 const operandsOf = (writes: readonly Write[]): Slot[] => writes.flatMap(({ operands }) => operands);

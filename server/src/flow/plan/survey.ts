@@ -1,16 +1,19 @@
 // One pass over a function's blocks that lists, without regard to order, what flows into what and what is checked.
 
-import type { Call, Expression, FunctionSymbol, Variable } from '../../c/tree.js';
+import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
+import type { Assignment, Call, Expression, FunctionSymbol, Variable } from '../../c/tree.js';
 import { childrenOf } from '../../c/walk.js';
-import { isAllocator, isChecked, isWriter, libraryFunction } from '../../libc/lookup.js';
+import { isAllocator, isChecked, isWriter, mayLeaveOpen } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
-
-import type { Analysis } from '../state/context.js';
-
+import type { Span } from '../../preprocess/token.js';
+import { bitOf, type Mask, PARAMETERS } from '../../summaries/sketch.js';
+import { ALLOCATES, type Traits } from '../../summaries/traits.js';
+import type { Setting } from '../facts.js';
 import { type Block, isHoisted, type Slot } from '../graph/graph.js';
 import { operandsOfDeclaration } from '../graph/lower.js';
 import type { Routine } from '../graph/routine.js';
-import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
+import { modelOf } from './identify.js';
+import { makesPromises, promisesSize } from './promises.js';
 import type { Rule } from './rules.js';
 import {
   carriesRanges,
@@ -34,17 +37,22 @@ interface Flow {
 export interface Write {
   readonly call: Call;
   readonly block: Block;
-  /** The helper that is called, or undefined if the call itself is judged. */
-  readonly helper: string | undefined;
+
   /** For each argument that may be a buffer, what it is computed from. The other arguments have no slots. */
   readonly buffers: readonly (readonly Slot[])[];
-  /** It has a bound to be judged by, or is a helper with a buffer of its own to put the arguments in. */
+  /** It has a bound to be judged by, or its function has a buffer of its own to put the arguments in. */
   readonly isAlwaysJudged: boolean;
   /** It goes by a count and not by the text that it meets, so it may read past an array. */
   readonly countsBytes: boolean;
-  /** It is the library's, and writes. */
-  readonly isDirect: boolean;
+
   readonly operands: readonly Slot[];
+}
+
+export interface ProjectCall {
+  readonly call: Call;
+  readonly symbol: FunctionSymbol;
+  readonly traits: Traits;
+  readonly block: Block;
 }
 
 export interface PointerUse {
@@ -75,6 +83,11 @@ export class Survey {
   /** Tests, and calls that may test or set their arguments. */
   readonly ties: Rule[] = [];
   readonly writes: Write[] = [];
+  /** The calls of functions that the project defines. */
+  readonly projectCalls: ProjectCall[] = [];
+  /** For each character store, the call that it passes for. */
+  readonly stores = new Map<Assignment, Call>();
+  readonly blocks = new Map<Span, Block>();
   /** What the numbers and strings of each call are computed from. */
   readonly operands = new Map<Call, readonly Slot[]>();
   /** Arrays, member arrays and allocations. */
@@ -94,7 +107,7 @@ export class Survey {
   needsEveryBlock = false;
 
   constructor(
-    private readonly analysis: Analysis,
+    private readonly setting: Setting,
     private readonly routine: Routine,
   ) {
     for (const block of routine.blocks) this.block(block);
@@ -143,6 +156,7 @@ export class Survey {
   private call(call: Call, block: Block, isUsed: boolean): void {
     const given = call.arguments.map((argument) => this.slotsOf(argument, block, []));
     this.footprint.changesMemory = true;
+    this.blocks.set(call, block);
     if (call.callee.kind !== 'function') {
       this.slotsOf(call.callee, block, []);
       return;
@@ -156,9 +170,9 @@ export class Survey {
         sources: slotsWhere(surveyed, (argument) => mayHandOn(argument, call)),
         isPointer: true,
       });
-    const model = libraryFunction(symbol.name, this.analysis.options.wrappers)?.model;
+    const model = modelOf(this.setting, symbol);
     if (model) this.libraryCall(surveyed, model, symbol.name, isUsed);
-    else this.otherCall(surveyed, symbol);
+    else this.otherCall(surveyed, symbol, isUsed);
   }
 
   private libraryCall(surveyed: SurveyedCall, model: Model, name: string, isUsed: boolean): void {
@@ -170,9 +184,7 @@ export class Survey {
     const hasBound =
       model.kind === 'format-time' ||
       ((model.kind === 'print' || model.kind === 'measure') && model.bound !== undefined);
-    const leavesOpen =
-      model.kind === 'copy-padded' ||
-      (model.kind === 'input' && !model.terminates && call.arguments.some(isTextBuffer));
+    const leavesOpen = mayLeaveOpen(model) && (model.kind !== 'input' || call.arguments.some(isTextBuffer));
     this.needsEveryBlock ||= leavesOpen || (hasBound && isUsed && model.kind === 'print');
     if (!isWriter(model) && !hasBound && !(model.kind === 'read' && model.bytes)) return;
     if (call.arguments.every(isFixed)) return;
@@ -186,44 +198,71 @@ export class Survey {
     this.writes.push({
       call,
       block,
-      helper: undefined,
       countsBytes: countsBytes(model),
-      isDirect: isWriter(model),
       buffers,
       isAlwaysJudged: hasBound || name.endsWith('_chk'),
       operands,
     });
   }
 
-  private otherCall(surveyed: SurveyedCall, symbol: FunctionSymbol): void {
+  private otherCall(surveyed: SurveyedCall, symbol: FunctionSymbol, isUsed: boolean): void {
     const { call, block, operands } = surveyed;
-    const { analysis } = this;
-    const { name, attributes, type } = symbol;
-    const hasBody = analysis.hasBody(name) && !type.isVariadic;
-    if (attributes.format) this.printed.push(...operands);
-    if (makesPromises(symbol)) this.checkedBlocks.push(block);
-    if (call.type.kind === 'pointer' && (attributes.allocSize ?? (hasBody && analysis.reachesAllocator(name))))
+    const { name, attributes } = symbol;
+    const traits = this.setting.traitsOf(name);
+    if (attributes.format ?? traits?.format) this.printed.push(...operands);
+    if (makesPromises(symbol) || traits?.format) this.checkedBlocks.push(block);
+    if (call.type.kind === 'pointer' && (attributes.allocSize ?? (traits?.flags ?? 0) & ALLOCATES))
       this.arrays.push(call);
-    if (hasBody || attributes.allocSize || attributes.formatArgument !== undefined)
+    if (traits || attributes.allocSize || attributes.formatArgument !== undefined)
       this.ties.push({ when: [call], implies: operands });
-    if (hasBody) this.ties.push({ when: slotsWhere(surveyed, mayBeTestedOrSet), implies: [call] });
-    const promisesSize =
-      attributes.access !== undefined || type.parameters.some((each) => each.declaredArray?.isStatic);
-    if (!promisesSize && !(hasBody && call.arguments.length > 0 && analysis.reachesWriter(name))) return;
-    const buffers = buffersWhere(surveyed, (argument) =>
-      promisesSize ? isPlainPointer(argument) : pointsToBytes(argument.type) && !isFixed(argument),
+    if (promisesSize(symbol)) {
+      const buffers = buffersWhere(surveyed, isPlainPointer);
+      this.writes.push({ call, block, countsBytes: false, buffers, isAlwaysJudged: false, operands });
+    }
+    if (traits === undefined) return;
+    this.projectCalls.push({ call, symbol, traits, block });
+    const mayChange = (argument: Expression) => argument.type.kind === 'pointer' && !isPointerToConst(argument.type);
+    this.ties.push({
+      when: slotsWhere(surveyed, (each) => mayBeTestedOrSet(each) && (isUsed || mayChange(each))),
+      implies: [call],
+    });
+    const isAmong = (mask: Mask, argument: Expression): boolean =>
+      (mask & bitOf(call.arguments.indexOf(argument))) !== 0;
+    const isBuffer = (each: Expression): boolean =>
+      each.type.kind === 'pointer' &&
+      (pointsToBytes(each.type)
+        ? isAmong(traits.written | traits.counted, each) && !isFixed(each)
+        : isAmong(traits.written, each));
+    const isAlwaysJudged = call.arguments.some((each) => isAmong(traits.deciding, each) && mayBeTestedOrSet(each));
+    if (!isAlwaysJudged && !call.arguments.some(isBuffer)) return;
+    const slots = slotsWhere(surveyed, (each) =>
+      isAmong(traits.written | traits.counted | traits.sizing | traits.deciding | (traits.format && PARAMETERS), each),
     );
-    const isAlwaysJudged = call.arguments.some(carriesRanges) && analysis.decisiveArguments(name).length > 0;
     this.writes.push({
       call,
       block,
-      helper: promisesSize ? undefined : name,
-      isDirect: false,
-      countsBytes: false,
-      buffers,
+      countsBytes: traits.counted !== 0,
+      buffers: buffersWhere(surveyed, isBuffer),
       isAlwaysJudged,
-      operands,
+      operands: slots,
     });
+  }
+
+  private characterStore(assignment: Assignment, block: Block, slots: readonly Slot[]): void {
+    const { target, first, last } = assignment;
+    if (
+      target.kind !== 'dereference' ||
+      !pointsToText(target.pointer.type) ||
+      target.type.kind !== 'integer' ||
+      target.type.rank === 'bool'
+    )
+      return;
+    const call: Call = { kind: 'call', first, last, type: target.type, callee: target, arguments: [target.pointer] };
+    this.stores.set(assignment, call);
+    this.blocks.set(call, block);
+    if (isFixedPlace(target.pointer)) this.checkedBlocks.push(block);
+    else
+      this.writes.push({ call, block, countsBytes: false, buffers: [slots], isAlwaysJudged: false, operands: slots });
   }
 
   private noteStore(target: Expression): void {
@@ -250,7 +289,9 @@ export class Survey {
         isPointer:
           expression.type.kind === 'pointer' && (carriesRanges(expression) || expression.target.kind === 'variable'),
       });
-      if (expression.target.kind !== 'variable') this.results.push(...sources);
+      this.characterStore(expression, block, targets);
+      if (expression.target.kind !== 'variable' || expression.target.variable.storage === 'static')
+        this.results.push(...sources);
       if (
         expression.type.kind === 'pointer' &&
         targets.some((slot) => 'storage' in slot && slot.storage === 'static')
@@ -303,9 +344,4 @@ function buffersWhere({ call, given }: SurveyedCall, test: (argument: Expression
 /** Whether it goes by its count alone, whatever text it meets. */
 function countsBytes(model: Model): boolean {
   return model.kind === 'copy-bytes' || model.kind === 'fill' || model.kind === 'read';
-}
-
-function makesPromises({ attributes, type }: FunctionSymbol): boolean {
-  if (attributes.format ?? attributes.access) return true;
-  return type.parameters.some((each) => each.type.isRestrict === true || each.declaredArray?.isStatic === true);
 }

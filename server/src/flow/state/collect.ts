@@ -1,7 +1,7 @@
 import type { Knowledge } from '../../ranges/knowledge.js';
 import type { Atom, Linear } from '../../ranges/linear.js';
 import type { Block } from '../graph/graph.js';
-import type { Contents } from './contents.js';
+import { type Contents, isWritten } from './contents.js';
 import type { MemoryObject } from './objects.js';
 import type { State } from './state.js';
 import type { Value } from './values.js';
@@ -13,26 +13,26 @@ const WORTHWHILE_GROWTH = 1.25;
 /** Drops the objects that nothing can name any more, and what was learned of atoms that nothing holds. */
 export function collectGarbage(state: State, at: Block): void {
   const { analysis } = state;
-  const growth = sizeOf(state) / analysis.sizeAfterCollection;
+  const growth = sizeOf(state) / state.sizeAfterCollection;
   if (sizeOf(state) > LARGE_STATE && growth < WORTHWHILE_GROWTH && growth > 1 / WORTHWHILE_GROWTH) return;
-  const { routine, caller, callerValues } = analysis.frame;
-  // In a helper, a variable may be a caller's.
+  const { routine, trail } = analysis;
 
   const isNamed = ({ origin }: MemoryObject): boolean =>
-    origin.kind === 'variable' && (caller !== undefined || routine.isLive(origin.variable, at));
+    origin.kind === 'variable' && routine.isLive(origin.variable, at);
   const marks = new Marks(state);
   for (const value of state.values.values) marks.value(value);
-  for (const value of callerValues) marks.value(value);
+
   state.memory.forEach((contents, object) => {
     const isLeftOpen = object.kind === 'outside' && contents.runs.some((run) => run.kind === 'open');
-    if (isNamed(object) || isLeftOpen || object.kind === 'static') marks.object(object);
+    const isLeftToCaller = trail?.isShared(object) === true && isWritten(contents);
+    if (isNamed(object) || isLeftOpen || isLeftToCaller || object.kind === 'static') marks.object(object);
   });
   state.memory.keepOnly((object) => marks.objects.has(object));
   const isKept = (object: MemoryObject): boolean => marks.objects.has(object) || isNamed(object);
   if (!state.escaped.every(isKept)) state.escaped = state.escaped.filter(isKept);
   analysis.spend((marks.atomCount + marks.objects.size) >> 1);
   marks.sweep(state.knowledge);
-  analysis.sizeAfterCollection = sizeOf(state);
+  state.sizeAfterCollection = sizeOf(state);
 }
 
 const sizeOf = ({ values, memory, knowledge }: State): number => values.size + memory.size + knowledge.refined.size;
@@ -71,11 +71,12 @@ class Marks {
   }
 
   sweep(knowledge: Knowledge): void {
+    const { trail } = this.state.analysis;
     const isHeld = (linear: Linear): boolean => linear.terms.every((term) => isReachable(term.atom));
     // An atom that can be computed again from live ones may yet be asked about.
     let computable: Map<Atom, boolean> | undefined;
     const isReachable = (atom: Atom): boolean => {
-      if (atom.lastMark === this.mark) return true;
+      if (atom.lastMark === this.mark || trail?.isInput(atom)) return true;
       if (atom.operands === undefined) return false;
       computable ??= new Map();
       if (!computable.has(atom)) computable.set(atom, atom.operands.every(isHeld));

@@ -24,6 +24,8 @@ export interface Cell {
   readonly member: Member | undefined;
   /** Undefined where something narrower than the type was known and has been lost, so the type is no evidence. */
   readonly value: Value | undefined;
+  /** The value was made up when it was first read. */
+  readonly wasRead?: boolean | undefined;
   /** What the analysed function itself assigned to it. */
   readonly stored?: Expression | undefined;
   /** The local that it pointed to when its value was lost. Unknown code rarely resets such a pointer. */
@@ -208,3 +210,7 @@ export function excerpt(knowledge: Knowledge, contents: Contents, from: Linear, 
   });
   return { cells, runs, isBlank: false };
 }
+
+/** Whether it holds anything that was put there, and not only read. */
+export const isWritten = ({ cells, runs }: Contents): boolean =>
+  runs.some(({ cause }) => cause !== undefined) || cells.some(({ wasRead, value }) => value && !wasRead);

@@ -1,8 +1,9 @@
 import { Knowledge } from '../../ranges/knowledge.js';
 import { Table } from '../../ranges/table.js';
-import type { Analysis } from './context.js';
+import type { Touch } from '../../summaries/summary.js';
 import type { Slot } from '../graph/graph.js';
 import { type Contents, saysNothing } from './contents.js';
+import type { Analysis } from './context.js';
 import { initialContents, type MemoryObject } from './objects.js';
 import type { Value } from './values.js';
 
@@ -16,6 +17,11 @@ export class State {
    * paths to one place, only those with the fewest doubts give findings.
    */
   doubts = 0;
+  /** In a summary's run, the trail's touches that may have happened, by their bits. */
+  touches = 0;
+  /** The paths were merged only to confirm a finding. */
+  isMergedToConfirm = false;
+  sizeAfterCollection = 0;
 
   constructor(
     readonly analysis: Analysis,
@@ -31,7 +37,14 @@ export class State {
     this.analysis.spend((this.values.size + this.memory.size) >> 2);
     const copy = new State(this.analysis, this.knowledge.copy(), this.values.copy(), this.memory.copy(), this.escaped);
     copy.doubts = this.doubts;
+    copy.touches = this.touches;
+    copy.isMergedToConfirm = this.isMergedToConfirm;
+    copy.sizeAfterCollection = this.sizeAfterCollection;
     return copy;
+  }
+
+  touch(touch: Touch, object?: MemoryObject): void {
+    this.touches |= this.analysis.trail?.bitFor(touch, object) ?? 0;
   }
 
   contentsOf(object: MemoryObject): Contents {
@@ -54,6 +67,7 @@ export class State {
   escape(value: Value): void {
     if (value.kind !== 'pointer') return;
     for (const { object } of value.places) {
+      if (object.isParameter) this.touch({ kind: 'escape', object: 0 }, object);
       if (!object.isReadOnly && !this.isExposed(object)) this.escaped = [...this.escaped, object];
     }
   }

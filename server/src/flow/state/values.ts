@@ -6,7 +6,12 @@ import type { Reason } from '../../ranges/reason.js';
 import type { Contents } from './contents.js';
 import type { MemoryObject } from './objects.js';
 
-export type Value = IntegerValue | FloatValue | PointerValue | RecordValue | UnknownValue;
+export type Value = IntegerValue | FloatValue | PointerValue | RecordValue | ListValue | UnknownValue;
+
+export interface Argument {
+  readonly expression: Expression;
+  readonly value: Value;
+}
 
 export interface IntegerValue {
   readonly kind: 'integer';
@@ -64,6 +69,13 @@ export interface Window {
 export interface RecordValue {
   readonly kind: 'record';
   readonly contents: Contents;
+}
+
+/** A `va_list` from which nothing has been taken. Its copies are the same object. */
+export interface ListValue {
+  readonly kind: 'list';
+  /** Known only where a summary is applied to a call. */
+  readonly items: readonly Argument[] | undefined;
 }
 
 export interface UnknownValue {

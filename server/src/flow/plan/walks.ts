@@ -1,0 +1,91 @@
+// What the tests that end a loop tell of how long it lasts.
+import { constantValue } from '../../c/constant.js';
+import { pointsToText } from '../../c/pointer-types.js';
+import type { Call, Expression, Variable } from '../../c/tree.js';
+import { childrenOf, withoutConversions } from '../../c/walk.js';
+import type { Model } from '../../libc/model.js';
+import type { Setting } from '../facts.js';
+import { isHoisted, successorsOf } from '../graph/graph.js';
+import type { LoopStep } from '../graph/order.js';
+import { modelOf } from './identify.js';
+
+export interface Walks {
+  /** The strings whose characters those tests read: `s` in `s[i]`, `*s` and `*s++`. */
+  readonly strings: readonly Expression[];
+  /** Nothing else can end it, so each of them must have a NUL. */
+  readonly endsOnlyAtText: boolean;
+  /** Only what it reads from a stream can end it. */
+  readonly input: Call | undefined;
+}
+
+export function walksOf(loop: LoopStep, setting: Setting): Walks {
+  const conditions = [...loop.blocks].flatMap((block) => {
+    const { exit } = block;
+    if (successorsOf(block).every((next) => loop.blocks.has(next))) return [];
+    return exit.kind === 'branch' ? exit.condition : exit.kind === 'switch' ? exit.subject : [];
+  });
+  const sources = sourcesIn(loop);
+  const leavesOf = (condition: Expression): Expression[] => {
+    const inner = withoutConversions(condition);
+    if (constantValue(inner) !== undefined) return [];
+    if (inner.kind === 'assignment' && !inner.compound) return leavesOf(inner.value);
+    if (inner.kind === 'unary' || (inner.kind === 'binary' && inner.left.type.kind !== 'pointer'))
+      return childrenOf(inner).flatMap(leavesOf);
+    if (inner.kind === 'binary' && constantValue(withoutConversions(inner.right)) === 0n) return leavesOf(inner.left);
+    if (inner.kind === 'call' && modelAt(inner, setting)?.kind === 'classify') return inner.arguments.flatMap(leavesOf);
+    return [(inner.kind === 'variable' && sources.get(inner.variable)) || inner];
+  };
+  const leaves = conditions.flatMap(leavesOf);
+  const strings = leaves.flatMap((leaf) =>
+    leaf.kind === 'dereference' && pointsToText(leaf.pointer.type) ? (baseOf(leaf.pointer) ?? []) : [],
+  );
+  const reads = leaves.filter((leaf) => leaf.kind === 'call').filter((call) => readsStream(modelAt(call, setting)));
+  return {
+    strings,
+    endsOnlyAtText: strings.length === leaves.length,
+    input: reads.length === leaves.length ? reads[0] : undefined,
+  };
+}
+
+const modelAt = ({ callee }: Call, setting: Setting): Model | undefined =>
+  callee.kind === 'function' ? modelOf(setting, callee.symbol) : undefined;
+
+/** `getc` and `fgets`, and their kin. */
+function readsStream(model: Model | undefined): boolean {
+  if (model?.kind === 'input') return model.terminates && model.returns === 'buffer' && model.longest === undefined;
+  return model?.kind === 'read' && model.returns?.min === -1n && model.returns.max === 255n;
+}
+
+/** The variables that the loop sets in one place only, with what it sets them to. */
+function sourcesIn({ blocks }: LoopStep): Map<Variable, Expression | undefined> {
+  const sources = new Map<Variable, Expression | undefined>();
+  const note = (variable: Variable, value: Expression | undefined) =>
+    sources.set(variable, sources.has(variable) ? undefined : value && withoutConversions(value));
+  const visit = (expression: Expression): void => {
+    if (isHoisted(expression)) return;
+    if ((expression.kind === 'assignment' || expression.kind === 'increment') && expression.target.kind === 'variable')
+      note(
+        expression.target.variable,
+        expression.kind === 'assignment' && !expression.compound ? expression.value : undefined,
+      );
+    childrenOf(expression).forEach(visit);
+  };
+  for (const { instructions, exit } of blocks) {
+    for (const each of instructions) {
+      if (each.kind === 'evaluate') visit(each.expression);
+      else if (each.kind === 'declare') note(each.variable, each.variable.initializer?.entries[0]?.value);
+    }
+    if (exit.kind === 'branch') visit(exit.condition);
+  }
+  return sources;
+}
+
+/** Undefined unless it can be evaluated before the loop with no effect. */
+function baseOf(pointer: Expression): Expression | undefined {
+  const inner = withoutConversions(pointer);
+  if (inner.kind === 'binary') return baseOf(inner.left);
+  if (inner.kind === 'increment') return baseOf(inner.target);
+  const hasEffect = (part: Expression): boolean =>
+    isHoisted(part) || part.kind === 'assignment' || part.kind === 'increment' || childrenOf(part).some(hasEffect);
+  return hasEffect(inner) ? undefined : inner;
+}

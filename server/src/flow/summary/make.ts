@@ -1,0 +1,192 @@
+// Makes a summary from a finished run.
+import type { Call, Variable } from '../../c/tree.js';
+import { libraryFunction } from '../../libc/lookup.js';
+import type { Span } from '../../preprocess/token.js';
+import { constantOf, equal, ZERO } from '../../ranges/linear.js';
+import { innermost } from '../../summaries/compare.js';
+import { plainType } from '../../summaries/plain.js';
+import type { Exit, FunctionSummary, Requirement, Step, VariableSummary } from '../../summaries/summary.js';
+import { variableObject } from '../evaluate/declare.js';
+import type { CallFact } from '../facts.js';
+import { approachTo } from '../graph/approach.js';
+import { isExcess } from '../judge/fit.js';
+import { callsAmong, hazardsAmong } from '../judge/gather.js';
+import { fitsOf } from '../judge/merge-facts.js';
+import { partition } from '../merge/partition.js';
+import { type Cell, isWritten, UNKNOWN_CONTENTS } from '../state/contents.js';
+import type { Analysis } from '../state/context.js';
+import type { Deferred } from '../state/observations.js';
+import { RESULT, State } from '../state/state.js';
+import { Trail } from '../state/trail.js';
+import { onlyPlace, placesOf, UNKNOWN } from '../state/values.js';
+import { Exporter, TooLarge } from './export.js';
+import { sceneOf } from './scenes.js';
+
+const MAX_EXITS = 3;
+/** The last trips of a loop and the last of many appends reach furthest, so those are the ones kept. */
+const MAX_SCENES_AT_ONE_SITE = 3;
+const MAX_REQUIREMENTS = 16;
+
+export interface Made<Kind> {
+  readonly summary: Kind;
+  readonly sites: readonly Span[];
+}
+
+export function summaryOfRun(
+  analysis: Analysis,
+  trail: Trail,
+  returned: readonly State[],
+  owner: string,
+): Made<FunctionSummary> {
+  const { plan, routine } = analysis;
+  const { parameters, symbol } = routine.function;
+  const exporter = new Exporter(analysis, trail, owner);
+  const touches = trail.contacts.map(({ touch, object }) =>
+    object ? { ...touch, object: exporter.object(object) } : touch,
+  );
+  const ensures = plan.needsExits ? unlessTooLarge(() => exitsOf(exporter, trail, returned)) : undefined;
+  const { kept, isComplete } = deferredOf(analysis);
+  const requires = kept.flatMap((each) => unlessTooLarge(() => requirementOf(exporter, trail, each)) ?? []);
+  const summary: FunctionSummary = {
+    kind: 'function',
+    parameters: parameters.map(({ name, type }) => ({ name, type: plainType(type) })),
+    isVariadic: symbol.type.isVariadic,
+    returns: plainType(symbol.type.returns),
+    symbols: exporter.symbols,
+    touches,
+    requires,
+    isComplete: isComplete && requires.length === kept.length,
+    ensures,
+    forwards: kept.flatMap(({ deferred }) => forwardedBy(trail, deferred) ?? [])[0],
+  };
+  return { summary, sites: exporter.sites };
+}
+
+export function summaryOfVariable(
+  analysis: Analysis,
+  variable: Variable,
+  owner: string,
+): Made<VariableSummary> | undefined {
+  const object = variableObject(analysis, variable);
+  const size = object.size && constantOf(object.size);
+  if (size === undefined) return undefined;
+  const exporter = new Exporter(analysis, new Trail(), owner, MAX_TABLE_SYMBOLS);
+  const contents = (object.initial ?? object.suggested)?.() ?? UNKNOWN_CONTENTS;
+  const isConstant = ({ value }: Cell): boolean =>
+    value?.kind === 'integer'
+      ? value.linear.terms.length === 0
+      : value?.kind === 'pointer' && value.places.every((place) => place.object.kind === 'literal');
+  const initial = unlessTooLarge(() =>
+    exporter.holding({ ...contents, cells: contents.cells.filter(isConstant) }, new State(analysis)),
+  );
+  const [element, symbols] = [plainType(innermost(variable.type)), initial ? exporter.symbols : []];
+  const summary = {
+    kind: 'variable',
+    size: Number(size),
+    element,
+    isConstant: object.isReadOnly === true,
+    initial,
+    symbols,
+    touches: [],
+  } as const;
+  return { summary, sites: exporter.sites };
+}
+
+const MAX_TABLE_SYMBOLS = 2048;
+
+function unlessTooLarge<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof TooLarge) return undefined;
+    throw error;
+  }
+}
+
+function exitsOf(exporter: Exporter, trail: Trail, returned: readonly State[]): Exit[] {
+  const states = partition(returned, true, MAX_EXITS);
+  const fewestDoubts = Math.min(...states.map(({ doubts }) => doubts));
+  return states.map((state) => {
+    const result = state.values.get(RESULT) ?? UNKNOWN;
+    const isDangling = placesOf(result).some(({ object }) => object.kind === 'local');
+    const objects = state.memory.keys.filter((object) => trail.isShared(object) && isWritten(state.contentsOf(object)));
+    const subject = { values: [isDangling ? UNKNOWN : result], objects, needsCells: true, trustsGuards: true };
+    return { ...sceneOf(exporter, trail, state, subject), doubts: state.doubts - fewestDoubts };
+  });
+}
+
+interface Kept {
+  readonly deferred: Deferred;
+  /** No other scene has its site. */
+  readonly isOnly: boolean;
+}
+
+/** A call that is at fault whatever the function is passed is reported where it stands, and at no caller. */
+function deferredOf({ observations: { all }, budget }: Analysis): { kept: Kept[]; isComplete: boolean } {
+  const faulty = new Set<Span | undefined>(
+    callsAmong(all).flatMap((fact) => (isAtFault(fact) ? [fact.call, fact.via] : [])),
+  );
+  for (const hazard of hazardsAmong(all)) {
+    if (hazard.kind === 'overlap' || hazard.kind === 'result-used') faulty.add(hazard.call);
+    else if (hazard.kind === 'unterminated') faulty.add(hazard.use?.call);
+  }
+  faulty.delete(undefined);
+  const bySite = new Map<Call, Deferred[]>();
+  for (const each of all) if (each.kind === 'deferred') bySite.set(each.call, [...(bySite.get(each.call) ?? []), each]);
+  const sound = [...bySite.values()].filter(
+    ([first]) => first && !faulty.has(first.call) && !faulty.has(first.route[0]),
+  );
+  const kept = sound
+    .flatMap((scenes) =>
+      scenes.slice(-MAX_SCENES_AT_ONE_SITE).map((deferred) => ({ deferred, isOnly: scenes.length === 1 })),
+    )
+    .slice(-MAX_REQUIREMENTS);
+  return { kept, isComplete: !budget.isSpent && kept.length === [...bySite.values()].flat().length };
+}
+
+/** Output that may be cut does not hide that the bound may be too large. */
+const isAtFault = (fact: CallFact): boolean =>
+  fitsOf({ ...fact, truncation: undefined }).some(isExcess) || fact.truncation?.verdict === 'exceeds';
+
+function requirementOf(exporter: Exporter, trail: Trail, { deferred, isOnly }: Kept): Requirement {
+  const { state, call, name, given, result, route } = deferred;
+  const { plan, routine } = state.analysis;
+  const block = plan.blockOf(route[0] ?? call) ?? routine.entry;
+  const { isStraight, bypassed } = approachTo(routine, block);
+  const unsureOn = new Set([
+    ...deferred.unsureOn,
+    ...bypassed.flatMap((branch) => [...(trail.tested.get(branch) ?? [])]),
+  ]);
+  const subject = {
+    values: given.map(({ value }) => value),
+    objects: [],
+    needsCells: false,
+    trustsGuards: isOnly || routine.loopOf(block) !== undefined,
+  };
+  return {
+    ...sceneOf(exporter, trail, state, subject),
+    name,
+    site: exporter.site(call),
+    callee: exporter.site(call.callee),
+    type: plainType(call.type),
+    result,
+    arguments: given.map(({ expression }) => exporter.written(expression)),
+    route: route.map((each) => exporter.site(each)),
+    isCertain: deferred.isCertain && isOnly && isStraight,
+    unsureOn: [...unsureOn].map((atom) => exporter.atom(atom)),
+  };
+}
+
+function forwardedBy(trail: Trail, { state, name, given }: Deferred): FunctionSummary['forwards'] {
+  const model = libraryFunction(name, state.analysis.options.wrappers)?.model;
+  if (model?.kind !== 'print' && model?.kind !== 'scan') return undefined;
+  const stepOf = (thing: object | undefined): Step | undefined => {
+    const recipe = thing && trail.recipeOf(thing);
+    return recipe && 'step' in recipe ? recipe.step : undefined;
+  };
+  const listAt = given.findIndex(({ value }) => value.kind === 'list');
+  const place = onlyPlace(given[listAt - 1]?.value ?? UNKNOWN);
+  const format = place && equal(place.offset, ZERO) ? stepOf(place.object) : undefined;
+  if (format?.kind !== 'argument' || stepOf(given[listAt]?.value)?.kind !== 'rest') return undefined;
+  return { family: model.kind, format: format.index, unit: model.isWide ? state.analysis.target.wcharSize : 1 };
+}

@@ -1,0 +1,129 @@
+// Picks from a state what bears on some values, and writes it as a scene.
+import type { KnownConstraint } from '../../ranges/constraint.js';
+import type { Knowledge } from '../../ranges/knowledge.js';
+import { type Atom, atomsOf, type Condition, ofAtom, subtract } from '../../ranges/linear.js';
+import type { Reason } from '../../ranges/reason.js';
+import type { Claim, Scene } from '../../summaries/summary.js';
+import { isWritten } from '../state/contents.js';
+import type { MemoryObject } from '../state/objects.js';
+import type { State } from '../state/state.js';
+import type { Trail } from '../state/trail.js';
+import { placesOf, type Value } from '../state/values.js';
+import { type Exporter, isGuard } from './export.js';
+
+const MAX_GUARDS = 12;
+const MAX_CLAIMS = 16;
+
+export interface Subject {
+  readonly values: readonly Value[];
+  /** Objects whose contents are wanted, besides those that the values lead to. */
+  readonly objects: readonly MemoryObject[];
+  /** A call of the library reads no scalar through its arguments. */
+  readonly needsCells: boolean;
+  /** A test that only some paths to a place go through is no evidence there. */
+  readonly trustsGuards: boolean;
+}
+
+export function sceneOf(exporter: Exporter, trail: Trail, state: State, subject: Subject): Scene {
+  const { knowledge } = state;
+  const included = new Set<number>();
+  const include = <Result>(action: () => Result): Result => {
+    const [result, mentioned] = exporter.gathering(action);
+    for (const symbol of mentioned)
+      if (!included.has(symbol) && included.add(symbol)) mentioned.push(...(exporter.needs[symbol] ?? []));
+    return result;
+  };
+  const values = include(() => subject.values.map((value) => exporter.datum(value, state)));
+  const memory = include(() => memoryOf(exporter, trail, state, subject));
+  const guarded = new Set([
+    ...knowledge.refined.keys,
+    ...knowledge.nonzero.flatMap(atomsOf),
+    ...knowledge.constraints.flatMap(({ linear }) => atomsOf(linear)),
+  ]);
+  const isTested = (atom: Atom) => trail.isInput(atom) && (atom.operands === undefined || isGuarded(knowledge, atom));
+  const guards = [...guarded].filter(isTested).sort((a, b) => a.id - b.id);
+  include(() => guards.slice(0, MAX_GUARDS).map((atom) => exporter.atom(atom)));
+
+  const atoms = () => new Set([...included].flatMap((symbol) => exporter.atoms.get(symbol) ?? []));
+  const facts: { readonly order: number; readonly fact: Scene['facts'][number] }[] = [];
+  const addClaim = (condition: Condition, evidence?: Claim['evidence']): void => {
+    const order = (condition.linear.terms.at(-1)?.atom.id ?? 0) + 0.5;
+    facts.push({ order, fact: { ...include(() => exporter.claim(condition)), evidence } });
+  };
+  const isKept = (reason: Reason | undefined) => subject.trustsGuards && isGuard(reason);
+  for (const { linear, reason, isEvidence } of constraintsNear(knowledge, atoms())) {
+    const isTrusted =
+      isEvidence && (subject.trustsGuards || !isGuard(reason) || !atomsOf(linear).every((atom) => trail.isInput(atom)));
+    addClaim({ linear, is: 'nonnegative' }, isTrusted ? { reason: reason && exporter.ground(reason) } : undefined);
+  }
+  const near = atoms();
+  for (const linear of knowledge.nonzero)
+    if (atomsOf(linear).every((atom) => near.has(atom))) addClaim({ linear, is: 'nonzero' });
+  for (const atom of near) {
+    if (knowledge.equalities.has(atom))
+      addClaim({ linear: subtract(ofAtom(atom), knowledge.resolve(ofAtom(atom))), is: 'zero' });
+  }
+  for (const atom of atoms()) {
+    const [range, recipe] = [knowledge.rangeOfAtom(atom), trail.recipeOf(atom)];
+    // The caller has evidence of its own for what it works out, but not the NUL that this function stored.
+    const isOwn = (reason: Reason | undefined) =>
+      isKept(reason) ||
+      (recipe && 'step' in recipe && recipe.step.kind === 'length' && reason?.kind === 'write') === true;
+    if (range === atom.range && !(recipe && isOwn(range.high?.reason))) continue;
+    facts.push({
+      order: atom.id,
+      fact: { symbol: exporter.atom(atom), range: exporter.interval(range, recipe && isOwn) },
+    });
+  }
+  return {
+    touches: state.touches,
+    facts: facts.sort((a, b) => a.order - b.order).map(({ fact }) => fact),
+    doubted: [...near].filter((atom) => trail.doubted.has(atom)).map((atom) => exporter.atom(atom)),
+    memory,
+    values,
+  };
+}
+
+function isGuarded(knowledge: Knowledge, atom: Atom): boolean {
+  const { low, high } = knowledge.rangeOfAtom(atom);
+  return isGuard(low?.reason) || isGuard(high?.reason) || knowledge.isTestedNonZero(ofAtom(atom));
+}
+
+/** Those that speak of the atoms, then those that speak of what these bring in. */
+function constraintsNear({ constraints }: Knowledge, atoms: ReadonlySet<Atom>): KnownConstraint[] {
+  const touching = (some: ReadonlySet<Atom>) =>
+    constraints.filter(({ linear }) => linear.terms.some(({ atom }) => some.has(atom)));
+  const nearest = touching(atoms);
+  return [...new Set([...nearest, ...touching(new Set(nearest.flatMap(({ linear }) => atomsOf(linear))))])].slice(
+    0,
+    MAX_CLAIMS,
+  );
+}
+
+function memoryOf(
+  exporter: Exporter,
+  trail: Trail,
+  state: State,
+  { values, objects, needsCells }: Subject,
+): Scene['memory'] {
+  const reached = new Set(objects);
+  const reach = (value: Value | undefined): void => {
+    if (value?.kind === 'list') for (const item of value.items ?? []) reach(item.value);
+    else if (value) for (const { object } of placesOf(value)) reached.add(object);
+  };
+  values.forEach(reach);
+  const memory: Scene['memory'][number][] = [];
+  for (const object of reached) {
+    const known = state.memory.get(object);
+    if (known === undefined || object.isReadOnly || (object.isConstText && trail.isShared(object) && !isWritten(known)))
+      continue;
+    const contents = needsCells ? known : { ...known, cells: [], isBlank: known.isBlank && known.cells.length === 0 };
+    for (const { value, wasRead } of contents.cells) if (!wasRead) reach(value);
+    memory.push({
+      ...exporter.holding(contents, state),
+      object: exporter.object(object),
+      isEscaped: state.escaped.includes(object),
+    });
+  }
+  return memory;
+}

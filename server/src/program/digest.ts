@@ -1,0 +1,6 @@
+import { createHash } from 'node:crypto';
+
+/** Short, and safe in a file's name. */
+export function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 24);
+}

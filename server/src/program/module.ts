@@ -1,0 +1,222 @@
+// One file of a program, with the summaries made from it. They are plain data, so they outlast the file's tokens:
+// a module can be unloaded, and is loaded again only when something that it has not yet answered is asked.
+import { summariseFunction, summariseVariable } from '../flow/analyse.js';
+import type { AnalysisOptions, Known } from '../flow/facts.js';
+import type { FunctionDefinition, TranslationUnit, Unreadable } from '../parse/unit.js';
+import { locate } from '../preprocess/locate.js';
+import type { Location, Span } from '../preprocess/token.js';
+import type { Traits } from '../summaries/traits.js';
+import { digestOf } from './digest.js';
+import { type AnySummary, isDefinedIn, isStatic, knownFor, planOf, type Subject, type Want } from './plans.js';
+import type { Steps } from './steps.js';
+import { isSameAnswer } from './traits-solver.js';
+import { UnitQueries } from './unit-queries.js';
+
+/** A file with its flags. */
+export interface ModuleSource {
+  readonly path: string;
+  readonly options: AnalysisOptions;
+  /** Does in steps what `unit` would do at once. */
+  load(): Steps<void>;
+  unload(): void;
+  /** The same object until the file or a header changes. */
+  unit(): TranslationUnit | Unreadable;
+  /** Whether a definition may have been lost to a missing header or a syntax error. */
+  isReadInPart(): boolean;
+  /** Logs a fault inside strfit, and gives the reason to show. */
+  report(error: unknown, activity: string): string;
+}
+
+/** What a module has under one name. */
+export interface Entry {
+  readonly linkage: 'none' | 'internal' | 'external';
+  /** Why it has no summary, if that is because code went unread. */
+  readonly problem?: string;
+  readonly wants: readonly Want[];
+  /** By round. Only a function in a cycle of calls has more than one. */
+  readonly made: Made[];
+}
+
+export interface Made {
+  /** The digests of the summaries that it was made from. */
+  readonly used: string;
+  readonly summary?: AnySummary;
+  readonly digest: string;
+  readonly problem?: string;
+  readonly misfits: readonly string[];
+  sites: readonly (Span | Location | null)[];
+}
+
+/** A summary, or the lack of one. Equal summaries have equal digests. */
+export type Digested = Pick<Made, 'summary' | 'digest'>;
+
+interface Task extends Omit<Entry, 'made'> {
+  run?(summaries: readonly (AnySummary | undefined)[], owner: string, locate: Known['locate']): Outcome;
+}
+
+interface Outcome {
+  readonly result: { readonly summary: AnySummary; readonly sites: readonly Span[] } | undefined;
+  readonly misfits: readonly string[];
+}
+
+export class Module<Source extends ModuleSource = ModuleSource> {
+  private queries: UnitQueries | undefined;
+  private readonly entries = new Map<string, Entry>();
+  /** An entry with a task stands while the task does. One without stands until anything about the module changes. */
+  private readonly tasks = new Map<Entry, { readonly subject: Subject; readonly task: Task }>();
+  private readonly traitsAsked = new Map<string, Traits | undefined>();
+
+  constructor(
+    readonly source: Source,
+    private readonly traitsElsewhere: (name: string) => Traits | undefined,
+  ) {}
+
+  get isLoaded(): boolean {
+    return this.queries !== undefined;
+  }
+
+  get hasAskedIndex(): boolean {
+    return this.traitsAsked.size > 0;
+  }
+
+  load(): UnitQueries | Unreadable {
+    const unit = this.source.unit();
+    if ('problem' in unit) {
+      this.queries = undefined;
+      return unit;
+    }
+    this.queries ??= new UnitQueries(unit, this.source, (name) => {
+      const traits = this.traitsElsewhere(name);
+      this.traitsAsked.set(name, traits);
+      return traits;
+    });
+    this.queries.advanceTo(unit);
+    return this.queries;
+  }
+
+  unload(): void {
+    for (const [entry, { subject, task }] of this.tasks) {
+      if (this.taskFor(subject) !== task) this.entries.delete(keyOf(subject));
+      else this.tasks.delete(entry);
+    }
+    for (const { made } of this.entries.values()) {
+      for (const each of made) each.sites = each.sites.map((site) => this.place(site) ?? null);
+    }
+    this.tasks.clear();
+    this.queries = undefined;
+    this.source.unload();
+  }
+
+  /** To be called when the text or a header has changed. */
+  noteChange(): void {
+    for (const [key, entry] of this.entries) if (!this.tasks.has(entry)) this.entries.delete(key);
+  }
+
+  /** To be called when `traitsElsewhere` may answer differently. */
+  reviewTraits(): void {
+    if ([...this.traitsAsked].every(([name, traits]) => isSameAnswer(traits, this.traitsElsewhere(name)))) return;
+    this.traitsAsked.clear();
+    this.queries?.forgetTraits();
+    this.noteChange();
+  }
+
+  /** The entry, if it needs no tokens. */
+  storedEntry(subject: Subject): Entry | undefined {
+    const entry = this.entries.get(keyOf(subject));
+    return entry && !this.tasks.has(entry) ? entry : undefined;
+  }
+
+  entryFor(subject: Subject): Entry {
+    const known = this.entries.get(keyOf(subject));
+    if (known && !this.tasks.has(known)) return known;
+    const task = this.taskFor(subject);
+    if (known && this.tasks.get(known)?.task === task) return known;
+    if (known) this.tasks.delete(known);
+    const entry = { linkage: task.linkage, problem: task.problem, wants: task.wants, made: [] };
+    this.entries.set(keyOf(subject), entry);
+    this.tasks.set(entry, { subject, task });
+    return entry;
+  }
+
+  /** `answers` are for the entry's wants. `owner` is what the summary's own sites will carry. */
+  summarise(subject: Subject, answers: readonly Digested[], owner: string, locate: Known['locate']): Made {
+    const used = digestsOf(answers);
+    try {
+      const summaries = answers.map(({ summary }) => summary);
+      const { result, misfits = [] } = this.taskFor(subject).run?.(summaries, owner, locate) ?? {};
+      const digest = result ? digestOf(JSON.stringify(result.summary)) : '';
+      return { used, summary: result?.summary, digest, misfits, sites: result?.sites ?? [] };
+    } catch (error) {
+      const problem = this.source.report(error, `summarising '${subject.name}'`);
+      return { used, digest: '', problem, misfits: [], sites: [] };
+    }
+  }
+
+  locate(subject: Subject, round: number, index: number): Location | undefined {
+    return this.place(this.entries.get(keyOf(subject))?.made[round]?.sites[index] ?? null);
+  }
+
+  private place(site: Span | Location | null): Location | undefined {
+    return site && 'first' in site ? locate(site) : (site ?? undefined);
+  }
+
+  private taskFor(subject: Subject): Task {
+    try {
+      const queries = this.load();
+      if ('problem' in queries) return withoutSummary(queries.problem);
+      const { unit } = queries;
+      if (!isDefinedIn(unit, subject)) return this.source.isReadInPart() ? LOST : ABSENT;
+      const definition = subject.kind === 'function' ? unit.definitionOf(subject.name) : undefined;
+      return definition ? functionTask(definition, queries) : variableTask(subject.name, queries);
+    } catch (error) {
+      return withoutSummary(this.source.report(error, `planning '${subject.name}'`));
+    }
+  }
+}
+
+const ABSENT: Task = { linkage: 'none', wants: [] };
+const LOST = withoutSummary('its file has a syntax error or lacks a header');
+
+function withoutSummary(problem: string): Task {
+  return { linkage: 'external', problem, wants: [] };
+}
+
+function functionTask(definition: FunctionDefinition, queries: UnitQueries): Task {
+  return queries.ask(definition, 'summary', (setting): Task => {
+    const linkage = isStatic(setting.unit, definition.name) ? 'internal' : 'external';
+    const body = definition.parse();
+    if ('symbol' in body && body.symbol.attributes.weak) return { linkage, wants: [] };
+    const plan = planOf(definition, setting, 'summary');
+    if ('problem' in plan) return { linkage, problem: plan.problem, wants: [] };
+    return {
+      linkage,
+      wants: plan.wants,
+      run(summaries, owner, locate) {
+        const { known, misfits } = knownFor(plan, summaries, locate);
+        return { result: summariseFunction(plan.prepared, known, owner), misfits };
+      },
+    };
+  });
+}
+
+function variableTask(name: string, queries: UnitQueries): Task {
+  const variable = queries.unit.variableOf(name);
+  if (!variable) return ABSENT;
+  return queries.ask(variable, 'summary', (setting): Task => {
+    const linkage = isStatic(setting.unit, name) ? 'internal' : 'external';
+    if (variable.attributes.weak) return { linkage, wants: [] };
+    return {
+      linkage,
+      wants: [],
+      run: (_, owner) => ({ result: summariseVariable(variable, setting, owner), misfits: [] }),
+    };
+  });
+}
+
+export function keyOf({ kind, name }: Subject): string {
+  return `${kind} ${name}`;
+}
+
+export function digestsOf(answers: readonly Digested[]): string {
+  return answers.map(({ digest }) => digest).join(' ');
+}

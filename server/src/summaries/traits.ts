@@ -1,0 +1,117 @@
+// What a function may do with its parameters, through any depth of calls. Traits decide which summaries are made.
+import { isAllocator, libraryFunction, rolesOf } from '../libc/lookup.js';
+import type { Model } from '../libc/model.js';
+import { bitOf, type Mask, MEMBER, type Operand, OWN, PARAMETERS, type Sketch } from './sketch.js';
+
+export interface Traits {
+  /** It may write characters or bytes there. */
+  readonly written: Mask;
+  /** It may read a count of bytes from there. */
+  readonly counted: Mask;
+  /** These decide how much it writes to its parameters. */
+  readonly sizing: Mask;
+  /** These decide how much it writes to an array that it is not given. */
+  readonly deciding: Mask;
+  /** It may hand that to the library as a format, with a `va_list`. */
+  readonly format: Mask;
+  readonly flags: number;
+}
+
+/** It writes text with no bound. */
+export const COPIES_TEXT = 1;
+export const ALLOCATES = 2;
+/** It seems not to return. */
+export const ENDS = 4;
+/** It is worth a summary for the numbers that it returns or stores. */
+export const IS_SHORT = 8;
+
+const SHORT_TOKENS = 320;
+
+export const NO_TRAITS: Traits = { written: 0, counted: 0, sizing: 0, deciding: 0, format: 0, flags: 0 };
+
+const KEYS = Object.keys(NO_TRAITS) as (keyof Traits)[];
+
+export const isSameTraits = (a: Traits, b: Traits): boolean => KEYS.every((key) => a[key] === b[key]);
+
+export function uniteTraits(a: Traits, b: Traits): Traits {
+  const united = { ...a };
+  for (const key of KEYS) united[key] |= b[key];
+  return united;
+}
+
+export const ENDINGS: ReadonlySet<string> = new Set(
+  'exit _exit _Exit abort longjmp _longjmp siglongjmp __builtin_trap __builtin_unreachable'.split(' '),
+);
+
+export function traitsOf(
+  sketch: Sketch,
+  wrappers: ReadonlyMap<string, string>,
+  traitsOfCallee: (name: string) => Traits | undefined,
+): Traits {
+  const traits = { ...NO_TRAITS, flags: sketch.length <= SHORT_TOKENS ? IS_SHORT : 0 };
+  const noteWrite = ({ points, depends }: Pick<Operand, 'points' | 'depends'>, amount: Mask, flags: number): void => {
+    traits.written |= points & PARAMETERS;
+    if (points & PARAMETERS) {
+      traits.sizing |= amount | depends;
+      traits.flags |= flags & COPIES_TEXT;
+    }
+    // A member that is written by a count is mostly a pointer, with its size kept beside it.
+    if (points & OWN || (points & MEMBER && flags & COPIES_TEXT)) traits.deciding |= amount | (depends & ~points);
+  };
+  for (const { name, arguments: given } of sketch.calls) {
+    if (!sketch.callees.includes(name)) continue;
+    const model = libraryFunction(name, wrappers)?.model;
+    const callee = model ? traitsOfModel(model) : traitsOfCallee(name);
+    if (name === sketch.ending && (ENDINGS.has(name) || (callee?.flags ?? 0) & ENDS)) traits.flags |= ENDS;
+    if (callee === undefined) continue;
+    const among = (mask: Mask): Operand[] => given.filter((_, index) => mask & bitOf(index));
+    const union = (mask: Mask, key: 'points' | 'depends'): Mask =>
+      among(mask).reduce((all, each) => all | each[key], 0);
+    for (const destination of among(callee.written))
+      noteWrite(destination, union(callee.sizing, 'depends'), callee.flags);
+    traits.deciding |= union(callee.deciding, 'depends');
+    traits.counted |=
+      among(callee.counted).reduce((all, { points }) => (points & MEMBER ? all : all | points), 0) & PARAMETERS;
+    if (given.at(-1)?.depends) traits.format |= union(callee.format, 'points') & PARAMETERS;
+    if (sketch.returned.includes(name)) traits.flags |= callee.flags & ALLOCATES;
+  }
+  for (const store of sketch.stores) noteWrite(store, 0, store.points & MEMBER ? 0 : COPIES_TEXT);
+  return sketch.rest === undefined ? traits : withRest(traits, sketch.rest);
+}
+
+/** What holds of `...` holds of every argument from there on. */
+function withRest(traits: Traits, rest: number): Traits {
+  const spread = (mask: Mask): Mask => (mask & bitOf(rest) ? mask | from(rest) : mask);
+  return { ...traits, sizing: spread(traits.sizing), deciding: spread(traits.deciding) };
+}
+
+const from = (index: number): Mask => PARAMETERS & ~(bitOf(index) - 1);
+
+/** The models never change. */
+const modelTraits = new Map<Model, Traits>();
+
+function traitsOfModel(model: Model): Traits {
+  const known = modelTraits.get(model);
+  if (known) return known;
+  const { written, deciding, counted, format } = rolesOf(model);
+  const maskOf = (indexes: readonly number[]): Mask => indexes.reduce((mask, index) => mask | bitOf(index), 0);
+  const takesList = (model.kind === 'print' || model.kind === 'scan') && model.firstArgument === undefined;
+  const bound = model.kind === 'print' ? model.bound : undefined;
+  const isUnbounded =
+    model.kind === 'print'
+      ? bound === undefined
+      : model.kind === 'copy-string'
+        ? model.bound !== 'result'
+        : model.kind === 'scan';
+  const printed = model.kind === 'print' ? from(model.format) : 0;
+  const traits = {
+    written: maskOf(written) | (model.kind === 'scan' && !takesList ? from(model.format + 1) : 0),
+    counted: maskOf(counted),
+    sizing: bound === undefined ? maskOf(deciding) | printed : bitOf(bound),
+    deciding: 0,
+    format: takesList && format !== undefined ? bitOf(format) : 0,
+    flags: (isUnbounded ? COPIES_TEXT : 0) | (isAllocator(model) ? ALLOCATES : 0),
+  };
+  modelTraits.set(model, traits);
+  return traits;
+}
