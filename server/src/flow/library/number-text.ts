@@ -45,7 +45,8 @@ function lengthOf(site: CallSite, { style }: NumberText): Linear {
   const spelling = 'radix' in style ? integerSpelling(site, style) : floatSpelling(site, style);
   if (spelling === undefined) return anyLength(site);
   const plain = { start: 0, end: 0, flags: '', width: undefined, precision: undefined, length: '', argument: 0 };
-  const text = `%${spelling.flags ?? ''}${spelling.length ?? ''}${spelling.conversion}`;
+  const { flags = '', width, precision, length = '', conversion } = spelling;
+  const text = `%${flags}${width ? '*' : ''}${precision ? '.*' : ''}${length}${conversion}`;
   const promoted = site.given.map((argument) => promote(site, argument));
   return sizeOfDirective(site, { kind: 'directive', ...plain, text, ...spelling }, promoted).size;
 }

@@ -3,6 +3,7 @@ import { unknownType } from '../../c/basic-types.js';
 import type { ArgumentValues, DirectiveInputs, DirectiveSize, IntegerInterval } from '../../format/argument.js';
 import { classOf } from '../../format/conversion.js';
 import type { Amount, Directive } from '../../format/piece.js';
+import type { Target } from '../../c/target.js';
 import { parsePrintf } from '../../format/printf.js';
 import { sizeDirective } from '../../format/size.js';
 import { assumptionsOf, constant, fresh, type Linear, plus, scale, ZERO } from '../../ranges/linear.js';
@@ -198,12 +199,16 @@ function boundedSize(site: CallSite, directive: Directive, operands: Operands, g
 
 function noteDirective(
   { state, unit, call }: CallSite,
-  { text }: Directive,
+  directive: Directive,
   { width, precision, value }: Operands,
   size: Linear,
 ): void {
-  const { trail } = state.analysis;
+  const { trail, target } = state.analysis;
+  const { text } = directive;
   if (trail === undefined || text.includes('$')) return;
+  // A summary keeps only the text, which in another function's dialect may mean something else.
+  const plain = directiveIn(text, target);
+  if (plain?.text !== text || plain.length !== directive.length) return;
   const taken = [width, precision, value].flatMap((operand) => operand ?? []);
   const values = taken.map(({ argument, printed }) =>
     printed.linear ? integer(printed.linear) : (argument?.value ?? UNKNOWN),
@@ -212,14 +217,19 @@ function noteDirective(
   trail.note(integer(size), { kind: 'directive', text, unit, types }, values, value.argument?.expression ?? call);
 }
 
+function directiveIn(text: string, target: Target): Directive | undefined {
+  const [piece] = parsePrintf(
+    [...text].map((character) => character.charCodeAt(0)),
+    target,
+  );
+  return piece?.kind === 'directive' ? piece : undefined;
+}
+
 /** What a directive that a summary records writes with the site's arguments. A string is given by its length. */
 export function sizeAgain(site: CallSite, text: string): Value {
   const { state } = site;
-  const [directive] = parsePrintf(
-    [...text].map((character) => character.charCodeAt(0)),
-    state.analysis.target,
-  );
-  if (directive?.kind !== 'directive') return UNKNOWN;
+  const directive = directiveIn(text, state.analysis.target);
+  if (directive === undefined) return UNKNOWN;
   const unit = directive.length === 'l' ? state.analysis.target.wcharSize : 1;
   const variadic = site.given.map(({ expression, value }) => {
     if (expression.type.kind !== 'pointer' || value.kind !== 'integer') return { expression, value };

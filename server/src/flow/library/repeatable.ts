@@ -1,6 +1,8 @@
 // Calls whose result depends only on what they are given, so that a guard on `ntohs(n)` holds for the next `ntohs(n)`.
 import { integerLimits } from '../../c/basic-types.js';
+import type { IntegerType } from '../../c/types.js';
 import type { Model } from '../../libc/model.js';
+import type { Span } from '../../preprocess/token.js';
 import { keyOf, type Linear } from '../../ranges/linear.js';
 import type { Contents } from '../state/contents.js';
 import type { State } from '../state/state.js';
@@ -20,8 +22,18 @@ export function repeatableResult(site: CallSite, { strings, stores }: Model): Va
     else if (value.kind === 'integer') operands.push(state.knowledge.resolve(value.linear));
     else if (!stores?.includes(index)) return undefined;
   }
-  const derivation = { operation, operands, limits: integerLimits(call.type), label: textOf(call) };
-  return integer(derived(state, derivation, rangeOfType(state.analysis, call.type, call)));
+  return resultOfOperation(state, operation, operands, call.type, call);
+}
+
+function resultOfOperation(
+  state: State,
+  operation: string,
+  operands: readonly Linear[],
+  type: IntegerType,
+  at: Span,
+): Value {
+  const derivation = { operation, operands, limits: integerLimits(type), label: textOf(at) };
+  return integer(derived(state, derivation, rangeOfType(state.analysis, type, at)));
 }
 
 const versions = new WeakMap<Contents, number>();
