@@ -113,15 +113,12 @@ describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing
     await expect.poll(() => code.text()).toContain('char label[7];');
   });
 
-  test("a code's link opens the rendered page at that code", async () => {
+  test("a code's link opens that code's page, rendered", async () => {
     await code.open('port.c');
     const hover = await code.hover('%u', 'format-overflow');
     await hover.locator('a.code-link').click();
     const page = code.page.frameLocator('iframe.webview').frameLocator('#active-frame');
-    const heading = page.locator('h2#format-overflow');
-    await expect
-      .poll(() => heading.evaluate((element) => Math.abs(element.getBoundingClientRect().top)))
-      .toBeLessThan(60);
+    await expect.poll(() => page.locator('h2').allTextContents()).toEqual(['format-overflow']);
     await code.runCommand('View: Close All Editors in Group');
   });
 

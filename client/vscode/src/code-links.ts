@@ -1,19 +1,24 @@
-// The server links each code to a heading of codes.md. VS Code would open that as text at its first line, so the
-// link becomes a command that shows the rendered page at the heading.
-import { commands, Uri } from 'vscode';
+// The server links each code to a heading of codes.md, which VS Code would open as text at its first line. So the
+// link leads to a page of that section alone, which the manifest has VS Code open as a Markdown preview.
+import path from 'node:path';
+import { type Disposable, Uri, workspace } from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
 
-export const EXPLAIN_CODE_COMMAND = 'strfit.explainCode';
+const SCHEME = 'strfit-code';
 
 export const withRenderedCodeLinks: Middleware['handleDiagnostics'] = (uri, diagnostics, next) => {
   for (const { code } of diagnostics) {
-    if (typeof code !== 'object') continue;
-    code.target = Uri.from({ scheme: 'command', path: EXPLAIN_CODE_COMMAND, query: JSON.stringify([code.value]) });
+    if (typeof code === 'object') code.target = Uri.from({ scheme: SCHEME, path: `/${code.value}.md` });
   }
   next(uri, diagnostics);
 };
 
-export async function explainCode(extension: Uri, code = ''): Promise<void> {
-  const page = Uri.joinPath(extension, 'docs', 'codes.md').with({ fragment: code });
-  await commands.executeCommand('markdown.showPreviewToSide', page);
+export function serveCodePages(extension: Uri): Disposable {
+  return workspace.registerTextDocumentContentProvider(SCHEME, {
+    async provideTextDocumentContent(page) {
+      const all = Buffer.from(await workspace.fs.readFile(Uri.joinPath(extension, 'docs', 'codes.md'))).toString();
+      const heading = `## ${path.posix.basename(page.path, '.md')}`;
+      return all.split(/^(?=## )/m).find((section) => section.split(/\r?\n/, 1)[0] === heading) ?? all;
+    },
+  });
 }

@@ -1,6 +1,6 @@
 import { commands, type ExtensionContext, languages, window, workspace } from 'vscode';
 import { checkWorkspace } from './check-workspace.js';
-import { EXPLAIN_CODE_COMMAND, explainCode } from './code-links.js';
+import { serveCodePages } from './code-links.js';
 import { FileInfoView } from './file-info.js';
 import { C_DOCUMENTS, Server } from './server.js';
 import { StatusItem } from './status-item.js';
@@ -22,8 +22,8 @@ export function activate(context: ExtensionContext): void {
     log,
     status,
     fileInfo,
+    serveCodePages(context.extensionUri),
     commands.registerCommand('strfit.checkWorkspace', () => checkWorkspace(running)),
-    commands.registerCommand(EXPLAIN_CODE_COMMAND, (code?: string) => explainCode(context.extensionUri, code)),
     commands.registerCommand('strfit.restart', () => running.restart()),
     commands.registerCommand('strfit.showLog', () => log.show()),
     commands.registerCommand('strfit.showFileInfo', () => fileInfo.show()),
