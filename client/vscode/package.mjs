@@ -69,7 +69,8 @@ try {
   const contents = manifest();
   fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify(contents, null, 2));
   fs.writeFileSync(path.join(stage, 'README.md'), page(contents));
-  fs.writeFileSync(path.join(stage, '.vscodeignore'), '**/*.tmp\n');
+  // The bytecode suits only the Node that made it.
+  fs.writeFileSync(path.join(stage, '.vscodeignore'), '**/*.tmp\ndist/bytecode/\n');
   const packagePath = path.join(root, `${contents.name}-${contents.version}.vsix`);
   await createVSIX({ cwd: stage, packagePath, dependencies: false, allowMissingRepository: true });
 } finally {

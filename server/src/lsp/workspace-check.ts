@@ -114,7 +114,7 @@ export class WorkspaceCheck {
   }
 
   private async check(path: string, isWanted: () => boolean): Promise<Outcome> {
-    const { service, files, workspace } = this.surroundings;
+    const { service, files, workspace, pacer } = this.surroundings;
     this.stale.delete(path);
     if (!this.published.has(path)) this.published.set(path, []);
     while (await this.giveWay(isWanted)) {
@@ -129,25 +129,15 @@ export class WorkspaceCheck {
         await this.publish(path, [], []);
         return text && `${path}: cannot be read: ${text.problem}`;
       }
-      const document = service.open(path, text, settings.configuration);
-      // If the user opens the file meanwhile, another document takes the place of this one.
-      const isOurs = () => service.sourceOf(path) === document.source;
+      const document = service.open(path, text, settings.configuration, settings.sources);
+      const { events } = this;
       try {
-        const report = await this.checkDocument(document, () => isWanted() && isOurs() && !files.bufferAt(path));
+        const report = await pacer.run(document.checkInSteps(), () => isWanted() && this.events === events);
         if (report) return await this.publishReport(document, shown(report));
       } finally {
-        if (isOurs()) service.close(path);
+        // If the user has opened the file meanwhile, the document at this path is theirs.
+        if (files.bufferAt(path)?.document?.path !== path) service.close(path);
       }
-    }
-    return undefined;
-  }
-
-  private async checkDocument(document: Document, isWanted: () => boolean): Promise<Report | undefined> {
-    const { pacer } = this.surroundings;
-    while (await this.giveWay(isWanted)) {
-      const { events } = this;
-      const report = await pacer.run(document.checkInSteps(), () => isWanted() && this.events === events);
-      if (report) return report;
     }
     return undefined;
   }
