@@ -2,106 +2,127 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { plantProbes } from './probes.mjs';
-import { countLines, figure, median, percentile, printTable } from './report.mjs';
-import { clangdServer, RunningServer, strfitServer } from './servers.mjs';
+import { probesIn } from './probes.mjs';
+import { median, noted } from './report.mjs';
+import { cacheFolder, clangdServer, RunningServer, strfitServer } from './servers.mjs';
 
-/** A series stops early once it has this many samples and has taken this long. */
-const FEWEST_SAMPLES = 3;
+/** A series of edits or starts stops early once it has taken this long. */
 const SERIES_MILLISECONDS = 8000;
+/** For a server to write its cache. */
+const LINGER_MILLISECONDS = 1000;
 
-const DIRECTIVE_EDITS = 8;
-
-export async function compareEditing(file, options) {
-  const ours = await measureEditing(strfitServer(options), file, options);
-  const theirs = options.clangd && (await measureEditing(clangdServer(options.clangd, options), file, options));
-  const early = await measureEarlyDiagnostics(file, ours.reportedLines, options);
-  const row = (label, key, unit, own = ours[key]) => {
-    const peer = theirs ? theirs[key] : Number.NaN;
-    return [label, figure(own, unit), figure(peer, unit), figure(peer / own)];
-  };
-  const lines = countLines(fs.readFileSync(file, 'utf8')).toLocaleString('en-US');
-  printTable(
-    `${path.basename(file)}, ${lines} lines`,
-    ['', 'strfit', 'clangd', 'clangd / strfit'],
-    [
-      row('Edit in a function, median', 'edit', 'ms'),
-      row('Edit in a function, 95th percentile', 'slowEdit', 'ms'),
-      row('Edit to a `#define`, median', 'defineEdit', 'ms'),
-      row('Edit to an `#include`, median', 'includeEdit', 'ms'),
-      row('Start to all diagnostics', 'start', 'ms'),
-      row('Start to the first early warning', 'start', 'ms', early.first),
-      row('Start to half of the warnings, early', 'start', 'ms', early.half),
-      row('Peak memory', 'memory', 'MiB'),
-    ],
+/** Each part of the result is a comparison or a list of them. */
+export async function compareEditing({ file, names }, options) {
+  const name = path.basename(file);
+  const probes = probesIn(fs.readFileSync(file, 'utf8'));
+  const ranked = await byCost(file, probes, options);
+  const named = names.map((wanted) => {
+    const probe = ranked.find((each) => each.name === wanted);
+    if (!probe) throw new Error(`${file} has no function ${wanted} that strfit reads`);
+    return probe;
+  });
+  const costliest = ranked.slice(0, options.functions);
+  const random = sampleOf(
+    probes.filter((probe) => ranked.includes(probe)),
+    options.functions,
   );
-  return ours;
-}
-
-export async function measureEditing(server, file, { runs, edits, scratchFolder }) {
-  const { text, inFunctions, onDefine, onInclude } = plantProbes(fs.readFileSync(file, 'utf8'), scratchFolder);
-  let running;
-  let reportedLines;
-  const starts = await series(runs, async (timed) => {
-    await running?.stop();
-    await timed(async () => {
-      running = await RunningServer.start(server, path.dirname(path.resolve(file)));
-      reportedLines = await running.open(file, text);
-    });
-  });
-  // A probe in code that the preprocessor leaves out is never reported.
-  const timeEdits = (probes, count) => {
-    const live = probes.filter((probe) => reportedLines.has(probe.line));
-    return series(live.length > 0 ? count : 0, async (timed, index) => {
-      const edit = live[Math.floor((index * live.length) / count)].nextEdit();
-      const milliseconds = await timed(() => running.edit(file, edit));
-      // As between keystrokes, the server gets time for whatever it does after it has answered.
-      await sleep(10 + Math.min(milliseconds, 200));
-    });
+  const { comparisons, memory } = await compareEdits(file, new Set([...named, ...costliest, ...random]), options);
+  const [seen, unseen] = await compareStarts(file, options);
+  const of = (chosen) => chosen.map((probe) => comparisons.get(probe));
+  return {
+    named: of(named),
+    costliest: of(costliest),
+    random: of(random),
+    seen: noted('start, seen', { name, ...seen }),
+    unseen: noted('start, never seen', { name, ...unseen }),
+    memory: noted('peak MiB', { name, ...memory }),
   };
-  const functionEdits = await timeEdits(inFunctions, edits);
-  const memory = running.peakMebibytes();
-  const defineEdit = median(await timeEdits([onDefine], DIRECTIVE_EDITS));
-  const includeEdit = median(await timeEdits([onInclude], DIRECTIVE_EDITS));
-  await running.stop();
-  const [edit, slowEdit] = [median(functionEdits), percentile(functionEdits, 0.95)];
-  return { start: median(starts), edit, slowEdit, defineEdit, includeEdit, memory, reportedLines };
 }
 
-/** For a client that takes a first check's findings as they come. clangd gives all its own at once. */
-async function measureEarlyDiagnostics(file, reportedLines, options) {
-  const { text } = plantProbes(fs.readFileSync(file, 'utf8'), options.scratchFolder);
-  const firsts = [];
-  const halves = await series(options.runs, async (timed) => {
-    let running;
-    let first;
-    await timed(async () => {
-      const start = performance.now();
-      const folder = path.dirname(path.resolve(file));
-      running = await RunningServer.start(strfitServer(options), folder, { strfitEarlyDiagnostics: true });
-      await running.open(file, text, (lines) => {
-        first ??= performance.now() - start;
-        return lines.size * 2 >= reportedLines.size;
-      });
-    });
-    firsts.push(first);
-    await running.stop();
-  });
-  return { first: median(firsts), half: median(halves) };
-}
-
-/** Runs `sample` up to `count` times, and gives the milliseconds that the part inside `timed` took each time. */
-async function series(count, sample) {
-  const samples = [];
-  const timed = async (action) => {
-    const start = performance.now();
-    await action();
-    samples.push(performance.now() - start);
-    return samples.at(-1);
+/** Both servers start afresh, so that neither is warmed by more than these edits. */
+export async function compareEdits(file, probes, options) {
+  const ours = await timeEdits(strfitServer(options, cacheFolder(options)), file, probes, options);
+  const theirs = options.clangd && (await timeEdits(clangdServer(options), file, probes, options));
+  const compare = (probe) => ({ name: probe.name, ours: ours.times.get(probe), theirs: theirs?.times.get(probe) });
+  return {
+    comparisons: new Map([...probes].map((probe) => [probe, noted(`edit in ${path.basename(file)}`, compare(probe))])),
+    memory: { ours: ours.memory, theirs: theirs?.memory },
   };
-  const deadline = performance.now() + SERIES_MILLISECONDS;
-  for (let index = 0; index < count && (index < FEWEST_SAMPLES || performance.now() < deadline); index++) {
-    await sample(timed, index);
+}
+
+/** The probes that strfit reports, those that take it longest first. */
+async function byCost(file, probes, options) {
+  const { running } = await opened(strfitServer(options, cacheFolder(options)), file);
+  const costs = new Map();
+  for (const probe of probes) {
+    const typed = await running.edit(file, probe.typeEdit(true));
+    const removed = await running.edit(file, probe.removeEdit());
+    if (typed.lines.has(probe.start.line)) costs.set(probe, typed.milliseconds + removed.milliseconds);
   }
-  return samples;
+  await running.stop();
+  if (costs.size === 0) throw new Error(`${file} has no function that strfit reads`);
+  return [...costs.keys()].sort((a, b) => costs.get(b) - costs.get(a));
+}
+
+/** The same at every run. */
+function sampleOf(items, count) {
+  let state = 1;
+  const keyed = items.map((item) => ({ item, key: (state = (state * 48_271) % 2_147_483_647) }));
+  return keyed
+    .sort((a, b) => a.key - b.key)
+    .slice(0, count)
+    .map(({ item }) => item);
+}
+
+async function timeEdits(server, file, probes, { edits }) {
+  const { running } = await opened(server, file);
+  const times = new Map();
+  for (const probe of probes) {
+    const time = await medianOf(edits, async (index) => {
+      const overflows = index % 2 === 0;
+      const { milliseconds, lines } = await running.edit(file, probe.typeEdit(overflows));
+      if (lines.has(probe.start.line) !== overflows) {
+        throw new Error(`${server.name} misjudged the edit in ${probe.name}; does ${file} need -I or -D?`);
+      }
+      // As between keystrokes, the server gets time for whatever it does after it has answered.
+      await sleep(30);
+      return milliseconds;
+    });
+    times.set(probe, time);
+    await running.edit(file, probe.removeEdit());
+  }
+  const memory = running.peakMebibytes();
+  await running.stop();
+  return { times, memory };
+}
+
+async function compareStarts(file, options) {
+  const start = async (server, linger = 0) => {
+    const { running, milliseconds } = await opened(server, file);
+    await sleep(linger);
+    await running.stop();
+    return milliseconds;
+  };
+  const unseen = await medianOf(options.runs, () => start(strfitServer(options, cacheFolder(options))));
+  const knowing = strfitServer(options, cacheFolder(options));
+  await start(knowing, LINGER_MILLISECONDS);
+  const seen = await medianOf(options.runs, () => start(knowing));
+  const theirs = options.clangd && (await medianOf(options.runs, () => start(clangdServer(options))));
+  return [seen, unseen].map((ours) => ({ ours, theirs }));
+}
+
+/** With the time from spawning the server to the saved file's complete diagnostics. */
+async function opened(server, file) {
+  const text = fs.readFileSync(file, 'utf8');
+  const start = performance.now();
+  const running = await RunningServer.start(server, path.dirname(file));
+  const initialising = performance.now() - start;
+  return { running, milliseconds: initialising + (await running.open(file, text)).milliseconds };
+}
+
+async function medianOf(count, sample) {
+  const samples = [];
+  const deadline = performance.now() + SERIES_MILLISECONDS;
+  for (let index = 0; index < count && performance.now() < deadline; index++) samples.push(await sample(index));
+  return median(samples);
 }

@@ -38,30 +38,13 @@ export function manyFunctions(count) {
   return HEAD + Array.from({ length: count }, (_, index) => functionOf(index, blocksOf(index))).join('');
 }
 
-export function oneFunction(blockCount) {
-  const blocks = Array.from({ length: blockCount }, (_, index) => (index % 2 ? plainBlock : stringBlock)(index));
-  return HEAD + functionOf(0, blocks);
-}
-
-const linesOf = (count, line) => Array.from({ length: count }, (_, index) => `    ${line(index)}\n`);
-
-/** Each append adds to what is known of the cursor. */
+/** Each append is checked, and adds to what is known of the offset. */
 export function chainOfAppends(count) {
-  const appends = linesOf(count, (index) => `end += sprintf(end, "%u,", r[${index}].port);`);
-  return HEAD + functionOf(0, [`    char line[${count * 8}], *end = line;\n`, ...appends, '    emit(line);\n']);
-}
-
-/** All the variables are live at every join. */
-export function manyVariables(count) {
-  return (
-    HEAD +
-    functionOf(0, [
-      ...linesOf(count, (index) => `int value${index} = rand();`),
-      ...linesOf(count, (index) => `if (value${index} > ${index}) emit("large");`),
-      ...linesOf(count, (index) => `count ^= value${index};`),
-      stringBlock(0),
-    ])
-  );
+  const append = (_, index) => `    n += snprintf(line + n, sizeof line - n, "%u,", r[${index}].port);
+    if (n >= sizeof line) return -1;
+`;
+  const start = `    char line[${count * 4}];\n    size_t n = 0;\n`;
+  return HEAD + functionOf(0, [start, ...Array.from({ length: count }, append), '    emit(line);\n']);
 }
 
 export function tinyFile(index) {

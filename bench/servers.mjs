@@ -3,6 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver/node';
 
@@ -10,19 +11,28 @@ export const STRFIT = fileURLToPath(new URL('../dist/strfit.cjs', import.meta.ur
 
 const PATIENCE_MILLISECONDS = 120_000;
 
-export function strfitServer({ includePaths, defines }, nodeFlags = []) {
+/** A cache that has seen no code, but holds the compiler's answer, as that of any installation in use does. */
+export function cacheFolder({ scratchFolder }) {
+  const [cache, cwd] = ['cache-', 'empty-'].map((prefix) => fs.mkdtempSync(path.join(scratchFolder, prefix)));
+  fs.writeFileSync(path.join(cwd, 'empty.c'), '');
+  spawnSync(process.execPath, [STRFIT, 'check'], { cwd, env: { ...process.env, STRFIT_CACHE_DIR: cache } });
+  return cache;
+}
+
+export function strfitServer({ includePaths, defines }, cache, nodeFlags = []) {
   return {
     name: 'strfit',
     command: [process.execPath, ...nodeFlags, STRFIT, '--stdio'],
+    variables: { STRFIT_CACHE_DIR: cache },
     initializationOptions: { settings: { includePaths, defines } },
   };
 }
 
-export function clangdServer(program, flags) {
+export function clangdServer(options) {
   return {
     name: 'clangd',
-    command: [program, '--background-index=false', '--clang-tidy=false', '--log=error'],
-    initializationOptions: { fallbackFlags: compilerFlags(flags) },
+    command: [options.clangd, '--background-index=false', '--clang-tidy=false', '--log=error'],
+    initializationOptions: { fallbackFlags: compilerFlags(options) },
   };
 }
 
@@ -39,15 +49,15 @@ export class RunningServer {
   #connection;
   #versions = new Map();
   #onDiagnostics = () => {};
+  #kill = () => this.process.kill();
 
-  static async start(server, folder, experimental = {}) {
+  static async start(server, folder) {
     const running = new RunningServer(server);
     await running.#connection.sendRequest('initialize', {
       processId: process.pid,
       rootUri: pathToFileURL(folder).href,
       capabilities: {
         textDocument: { publishDiagnostics: { relatedInformation: true, versionSupport: true } },
-        experimental,
       },
       initializationOptions: server.initializationOptions,
     });
@@ -55,31 +65,32 @@ export class RunningServer {
     return running;
   }
 
-  constructor({ name, command: [program, ...args] }) {
+  constructor({ name, variables, command: [program, ...args] }) {
     this.name = name;
-    this.process = spawn(program, args);
+    this.process = spawn(program, args, { env: { ...process.env, ...variables } });
+    process.once('exit', this.#kill);
     this.process.stderr.resume();
     this.#connection = createMessageConnection(this.process.stdout, this.process.stdin);
     this.#connection.onNotification('textDocument/publishDiagnostics', (params) => this.#onDiagnostics(params));
     this.#connection.listen();
   }
 
-  /** Resolves with the lines on which an overflow is reported, once diagnostics come whose lines are awaited. */
-  open(file, text, isAwaited = () => true) {
+  /** Gives the milliseconds until the complete diagnostics came, and the lines on which they report an overflow. */
+  open(file, text) {
     const uri = uriOf(file);
     this.#versions.set(uri, 1);
     const textDocument = { uri, languageId: 'c', version: 1, text };
-    return this.#notifyAndWait('textDocument/didOpen', { textDocument }, isAwaited);
+    return this.#notifyAndWait('textDocument/didOpen', { textDocument });
   }
 
-  /** Resolves once the new version's diagnostics do, or do not, report an overflow on the line. */
-  edit(file, { range, text, line, overflows }) {
+  /** Gives the same as `open`. */
+  edit(file, { range, text }) {
     const uri = uriOf(file);
     const version = this.#versions.get(uri) + 1;
     this.#versions.set(uri, version);
     // `wantDiagnostics` is clangd's switch for skipping its debounce.
     const params = { textDocument: { uri, version }, contentChanges: [{ range, text }], wantDiagnostics: true };
-    return this.#notifyAndWait('textDocument/didChange', params, (lines) => lines.has(line) === overflows);
+    return this.#notifyAndWait('textDocument/didChange', params);
   }
 
   close(file) {
@@ -97,24 +108,41 @@ export class RunningServer {
     await this.#connection.sendRequest('shutdown');
     await this.#connection.sendNotification('exit');
     await exited;
+    process.off('exit', this.#kill);
     this.#connection.dispose();
   }
 
-  #notifyAndWait(method, params, isAwaited) {
+  async #notifyAndWait(method, params) {
     const { uri, version } = params.textDocument;
-    return new Promise((resolve, reject) => {
-      const giveUp = () => reject(new Error(`${this.name} never gave the awaited diagnostics for ${uri}`));
-      const timer = setTimeout(giveUp, PATIENCE_MILLISECONDS);
+    const start = performance.now();
+    const giveUp = () => new Error(`${this.name} never gave complete diagnostics for ${uri}`);
+    let answer;
+    await new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(giveUp()), PATIENCE_MILLISECONDS);
       this.#onDiagnostics = (published) => {
         if (published.version !== version || fileURLToPath(published.uri) !== fileURLToPath(uri)) return;
         const overflows = published.diagnostics.filter(({ code }) => /overflow|fortify/.test(code));
-        const lines = new Set(overflows.map(({ range }) => range.start.line));
-        if (!isAwaited(lines)) return;
+        answer = {
+          milliseconds: performance.now() - start,
+          lines: new Set(overflows.map(({ range }) => range.start.line)),
+        };
         clearTimeout(timer);
-        resolve(lines);
+        resolve();
       };
       this.#connection.sendNotification(method, params).catch(reject);
     });
+    // A file's own findings come before those that need other files, and the clock runs until those are in.
+    while (await this.#isIndexing(uri)) {
+      if (performance.now() - start > PATIENCE_MILLISECONDS) throw giveUp();
+      await sleep(5);
+      answer = { ...answer, milliseconds: performance.now() - start };
+    }
+    return answer;
+  }
+
+  async #isIndexing(uri) {
+    if (this.name !== 'strfit') return false;
+    return (await this.#connection.sendRequest('strfit/fileInfo', { textDocument: { uri } })).isIndexing;
   }
 }
 
