@@ -78,9 +78,7 @@ function firstInput(site: CallSite, model: Row): Value | Outcome[] {
     site.bound = site.access(reach, { bytes: size }, model.boundReceives ? undefined : model.bound.at(-1));
   }
   if (model.returns === 'unknown' && site.call.type.kind === 'pointer') state.escape(destination.value);
-  const mayFail =
-    model.returns !== 'items' && model.returns !== 'nothing' && (model.returns !== 'unknown' || model.terminates);
-  const failed = mayFail ? state.copy() : undefined;
+  const failed = failsApart(model) ? state.copy() : undefined;
   const outcomes = model.terminates
     ? inputText(site, model, bound && inCharacters(site, model, bound))
     : inputBytes(site, model, bound);
@@ -89,6 +87,11 @@ function firstInput(site: CallSite, model: Row): Value | Outcome[] {
   // Few callers of `mbstowcs` expect a failure, and `(size_t)-1` would pass for evidence of a huge count.
   if (model.returns === 'count' && site.call.type.kind === 'integer' && !site.call.type.signed) failed.doubts++;
   return [...outcomes, { state: failed, value: failure(site, failed, model) }];
+}
+
+/** Where bytes are counted, a failure's 0 is a count like any other. A path of its own would make it evidence. */
+function failsApart({ returns, terminates }: Row): boolean {
+  return returns !== 'nothing' && (terminates || !['items', 'length', 'unknown'].includes(returns));
 }
 
 function boundOf(site: CallSite, model: Row): Linear | undefined {
@@ -227,7 +230,7 @@ function inputBytes(site: CallSite, model: Row, bound: Linear | undefined): Outc
   const places = placesOf(destination.value);
   if (isExcess(site.bound?.fit) || isExcess(site.write.fit)) leaveUnknown(site, places);
   else if (!pointsToCharacters(destination, unit)) forgetTarget(state, destination.value);
-  else if (model.isTame) leaveUnknown(site, places, size);
+  else if (model.isTame) leaveUnknown(site, places, bound && (model.countsBytes ? bound : site.bytes(bound)));
   else {
     overwrite(state, places, {
       size,
