@@ -1,6 +1,13 @@
 // C cannot be read without knowing which names are types. Where a header is missing, an undeclared name may be a
 // type, a value or a macro, and these rules tell which from the tokens around it. Each picks the only reading that
-// is valid C or, where several are, one that makes values unknown.
+// is valid C or, where several are, one that makes values unknown. A name in capitals, or a reserved one, passes for a macro.
+//
+//   foo_t *p   (foo_t)x   STACK_OF(X) *s    an unknown type
+//   EXPORT int f(void)    int x UNUSED      the declaration alone; one named like NORETURN keeps that meaning
+//   "%" PRIfoo "x"                          an unknown string
+//   NEW(struct s, 1)      CLAMP(n, 0, 9)    an unknown call, which may assign to its arguments; statements go unread
+//   FOREACH(x, list) { ... }                a loop that runs any number of times
+//   struct s { HEAD char name[4]; }         a struct of unknown size, whose `name` still holds 4 bytes
 import { afterAttributes, isNameAt, isSpecifier, keywordAt } from './keywords.js';
 import { afterArguments, closerOf, type Tokens, textAt } from './tokens.js';
 
