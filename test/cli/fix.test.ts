@@ -71,6 +71,15 @@ describe('--fix', () => {
     expect(status).toBe(1);
   });
 
+  test('leaves a fix that would bring a finding to another file', () => {
+    const helper = `${HEAD}static char b[4];\nvoid set(void) { strcpy(b, "hello"); }\nvoid get(char *to) { memcpy(to, b, sizeof b); }\n`;
+    const caller = `${HEAD}void get(char *to);\nvoid f(void) { char c[4]; get(c); puts(c); }\n`;
+    const root = folderWith({ 'main.c': caller, 'port.c': PORT, 'util.c': helper });
+    expect(findings(root, ['--fix'])).toEqual(['util.c:4 stringop-overflow']);
+    expect(read(root, 'port.c').toString()).toBe(FIXED);
+    expect(findings(root, ['--fix', '--no-index'])).toEqual([]);
+  });
+
   test('leaves what the baseline holds', () => {
     const root = folderWith({ 'a.c': HEAD + copying('old') });
     strfit(root, ['check', '--write-baseline']);

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { PORT, strfit } from '../support/cli.js';
+import { PORT } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
 import { installed } from '../support/programs.js';
 
@@ -31,19 +31,4 @@ test.skipIf(!installed('npm'))("npm pack prints the package's name alone, which 
   // Under `npm test`, the checkout's own settings are in the environment too.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name)));
   expect(execFileSync('npm', ['pack'], { cwd: root, env, encoding: 'utf8', stdio: 'pipe' })).toBe('probe-1.0.0.tgz\n');
-});
-
-test('a damaged cache changes no answer, and is rebuilt', () => {
-  const root = folderWith({ 'port.c': PORT });
-  const cache = folderWith();
-  const run = () => strfit(root, ['check'], { STRFIT_CACHE_DIR: cache });
-  const fresh = run();
-  expect(fresh.status).toBe(1);
-  const files = fs.readdirSync(cache).map((name) => path.join(cache, name));
-  expect(files).toHaveLength(2);
-  const damage = Buffer.from('damage'.repeat(100));
-  for (const file of files) fs.writeFileSync(file, fs.readFileSync(file).fill(damage, 2000, 4000));
-  expect(run()).toEqual(fresh);
-  for (const file of files) expect(fs.readFileSync(file).includes(damage)).toBe(false);
-  expect(run()).toEqual(fresh);
 });

@@ -72,6 +72,21 @@ describe.skipIf(!installed('git'))('--since', () => {
     expect(since(root)).toEqual([]);
   });
 
+  test('a change in a helper gives the call that it breaks in another file, wherever the helper was', () => {
+    const helper = (text) => `${HEAD}void fill(char *to) { strcpy(to, "${text}"); }\n`;
+    const caller = (name, bytes) => `void ${name}(void) { char b[${bytes}]; fill(b); puts(b); }\n`;
+    const root = repository({
+      'main.c': `${HEAD}void fill(char *to);\n${caller('broken', 2)}${caller('sound', 4)}`,
+      'util.c': helper('abc'),
+    });
+    writeFiles(root, { 'util.c': helper('abcd') });
+    expect(since(root, 'main.c')).toEqual(['main.c:5 stringop-overflow']);
+    move(root, 'util.c', 'fill.c');
+    expect(since(root)).toEqual(['main.c:5 stringop-overflow']);
+    // Nothing of the old revision may linger in the cache.
+    expect(findings(root)).toHaveLength(2);
+  });
+
   test('a finding that has grown more severe is new', () => {
     const root = repository({ 'a.c': PORT });
     writeFiles(root, { 'a.c': PORT.replace('[5]', '[1]') });
