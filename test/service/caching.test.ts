@@ -5,10 +5,11 @@ const spy = vi.hoisted(() => ({ analysed: [] as string[] }));
 
 vi.mock('../../server/src/flow/analyse.js', async (importOriginal) => {
   const original = await importOriginal<typeof import('../../server/src/flow/analyse.js')>();
-  const analyseFunction: typeof original.analyseFunction = (definition, ...rest) => {
-    spy.analysed.push(definition.name);
-    if (definition.name === 'cursed') throw new TypeError('planted fault');
-    return original.analyseFunction(definition, ...rest);
+  const analyseFunction: typeof original.analyseFunction = (plan, known) => {
+    const { name } = plan.routine.function.symbol;
+    spy.analysed.push(name);
+    if (name === 'cursed') throw new TypeError('planted fault');
+    return original.analyseFunction(plan, known);
   };
   return { ...original, analyseFunction };
 });
@@ -45,13 +46,13 @@ describe('after a change', () => {
     const file = checked();
     file.replace('"ab"', '"abcd"');
     expect(file.diagnostics().map(({ line }) => line)).toEqual([6, 8]);
-    expect(spy.analysed.filter((name) => name !== 'word')).toEqual(['caller']);
+    expect(spy.analysed).toEqual(['caller']);
   });
 
   test('a caller that only asked whether a function writes is left alone while the answer stands', () => {
-    const tooLongToFollow = 'rand();'.repeat(100);
+    const long = 'rand();'.repeat(100);
     const file = openC(
-      `${INCLUDES}void show(char *s) { ${tooLongToFollow} puts(s); }\nvoid f(void) { char b[2]; strcpy(b, "a"); show(b); }\n`,
+      `${INCLUDES}void show(char *s) { ${long} puts(s); }\nvoid f(void) { char b[2]; strcpy(b, "a"); show(b); }\n`,
     );
     file.diagnostics();
     spy.analysed = [];

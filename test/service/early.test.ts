@@ -27,17 +27,15 @@ void shortest(void) { char last[2]; strcpy(last, "abc"); }
   ]);
 });
 
-test('a finding that a function still to come takes back is not given early', () => {
-  const { early, final } = checkWithPauses(`${INCLUDES}
-static char name[4];
-static void set(int n) { if (n > 0 && n < 5000) sprintf(name, "%d", n); }
-void caller(void) { set(1234); }
-`);
-  expect(final).toHaveLength(1);
-  expect(early).toEqual([
-    { hasNews: true, diagnostics: [] },
-    { hasNews: true, diagnostics: final },
-  ]);
+test('a finding that rests on a function still to come is not given early', () => {
+  const copy = `${INCLUDES}struct user { char name[4]; };
+void set(struct user *u, const char *s) { strncpy(u->name, s, 4); }
+`;
+  const read = 'void show(struct user *u, int a, int b, int c) { printf("%s %d %d %d", u->name, a, b, c); }';
+  expect(checkWithPauses(copy)).toEqual({ early: [{ hasNews: true, diagnostics: [] }], final: [] });
+  const { early, final } = checkWithPauses(copy + read);
+  expect(early[0]).toEqual({ hasNews: true, diagnostics: [] });
+  expect(final.map(({ code }) => code)).toEqual(['stringop-truncation']);
 });
 
 test('an ignored finding is not given early', () => {

@@ -2,7 +2,9 @@
 import path from 'node:path';
 import { loadParser } from '../parse/parser.js';
 import type { Location } from '../preprocess/token.js';
+import { finish } from '../program/steps.js';
 import { readParserFiles } from '../project/assets.js';
+import { openStore } from '../project/cache-store.js';
 import { isFolder } from '../project/files.js';
 import type { Project } from '../project/project.js';
 import type { FileConfiguration } from '../service/host.js';
@@ -39,12 +41,14 @@ export class Checker {
     const logFault = (message: string) => process.env.STRFIT_DEBUG && console.error(message);
     const { root, folders = [] } = project.options;
     const trees = new SourceTrees(project, { named: [...folders, root] }, standIns);
+    const host = { read: trees.read, stampOf: trees.stampOf, logFault };
     const parser = await loadParser(readParserFiles());
-    return new Checker(
-      project,
-      new Service({ read: trees.read, logFault }, parser, { mostLoaded: MOST_LOADED }),
-      trees,
-    );
+    return new Checker(project, new Service(host, parser, { mostLoaded: MOST_LOADED, store: openStore() }), trees);
+  }
+
+  /** Stores in the cache what is not there yet. */
+  save(): void {
+    finish(this.service.saveInSteps());
   }
 
   check(input: Input, withFixes: boolean): FileResult {
@@ -75,7 +79,9 @@ export class Checker {
 
   /** Opens the file for as long as `use` runs. A string says why it could not be read. */
   withFile<T extends object>(input: Input, use: (file: OpenFile) => T, build?: FileConfiguration): T | string {
-    const read = this.trees.read(input.path) ?? { problem: isFolder(input.path) ? 'it is a folder' : 'it does not exist' };
+    const read = this.trees.read(input.path) ?? {
+      problem: isFolder(input.path) ? 'it is a folder' : 'it does not exist',
+    };
     if ('problem' in read) return `cannot read ${input.name}: ${read.problem}`;
     const { configuration, problems } = this.project.configure(input.path);
     const document = this.service.open(input.path, read, build ?? configuration, this.trees.sourcesFor(input.path));

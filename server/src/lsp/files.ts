@@ -1,6 +1,7 @@
 import type { FileReader } from '../preprocess/options.js';
 import { readSource, realPath, statOf } from '../project/files.js';
 import { withSlashes } from '../project/paths.js';
+import { stampOf } from '../project/source-stamps.js';
 import type { OpenFile } from './open-file.js';
 
 /** The files as the user sees them: open buffers over the disk. It remembers what was asked, to tell what changed. */
@@ -13,12 +14,14 @@ export class Files implements FileReader {
   private readonly settingsStamps = new Stamps();
 
   read(path: string): ReturnType<FileReader['read']> {
-    const exists = this.headerStamps.take(path) !== undefined;
-    const key = exists ? keyOf(path) : path;
-    this.aliases.set(key, (this.aliases.get(key) ?? new Set<string>()).add(path));
+    const key = this.watch(path);
     const buffer = this.buffers.get(key);
-    if (buffer) return { text: buffer.source.text, legacyBytes: buffer.legacyBytes, identity: key };
-    return exists ? readSource(path) : undefined;
+    return buffer ? { text: buffer.source.text, legacyBytes: buffer.legacyBytes, identity: key } : readSource(path);
+  }
+
+  /** An answer may rest on this as on a `read`. */
+  stampOf(path: string): string | undefined {
+    return this.buffers.has(this.watch(path)) ? undefined : stampOf(path);
   }
 
   trackSettings(paths: readonly string[]): void {
@@ -47,6 +50,14 @@ export class Files implements FileReader {
 
   bufferAt(path: string): OpenFile | undefined {
     return this.buffers.get(keyOf(path));
+  }
+
+  /** Gives the key of its buffer. A change that nobody has been told of stays one, though the file is read again. */
+  private watch(path: string): string {
+    const exists = this.headerStamps.has(path) ? statOf(path) : this.headerStamps.take(path);
+    const key = exists ? keyOf(path) : path;
+    this.aliases.set(key, (this.aliases.get(key) ?? new Set<string>()).add(path));
+    return key;
   }
 }
 

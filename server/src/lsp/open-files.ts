@@ -2,7 +2,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { DidChangeTextDocumentParams, TextDocumentItem } from 'vscode-languageserver';
 import { readSource } from '../project/files.js';
-import type { Steps } from '../program/steps.js';
+import { finish, type Steps } from '../program/steps.js';
+import type { Document } from '../service/document.js';
 import type { Service } from '../service/service.js';
 import { type Files, isSavedInLegacyEncoding } from './files.js';
 import { OpenFile } from './open-file.js';
@@ -20,14 +21,18 @@ export interface Surroundings {
   readonly logError: (message: string) => void;
 }
 
+/** Of all time, for comparing the projects' files with the disk. */
+const SWEEP_SHARE = 0.02;
+
 export class OpenFiles {
   private readonly byPath = new Map<string, OpenFile>();
   private readonly byUri = new Map<string, OpenFile>();
-
   private readonly sweeper: BackgroundJob;
+  private readonly settler: BackgroundJob;
 
   constructor(private readonly surroundings: Surroundings) {
-    this.sweeper = new BackgroundJob(() => this.sweep(), surroundings.logError);
+    this.sweeper = new BackgroundJob(SWEEP_SHARE, () => this.sweep(), surroundings.logError);
+    this.settler = new BackgroundJob(1, () => this.settle(), surroundings.logError);
   }
 
   /** Under any spelling of its URI. */
@@ -69,6 +74,7 @@ export class OpenFiles {
     }
     this.lookAtDisk();
     if (!file.path.endsWith('.c')) this.lookForMissingHeaders();
+    this.settleWhenChecked();
   }
 
   close(uri: string): OpenFile | undefined {
@@ -87,6 +93,7 @@ export class OpenFiles {
   }
 
   closeAll(): void {
+    finish(this.save());
     for (const uri of [...this.byUri.keys()]) this.close(uri);
   }
 
@@ -110,21 +117,47 @@ export class OpenFiles {
   /** A new file may be one that was missing, though no search path leads to it. */
   lookForMissingHeaders(): void {
     this.surroundings.workspace.forgetHeaders();
-    for (const file of this.byPath.values()) {
-      if (!file.document?.lacksHeaders()) continue;
-      file.document.refreshHeaders();
-      this.surroundings.publisher.schedule(file, 'surroundings');
-    }
+    this.schedule(this.surroundings.service.guessesChanged());
   }
 
   private *sweep(): Steps<void> {
-    this.filesChanged(yield* this.surroundings.service.changesOnDisk());
+    const changed = yield* this.surroundings.service.changesOnDisk();
+    this.filesChanged(changed);
+    if (changed.some((path) => path.endsWith('.h'))) this.lookForMissingHeaders();
+  }
+
+  private settleWhenChecked(): void {
+    void this.surroundings.publisher.whenIdle().then(() => this.settler.request());
+  }
+
+  /** A file whose findings came from the cache is analysed now, so that the first keystroke need not wait for that. */
+  private *settle(): Steps<void> {
+    yield* this.save();
+    for (const file of this.byPath.values()) {
+      const { document } = file;
+      for (const step of document?.analyseInSteps() ?? []) {
+        yield step;
+        if (file.document !== document) break;
+      }
+    }
+  }
+
+  /** A text that is only in the editor is seldom seen again. */
+  private save(): Steps<void> {
+    return this.surroundings.service.saveInSteps((path) => {
+      const file = this.byPath.get(path);
+      return !file || !differsFromDisk(file);
+    });
   }
 
   /** To be called for files that have changed in a buffer or on disk. */
   filesChanged(paths: readonly string[]): void {
-    const { service, publisher } = this.surroundings;
-    for (const { path } of new Set([...new Set(paths)].flatMap((changed) => service.fileChanged(changed)))) {
+    this.schedule([...new Set(paths)].flatMap((changed) => this.surroundings.service.fileChanged(changed)));
+  }
+
+  private schedule(documents: readonly Document[]): void {
+    const { publisher } = this.surroundings;
+    for (const { path } of new Set(documents)) {
       const dependant = this.byPath.get(path);
       if (dependant) publisher.schedule(dependant, 'surroundings');
     }
@@ -165,6 +198,7 @@ export class OpenFiles {
     file.source = file.document?.source ?? source;
     publisher.schedule(file, cause);
     if (file.document && differsFromDisk(file)) this.filesChanged([path]);
+    this.settleWhenChecked();
   }
 }
 

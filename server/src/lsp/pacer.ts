@@ -51,16 +51,15 @@ export class Pacer {
   }
 }
 
-/** A job may take this share of the time, however often it is asked for. */
-const BACKGROUND_SHARE = 0.04;
-
 /** Work that no answer waits for. Requests that come while it runs or rests are served by one more run. */
 export class BackgroundJob {
   private readonly pacer = new Pacer();
   private isRequested = false;
   private isBusy = false;
 
+  /** `share` is the part of all time that it may take, however often it is asked for. */
   constructor(
+    private readonly share: number,
     private readonly work: () => Iterator<boolean, void>,
     private readonly logError: (message: string) => void,
   ) {}
@@ -77,7 +76,7 @@ export class BackgroundJob {
       this.isRequested = false;
       const start = now();
       await this.pacer.run(this.work(), () => true).catch((error: unknown) => this.logError(String(error)));
-      await rest((now() - start) / BACKGROUND_SHARE, undefined, { ref: false });
+      await rest((now() - start) * (1 / this.share - 1), undefined, { ref: false });
     }
     this.isBusy = false;
   }

@@ -10,7 +10,7 @@ export type RawDefinition = readonly [name: string, kind: DefinitionKind, start:
 
 export interface ScannedFile {
   readonly definitions: readonly RawDefinition[];
-  /** The last parts of the names in its `#include "x.c"` lines. */
+  /** The names in its `#include "x.c"` lines. */
   readonly includedSources: readonly string[];
   /** The names in its `#pragma weak` lines. */
   readonly weakNames: readonly string[];
@@ -26,7 +26,7 @@ const IN_DIRECTIVE = new RegExp(String.raw`${COMMENT}|${LITERAL}|\\[ \t]*\r?\n|[
 const DIRECTIVE = /#[ \t]*(\w*)[ \t]*/y;
 /** Other macros stand for values, and have no traits. */
 const CALLABLE_MACRO = /([A-Za-z_$][\w$]*)(?:\(|[ \t]+[A-Za-z_$][\w$]*[ \t]*(?:[\r\n/]|$))/y;
-const INCLUDED_SOURCE = /["<](?:[^">\r\n]*[/\\])?([^">/\\\r\n]+\.c)[">]/y;
+const INCLUDED_SOURCE = /["<]([^">\r\n]+\.c)[">]/y;
 const WEAK_NAME = /weak[ \t]+([\w$]+)/y;
 const NAME = /^[A-Za-z_$\u0080-\uffff]/;
 
@@ -172,9 +172,9 @@ class Scanner {
     const macro = name === 'define' && this.matchAt(CALLABLE_MACRO, operand);
     if (macro) this.add(macro, 'macro', operand);
     const source = name === 'include' && this.matchAt(INCLUDED_SOURCE, operand);
-    if (source) this.found.includedSources.push(source);
+    if (source) this.found.includedSources.push(detach(source));
     const weak = name === 'pragma' && this.matchAt(WEAK_NAME, operand);
-    if (weak) this.found.weakNames.push(weak);
+    if (weak) this.found.weakNames.push(detach(weak));
     return name;
   }
 

@@ -3,7 +3,7 @@ import { Lexer } from '../preprocess/lexer.js';
 import type { FileReader } from '../preprocess/options.js';
 import type { Token } from '../preprocess/token.js';
 import { type Sketch, sketchOf, sketchOfMacro } from '../summaries/sketch.js';
-import { type DefinitionKind, scanDefinitions } from './definition-scan.js';
+import { type DefinitionKind, type ScannedFile, scanDefinitions } from './definition-scan.js';
 import { digestOf } from './digest.js';
 
 /** The same object stands through edits, for as long as the file defines the name. */
@@ -15,7 +15,15 @@ export interface Definition {
   readonly isShared: boolean;
   start: number;
   end: number;
-  sketch: Sketch | undefined;
+  /** As JSON, if it came from the cache and has not been wanted yet. */
+  sketch: Sketch | string | undefined;
+}
+
+export interface StoredFile extends ScannedFile {
+  readonly stamp?: string;
+  readonly digest: string;
+  /** By the index of the definition. */
+  readonly sketches: Readonly<Record<number, string>>;
 }
 
 export interface Rescan {
@@ -29,8 +37,9 @@ export interface Rescan {
 export class IndexedFile {
   stamp: string | undefined;
   digest = '';
-  /** `include x.c` and `weak f`, for its directives that say something of other files. */
-  marks: readonly string[] = [];
+  directives: Omit<ScannedFile, 'definitions'> = { includedSources: [], weakNames: [] };
+  /** Whether it has a sketch or a stamp that the cache lacks. */
+  isUnsaved = false;
   private definitions: readonly Definition[] = [];
   private byName: Map<string, Definition[]> | undefined;
   /** Kept only once a sketch is wanted, which for most files is never. */
@@ -39,6 +48,7 @@ export class IndexedFile {
   constructor(
     readonly path: string,
     private readonly reader: FileReader,
+    private readonly noteStale: (path: string) => void,
   ) {}
 
   named(name: string): readonly Definition[] {
@@ -46,12 +56,37 @@ export class IndexedFile {
     return this.byName.get(name) ?? [];
   }
 
+  /** For a file that has not been scanned yet. */
+  restore({ sketches, digest, stamp: _, ...scanned }: StoredFile): Rescan {
+    const rescan = this.take(scanned, undefined, digest);
+    this.definitions.forEach((definition, index) => (definition.sketch = sketches[index]));
+    return rescan;
+  }
+
+  stored(): StoredFile {
+    const { stamp, digest, definitions, directives } = this;
+    const sketches = definitions.flatMap(({ sketch }, index) =>
+      sketch ? [[index, typeof sketch === 'string' ? sketch : JSON.stringify(sketch)] as const] : [],
+    );
+    return {
+      ...directives,
+      stamp,
+      digest,
+      definitions: definitions.map(({ name, kind, start, end }) => [name, kind, start, end]),
+      sketches: Object.fromEntries(sketches),
+    };
+  }
+
   rescan(text: string, digest: string): Rescan {
-    const scanned = scanDefinitions(text);
+    this.isUnsaved = true;
+    return this.take(scanDefinitions(text), text, digest);
+  }
+
+  private take({ definitions, ...directives }: ScannedFile, text: string | undefined, digest: string): Rescan {
     const old = groupByName(this.definitions);
     const added: Definition[] = [];
     const edited: Definition[] = [];
-    this.definitions = scanned.definitions.map(([name, kind, start, end]) => {
+    this.definitions = definitions.map(([name, kind, start, end]) => {
       const namesakes = old.get(name);
       const known = namesakes?.[0]?.kind === kind ? namesakes.shift() : undefined;
       if (!known) {
@@ -60,14 +95,11 @@ export class IndexedFile {
         added.push(definition);
         return definition;
       }
-      if (known.sketch && this.text?.slice(known.start, known.end) !== text.slice(start, end)) edited.push(known);
+      if (known.sketch && this.text?.slice(known.start, known.end) !== text?.slice(start, end)) edited.push(known);
       return Object.assign(known, { start, end });
     });
     for (const definition of edited) definition.sketch = undefined;
-    this.marks = [
-      ...scanned.includedSources.map((name) => `include ${name}`),
-      ...scanned.weakNames.map((name) => `weak ${name}`),
-    ];
+    this.directives = directives;
     this.text = this.text === undefined && edited.length === 0 ? undefined : text;
     this.digest = digest;
     this.byName = undefined;
@@ -76,19 +108,22 @@ export class IndexedFile {
 
   sketchOf(definition: Definition): Sketch {
     const { name, kind, start, end } = definition;
+    if (typeof definition.sketch === 'string') definition.sketch = JSON.parse(definition.sketch) as Sketch;
     if (definition.sketch) return definition.sketch;
+    this.isUnsaved = true;
     const tokens = rawTokens(this.scannedText().slice(start, end));
     definition.sketch = kind === 'macro' ? sketchOfMacro(tokens) : sketchOf(name, tokens);
     return definition.sketch;
   }
 
-  /** A file that has changed since its scan counts as empty, and as changed when it is next looked at. */
+  /** A file that has changed since its scan counts as empty until it is scanned again. */
   private scannedText(): string {
     if (this.text !== undefined) return this.text;
     const read = this.reader.read(this.path);
     if (read && 'text' in read && digestOf(read.text) === this.digest) return (this.text = read.text);
     this.stamp = undefined;
     this.digest = '';
+    this.noteStale(this.path);
     return (this.text = '');
   }
 }

@@ -23,8 +23,19 @@ export interface ModuleSource {
   unit(): TranslationUnit | Unreadable;
   /** Whether a definition may have been lost to a missing header or a syntax error. */
   isReadInPart(): boolean;
+  readonly canStore: boolean;
+  /** What `store` was last given, by any process, for this text with these flags and headers. */
+  readStored(): StoredModule | undefined;
+  store(module: StoredModule): void;
   /** Logs a fault inside strfit, and gives the reason to show. */
   report(error: unknown, activity: string): string;
+}
+
+export interface StoredModule {
+  /** What the index said. All the rest stands only while it says the same. */
+  readonly traits: readonly (readonly [string, Traits | null])[];
+  readonly entries: readonly (readonly [string, Entry])[];
+  readonly kept: readonly (readonly [string, unknown])[];
 }
 
 /** What a module has under one name. */
@@ -44,7 +55,7 @@ export interface Made {
   readonly digest: string;
   readonly problem?: string;
   readonly misfits: readonly string[];
-  sites: readonly (Span | Location | null)[];
+  readonly sites: readonly (Span | Location | null)[];
 }
 
 /** A summary, or the lack of one. Equal summaries have equal digests. */
@@ -65,6 +76,8 @@ export class Module<Source extends ModuleSource = ModuleSource> {
   /** An entry with a task stands while the task does. One without stands until anything about the module changes. */
   private readonly tasks = new Map<Entry, { readonly subject: Subject; readonly task: Task }>();
   private readonly traitsAsked = new Map<string, Traits | undefined>();
+  private readonly keptResults = new Map<string, unknown>();
+  private isUnsaved = false;
 
   constructor(
     readonly source: Source,
@@ -87,7 +100,8 @@ export class Module<Source extends ModuleSource = ModuleSource> {
     }
     this.queries ??= new UnitQueries(unit, this.source, (name) => {
       const traits = this.traitsElsewhere(name);
-      this.traitsAsked.set(name, traits);
+      // An older answer must stay until `reviewTraits` has seen it.
+      if (!this.traitsAsked.has(name)) this.traitsAsked.set(name, traits);
       return traits;
     });
     this.queries.advanceTo(unit);
@@ -95,21 +109,54 @@ export class Module<Source extends ModuleSource = ModuleSource> {
   }
 
   unload(): void {
-    for (const [entry, { subject, task }] of this.tasks) {
-      if (this.taskFor(subject) !== task) this.entries.delete(keyOf(subject));
-      else this.tasks.delete(entry);
-    }
-    for (const { made } of this.entries.values()) {
-      for (const each of made) each.sites = each.sites.map((site) => this.place(site) ?? null);
-    }
+    this.save();
+    this.dropStaleEntries();
+    // In place, since a resolver may hold the entries.
+    for (const { made } of this.entries.values()) made.splice(0, made.length, ...this.placed(made));
     this.tasks.clear();
     this.queries = undefined;
     this.source.unload();
   }
 
+  /** Takes in what the cache has and this module lacks. The index must be up to date. */
+  adopt({ traits, entries, kept }: StoredModule): void {
+    this.reviewTraits();
+    if (!traits.every(([name, answer]) => isSameAnswer(answer ?? undefined, this.traitsElsewhere(name)))) return;
+    for (const [name, answer] of traits) this.traitsAsked.set(name, answer ?? undefined);
+    for (const [key, entry] of entries) if (!this.entries.has(key)) this.entries.set(key, entry);
+    for (const [key, result] of kept) if (!this.keptResults.has(key)) this.keptResults.set(key, result);
+  }
+
+  save(): void {
+    if (!this.isUnsaved || !this.source.canStore) return;
+    // This also brings the list of headers up to date.
+    if (this.isLoaded) this.load();
+    this.dropStaleEntries();
+    // Another thread or process may have asked other things of the same file.
+    const stored = this.source.readStored();
+    if (stored) this.adopt(stored);
+    this.source.store({
+      traits: [...this.traitsAsked].map(([name, traits]) => [name, traits ?? null]),
+      entries: [...this.entries].map(([key, entry]) => [key, { ...entry, made: this.placed(entry.made) }]),
+      kept: [...this.keptResults],
+    });
+    this.isUnsaved = false;
+  }
+
+  /** Keeps plain data that was worked out from the module, until anything about it changes. */
+  keep(name: string, result: unknown): void {
+    this.keptResults.set(name, result);
+    this.isUnsaved = true;
+  }
+
+  kept(name: string): unknown {
+    return this.keptResults.get(name);
+  }
+
   /** To be called when the text or a header has changed. */
   noteChange(): void {
     for (const [key, entry] of this.entries) if (!this.tasks.has(entry)) this.entries.delete(key);
+    this.keptResults.clear();
   }
 
   /** To be called when `traitsElsewhere` may answer differently. */
@@ -135,12 +182,14 @@ export class Module<Source extends ModuleSource = ModuleSource> {
     const entry = { linkage: task.linkage, problem: task.problem, wants: task.wants, made: [] };
     this.entries.set(keyOf(subject), entry);
     this.tasks.set(entry, { subject, task });
+    this.isUnsaved = true;
     return entry;
   }
 
   /** `answers` are for the entry's wants. `owner` is what the summary's own sites will carry. */
   summarise(subject: Subject, answers: readonly Digested[], owner: string, locate: Known['locate']): Made {
     const used = digestsOf(answers);
+    this.isUnsaved = true;
     try {
       const summaries = answers.map(({ summary }) => summary);
       const { result, misfits = [] } = this.taskFor(subject).run?.(summaries, owner, locate) ?? {};
@@ -154,6 +203,18 @@ export class Module<Source extends ModuleSource = ModuleSource> {
 
   locate(subject: Subject, round: number, index: number): Location | undefined {
     return this.place(this.entries.get(keyOf(subject))?.made[round]?.sites[index] ?? null);
+  }
+
+  private dropStaleEntries(): void {
+    for (const [entry, { subject, task }] of this.tasks) {
+      if (this.taskFor(subject) === task) continue;
+      this.tasks.delete(entry);
+      this.entries.delete(keyOf(subject));
+    }
+  }
+
+  private placed(made: readonly Made[]): Made[] {
+    return made.map((each) => ({ ...each, sites: each.sites.map((site) => this.place(site) ?? null) }));
   }
 
   private place(site: Span | Location | null): Location | undefined {

@@ -26,6 +26,9 @@ export class Program<Source extends ModuleSource> {
   private readonly loaded = new Set<Module>();
   /** Those that another has wanted something from. */
   private readonly wanted = new WeakSet<Module>();
+  /** Those that the cache was asked about. */
+  private readonly restored = new WeakSet<Module>();
+  private loads = 0;
   /** For the present revision. */
   private resolver: Resolver | undefined;
   private indexVersion: number | undefined;
@@ -36,6 +39,11 @@ export class Program<Source extends ModuleSource> {
   /** Stands for the present state of all files: results may be keyed on it. Undefined while the index is behind. */
   get revision(): Resolver | undefined {
     return this.project?.index.isBehind ? undefined : this.presentResolver();
+  }
+
+  /** Grows with each step that is spent on the index, or on a file that is not open. */
+  get workElsewhere(): number {
+    return this.loads + (this.project?.index.steps ?? 0);
   }
 
   moduleAt(path: string): Module<Source> | undefined {
@@ -62,6 +70,7 @@ export class Program<Source extends ModuleSource> {
     else this.unload(module);
   }
 
+  /** What it has not saved is lost. */
   remove(module: Module<Source>): void {
     this.modules.delete(module.source.path);
     this.held.delete(module);
@@ -106,6 +115,7 @@ export class Program<Source extends ModuleSource> {
   private linker(waits: boolean): Linker {
     return {
       candidatesFor: (subject, from) => this.candidatesFor(subject, from),
+      restore: (module) => this.restore(module, waits),
       load: (module) => this.load(module, waits),
       ownerOf: ({ source }, { kind, name }, round) => `${round} ${kind} ${name} ${source.path}`,
       nameOf: ({ source: { path } }) => this.project?.index.sources.nameOf(path) ?? path.replace(/^.*[/\\]/, ''),
@@ -136,15 +146,37 @@ export class Program<Source extends ModuleSource> {
     return module;
   }
 
+  private *restore(module: Module, waits: boolean): Steps<void> {
+    if (!waits || this.restored.has(module)) return;
+    const revision = this.resolver;
+    const stored = module.source.readStored();
+    const index = this.project?.index;
+    if (stored && index && stored.traits.length > 0) {
+      yield* index.build();
+      yield* index.prepareTraits(stored.traits.map(([name]) => name));
+    }
+    if (revision !== this.resolver) return;
+    this.restored.add(module);
+    if (stored) module.adopt(stored);
+    if (this.held.has(module)) return;
+    this.loads++;
+    yield false;
+  }
+
   private *load(module: Module, waits: boolean): Steps<boolean> {
-    if (this.held.has(module)) return waits || module.isLoaded;
-    if (!module.isLoaded && !waits) return false;
-    if (!module.isLoaded) yield* module.source.load();
-    this.noteUse(module);
+    const isHeld = this.held.has(module);
+    if (!waits) return isHeld && module.isLoaded;
+    if (!isHeld) this.noteUse(module);
+    for (const step of module.source.load()) {
+      if (!isHeld) this.loads++;
+      yield step;
+    }
+    if (!isHeld && !this.held.has(module)) this.noteUse(module);
     return true;
   }
 
   private noteUse(module: Module): void {
+    this.loads++;
     this.loaded.delete(module);
     this.loaded.add(module);
     for (const oldest of this.loaded) {

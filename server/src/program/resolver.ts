@@ -26,6 +26,8 @@ export type Candidates = readonly Module[] | { readonly problem: string };
 
 export interface Linker {
   candidatesFor(subject: Subject, from: Module): Candidates;
+  /** Gives the module what the cache has for it. */
+  restore(module: Module): Steps<void>;
   /** Gives false if the module is not to be waited for. */
   load(module: Module): Steps<boolean>;
   ownerOf(module: Module, subject: Subject, round: number): string;
@@ -123,6 +125,7 @@ export class Resolver implements Graph<Node> {
 
   private *entryAt(node: Node): Steps<Entry> {
     const { module, subject } = node;
+    if (!node.entry) yield* this.linker.restore(module);
     node.entry ??=
       module.storedEntry(subject) ?? ((yield* this.linker.load(module)) ? module.entryFor(subject) : NOT_AT_HAND);
     return node.entry;

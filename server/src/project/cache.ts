@@ -12,9 +12,11 @@ export interface CacheEntry {
 /** Data that starts at such an offset is hashed, and read by V8, without being copied first. */
 const ALIGNMENT = 8;
 
+/** The name of an entry's file, or of a draft of one. */
+export const ENTRY_NAME = /^[\da-f]{1,8}(\.\d+-\w*)?$/;
+
 /** Each name has one file, so a new version replaces the old one. */
-export function cacheEntry(name: string, version: string): CacheEntry {
-  const folder = cacheFolder();
+export function cacheEntry(name: string, version: string, folder = cacheFolder()): CacheEntry {
   if (folder === undefined) return { read: () => undefined, write: () => undefined };
   const file = path.join(folder, hash(Buffer.from(name)));
   const headerFor = (data: Buffer) => {
@@ -36,7 +38,20 @@ export function cacheEntry(name: string, version: string): CacheEntry {
   };
 }
 
-function cacheFolder(): string | undefined {
+/** The command's own options about the cache. The launcher needs them before the arguments are parsed. */
+export function cacheArguments(): string[] {
+  const args = process.argv.slice(2);
+  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (options.includes('--no-cache')) return ['--no-cache'];
+  const at = options.findLastIndex((option) => /^--cache-dir(=|$)/.test(option));
+  const folder = at < 0 ? undefined : options[at]?.slice('--cache-dir='.length) || options[at + 1];
+  return folder ? ['--cache-dir', folder] : [];
+}
+
+/** Undefined if there is to be no cache. */
+export function cacheFolder(): string | undefined {
+  const [option, named] = cacheArguments();
+  if (option !== undefined) return named === undefined ? undefined : path.resolve(named);
   const { STRFIT_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (STRFIT_CACHE_DIR) return path.resolve(STRFIT_CACHE_DIR);
   const chosen = [XDG_CACHE_HOME, LOCALAPPDATA].find((folder) => folder && path.isAbsolute(folder));

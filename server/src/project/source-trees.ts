@@ -3,11 +3,12 @@ import path from 'node:path';
 import type { FileText } from '../preprocess/options.js';
 import type { Steps } from '../program/steps.js';
 import type { ProjectSources } from '../service/host.js';
-import { readSource, realPath, statOf } from './files.js';
+import { readSource, realPath } from './files.js';
 import { memoize } from './memo.js';
 import { withSlashes } from './paths.js';
 import type { Project } from './project.js';
 import { holdsManyProjects, type NamedFolders, rootOf } from './roots.js';
+import { stampOf } from './source-stamps.js';
 import { SourceFolder } from './source-files.js';
 
 /** By real path, the texts to read in place of what the disk holds. Undefined stands for no file. */
@@ -15,8 +16,6 @@ export type StandIns = ReadonlyMap<string, FileText | undefined>;
 
 const MOST_FILES = 50_000;
 const MOST_FOLDERS = 20_000;
-/** A file that changes twice within one tick of the file system's clock may keep its times. Some tick this slowly. */
-const TICK_MILLISECONDS = 2000;
 
 export class SourceTrees {
   private readonly rootOf = memoize((folder: string) => rootOf(folder, this.named));
@@ -41,12 +40,8 @@ export class SourceTrees {
     return text && { ...text, identity: real };
   };
 
-  /** The same only while the file's text is. Undefined where that cannot be told without reading it. */
-  readonly stampOf = (file: string): string | undefined => {
-    const stats = this.standInFor(file) === undefined ? statOf(file) : undefined;
-    if (!stats || Math.max(stats.mtimeMs, stats.ctimeMs) > Date.now() - TICK_MILLISECONDS) return undefined;
-    return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-  };
+  readonly stampOf = (file: string): string | undefined =>
+    this.standInFor(file) === undefined ? stampOf(file) : undefined;
 
   private standInFor(file: string): string | undefined {
     const real = this.standIns && realPath(path.resolve(file));

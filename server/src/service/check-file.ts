@@ -5,8 +5,7 @@ import { findingsOfFile, standsAlone } from '../checks/index.js';
 import type { FunctionDefinition } from '../parse/unit.js';
 import { locate } from '../preprocess/locate.js';
 import type { Location } from '../preprocess/token.js';
-import type { Analysed, Analysis, FunctionResults, Present } from './function-results.js';
-import type { Gap } from '../program/resolver.js';
+import type { Analysed, Analysis, FunctionResults, Present, Resolved } from './function-results.js';
 import type { Steps } from '../program/steps.js';
 import { DiagnosticPragmas } from './diagnostic-pragmas.js';
 import type { Faults } from './faults.js';
@@ -26,13 +25,15 @@ export interface FileVersion extends Reading, Present {
   readonly configuration: FileConfiguration;
   readonly analyses: FunctionResults;
   /** What the index could not read. */
-  indexProblems(): readonly string[];
+  readonly indexProblems: () => readonly string[];
   readonly faults: Faults;
 }
 
 export interface CheckedFile {
   readonly report: Report;
   readonly shown: readonly ShownFinding[];
+  /** What each function that was analysed had from others. */
+  readonly resolved: readonly Resolved<Analysed>[];
 }
 
 export interface ShownFinding {
@@ -53,11 +54,11 @@ export function* checkFile(version: FileVersion): Steps<CheckedFile> {
       if (analyses.isRelevant(definition, version)) yield* analyses.of(definition, version);
     }
     const results = new Map<FunctionDefinition, Analysis>();
-    const gaps = new Map<FunctionDefinition, readonly Gap[]>();
+    const resolved = new Map<FunctionDefinition, Resolved<Analysed>>();
     function* add(definition: FunctionDefinition): Steps<void> {
-      const resolved = yield* analyses.of(definition, version);
-      results.set(definition, resolved.analysis);
-      gaps.set(definition, resolved.gaps);
+      const each = yield* analyses.of(definition, version);
+      results.set(definition, each.analysis);
+      resolved.set(definition, each);
     }
     for (const definition of unit.functions) if (analyses.isRelevant(definition, version)) yield* add(definition);
     for (const definition of mayReadOpenMembers(results, unit.functions)) yield* add(definition);
@@ -65,7 +66,8 @@ export function* checkFile(version: FileVersion): Steps<CheckedFile> {
     const shown = unsilenced(placed, version);
     const diagnostics = [...shown.map(({ diagnostic }) => diagnostic), ...unusedIgnores(placed, results, version)];
     diagnostics.sort((a, b) => a.location.start - b.location.start);
-    return { shown, report: { diagnostics, summary: summarise(results, gaps, version) } };
+    const summary = summarise(results, resolved, version);
+    return { shown, resolved: [...resolved.values()], report: { diagnostics, summary } };
   } catch (error) {
     return uncheckedFile(version.path, version.faults.report(error, 'checking the file'));
   }
@@ -100,7 +102,7 @@ function mayReadOpenMembers(
 }
 
 export function uncheckedFile(path: string, fault: string): CheckedFile {
-  return { shown: [], report: { diagnostics: [], summary: faultSummary(path, fault) } };
+  return { shown: [], resolved: [], report: { diagnostics: [], summary: faultSummary(path, fault) } };
 }
 
 /** A function whose findings cannot be placed is recorded in `results` as skipped. */

@@ -1,23 +1,20 @@
-import { isSwitchedOn } from '../checks/codes.js';
 import type { FunctionDefinition } from '../parse/unit.js';
 import type { TextEdit } from '../preprocess/piece-text.js';
 import type { Location } from '../preprocess/token.js';
 import type { Module } from '../program/module.js';
-import type { Program, Reach } from '../program/program.js';
-import type { Resolver } from '../program/resolver.js';
+import type { Program } from '../program/program.js';
 import { finish, type Steps } from '../program/steps.js';
-import type { UnitQueries } from '../program/unit-queries.js';
-import { type CheckedFile, checkFile, diagnosticsSoFar, type FileVersion, uncheckedFile } from './check-file.js';
-import { fixesOf, ignoreActionFor } from './code-actions.js';
+import type { FileVersion } from './check-file.js';
+import { ignoreActionFor } from './code-actions.js';
 import { highlightsAt } from './directive-sites.js';
+import { DocumentChecker, type Question } from './document-checker.js';
 import { explainCalls } from './explain.js';
 import type { Faults } from './faults.js';
-import type { FailedReading, Reading } from './front-end.js';
-import { type Analysed, type Detailed, FunctionResults } from './function-results.js';
+import type { Analysed, Detailed } from './function-results.js';
 import type { FileConfiguration } from './host.js';
 import { render } from './hover/card.js';
 import type { Places } from './hover/context.js';
-import { bufferSubjects, cardAt, factSubjects, literalSubjects, type Subject } from './hover/subjects.js';
+import { bufferSubjects, cardAt, factSubjects, literalSubjects } from './hover/subjects.js';
 import { hintsOf } from './inlay-hints.js';
 import { touches } from './locations.js';
 import { declarationsTouching, functionsTouching } from './placement.js';
@@ -48,8 +45,7 @@ export class Document {
   readonly source: SourceText;
   private readonly faults: Faults;
   private readonly module: Module<SourceFile>;
-  private readonly analyses: FunctionResults;
-  private checked: (CheckedFile & { readonly revision: object }) | undefined;
+  private readonly checker: DocumentChecker;
 
   constructor(
     private readonly file: SourceFile,
@@ -61,8 +57,7 @@ export class Document {
     this.source = file.text;
     this.faults = file.faults;
     this.module = program.hold(file);
-    const audits = isSwitchedOn('unproven-write', configuration.severities);
-    this.analyses = new FunctionResults(this.module, this.faults, audits);
+    this.checker = new DocumentChecker(this.module, configuration, program, (path) => owner.sourceOf(path)?.text);
   }
 
   /** This does no analysis, so edits that come together cost as much as one. */
@@ -72,43 +67,49 @@ export class Document {
     this.owner.noteEdit();
   }
 
-  refreshHeaders(): void {
-    this.file.frontEnd.noteHeaderChange();
-    this.program.noteChange(this.module);
-  }
-
-  /** Whether an `#include` found nothing, when the document was last read. */
-  lacksHeaders(): boolean {
-    return this.file.frontEnd.lacksHeaders();
+  /** Offers the present findings to the cache. */
+  keep(): void {
+    this.checker.keep();
   }
 
   dispose(isMainBuild: boolean): void {
-    // One of a file's further builds must not speak for the file afterwards.
-    if (isMainBuild) this.program.release(this.module);
-    else this.program.remove(this.module);
-    this.checked = undefined;
+    this.keep();
+    if (isMainBuild) return this.program.release(this.module);
+    // It stood alone, or is one of a file's further builds, which must not speak for the file afterwards.
+    this.module.save();
+    this.program.remove(this.module);
+  }
+
+  /** While this and the text are the same, so are the hints. */
+  get analysisCount(): number {
+    return this.checker.analysisCount;
   }
 
   check(): Report {
-    return this.checkedFile().report;
+    return this.checker.check().report;
   }
 
-  /** `check`, pausing after each function that needed analysis to tell whether it has findings. */
-  *checkInSteps(): Steps<Report> {
-    return (yield* this.checkFileInSteps()).report;
+  /**
+   * `check`, pausing after each function that needed analysis to tell whether it has findings. If other files keep
+   * it waiting, `showOwn` is given the findings that are at hand.
+   */
+  *checkInSteps(showOwn?: (report: Report) => void): Steps<Report> {
+    return (yield* this.checker.checkInSteps(showOwn)).report;
+  }
+
+  /** Does what hints and actions need done. A check that came from the cache has analysed nothing. */
+  *analyseInSteps(): Steps<Report> {
+    return (yield* this.checker.analyseInSteps()).report;
   }
 
   /** Some of what `check` will give: what the functions that are analysed already show on their own. */
   diagnosticsSoFar(): IdentifiedDiagnostic[] {
-    const resolver = this.program.revision;
-    const version = resolver && this.versionIn(resolver);
-    if (!version || 'fault' in version) return [];
-    return this.faults.contain('gathering early diagnostics', [], () => diagnosticsSoFar(version));
+    return this.checker.diagnosticsSoFar();
   }
 
   /** Whether the declaration or function at the offset has a syntax error, or is skipped for a like reason. */
   isUnreadableAt(offset: number): boolean {
-    const reading = this.read();
+    const reading = this.checker.read();
     if ('fault' in reading) return false;
     return this.faults.contain(
       'looking for syntax errors',
@@ -121,70 +122,51 @@ export class Document {
 
   /** Every modelled call, in source order. */
   explain(): ExplainedCall[] {
-    return this.answer(
-      'explaining calls',
-      'whole project',
-      (version) => detailsOf(version.unit.functions, version),
-      (details) =>
-        details
-          .flatMap(([, detailed]) => explainCalls(detailed, this.configuration, this.places()))
-          .filter(({ location }) => location.path === this.path)
-          .sort((a, b) => a.location.start - b.location.start),
-    );
+    const { path, configuration } = this;
+    const places = this.places();
+    const steps = this.checker.ask('explaining calls', 'whole project', function* (version) {
+      return (yield* detailsOf(version.unit.functions, version))
+        .flatMap(([, detailed]) => explainCalls(detailed, configuration, places))
+        .filter(({ location }) => location.path === path)
+        .sort((a, b) => a.location.start - b.location.start);
+    });
+    return finish(steps) ?? [];
   }
 
   /** With `uriOf`, each reason links to its line. */
-  hover(
-    offset: number,
-    format: HoverFormat,
-    uriOf?: Places['uriOf'],
-    reach: Reach = 'whole project',
-  ): Hover | undefined {
-    const [found] = this.answer(
-      'making a hover',
-      reach,
-      (version) => detailsAt(offset, version),
-      (details, { file, unit }) => {
-        const subjects = [
-          ...details.flatMap(([definition, detailed]) => this.subjectsIn(definition, detailed)),
-          ...declarationsTouching(file.topLevels, offset).flatMap(({ tokens }) => literalSubjects(tokens, unit.target)),
-        ];
-        return cardAt(
-          subjects.filter(({ location }) => location.path === this.path),
-          offset,
-        );
-      },
-    );
-    return found && { location: found.location, text: render(found.card, format, this.places(uriOf)) };
+  hover(offset: number, format: HoverFormat, uriOf?: Places['uriOf']): Hover | undefined {
+    return finish(this.checker.ask('making a hover', 'whole project', this.hoverAt(offset, format, uriOf)));
   }
 
-  highlights(offset: number, reach: Reach = 'whole project'): Location[] {
-    return this.answer(
-      'finding highlights',
-      reach,
-      (version) => checkedFunctions(offset, offset, version),
-      (functions) =>
-        highlightsAt(
-          functions.flatMap(({ facts }) => facts.calls),
-          offset,
-        ),
-    );
+  /** `hover`, but while the file's check is waiting for other files, it does not. */
+  hoverInSteps(offset: number, format: HoverFormat, uriOf?: Places['uriOf']): Steps<Hover | undefined> {
+    return this.checker.askSoon('making a hover', this.hoverAt(offset, format, uriOf));
+  }
+
+  /** An editor asks for these at each move of the cursor, so they never wait for other files. */
+  highlights(offset: number): Location[] {
+    const steps = this.checker.ask('finding highlights', 'at hand', function* (version) {
+      const functions = yield* checkedFunctions(offset, offset, version);
+      return highlightsAt(
+        functions.flatMap(({ facts }) => facts.calls),
+        offset,
+      );
+    });
+    return finish(steps) ?? [];
   }
 
   inlayHints(start: number, end: number, mode: InlayHintMode): InlayHint[] {
     if (mode === 'never') return [];
-    return this.answer(
-      'making inlay hints',
-      'whole project',
-      (version) => checkedFunctions(start, end, version),
-      (functions) =>
-        hintsOf(functions, this, mode, this.configuration).filter(({ offset }) => start <= offset && offset <= end),
-    );
+    const hintsFor = (functions: Analysed[]) => hintsOf(functions, this, mode, this.configuration);
+    const steps = this.checker.ask('making inlay hints', 'whole project', function* (version) {
+      return hintsFor(yield* checkedFunctions(start, end, version));
+    });
+    return finish(steps)?.filter(({ offset }) => start <= offset && offset <= end) ?? [];
   }
 
   /** For each diagnostic whose call touches the stretch: its fixes, the preferred one first, then "ignore". */
   codeActions(start: number, end: number): CodeAction[] {
-    const nearby = this.checkedFile().shown.filter(
+    const nearby = finish(this.checker.analyseInSteps()).shown.filter(
       ({ diagnostic, statement }) => touches(diagnostic.location, start, end) || touches(statement, start, end),
     );
     return [
@@ -195,64 +177,31 @@ export class Document {
 
   /** The diagnostic must come from `check` on the present text. */
   fixesOf(diagnostic: Diagnostic): CodeAction[] {
-    const shown = this.checkedFile().shown.find((other) => other.diagnostic === diagnostic);
-    const textOf = (path: string) => this.owner.sourceOf(path)?.text;
-    return shown ? this.faults.contain('making a fix', [], () => fixesOf(shown, textOf)) : [];
-  }
-
-  private checkedFile(): CheckedFile {
-    return finish(this.checkFileInSteps());
-  }
-
-  private checkFileInSteps(): Steps<CheckedFile> {
-    return this.program.run('whole project', (resolver) => this.checkIn(resolver));
-  }
-
-  private *checkIn(resolver: Resolver): Steps<CheckedFile> {
-    if (this.checked?.revision === resolver) return this.checked;
-    const version = this.versionIn(resolver);
-    const checked = 'fault' in version ? uncheckedFile(this.path, version.fault) : yield* checkFile(version);
-    this.checked = { ...checked, revision: resolver };
-    return this.checked;
-  }
-
-  private read(): (Reading & { readonly queries: UnitQueries }) | FailedReading {
-    const queries = this.module.load();
-    const reading = this.file.frontEnd.read();
-    if ('problem' in queries) return { fault: queries.problem };
-    return 'fault' in reading ? reading : { ...reading, queries };
-  }
-
-  private versionIn(resolver: Resolver): FileVersion | FailedReading {
-    const { path, source, configuration, analyses, faults, module, program } = this;
-    const indexProblems = () => (module.hasAskedIndex ? (program.project?.index.problems() ?? []) : []);
-    const reading = this.read();
-    return 'fault' in reading
-      ? reading
-      : { path, source, configuration, analyses, faults, resolver, indexProblems, ...reading };
-  }
-
-  /** `analyse` may run more than once, and `describe` is given what its last run found. */
-  private answer<Found, Item>(
-    activity: string,
-    reach: Reach,
-    analyse: (version: FileVersion) => Steps<Found>,
-    describe: (found: Found, version: FileVersion) => Item[],
-  ): Item[] {
-    const versionIn = (resolver: Resolver) => this.versionIn(resolver);
-    const steps = this.program.run(reach, function* (resolver): Steps<Item[]> {
-      const version = versionIn(resolver);
-      return 'fault' in version ? [] : describe(yield* analyse(version), version);
-    });
-    return this.faults.contain(activity, [], () => finish(steps));
+    return this.faults.contain('making a fix', [], () => this.checker.fixesOf(diagnostic));
   }
 
   private places(uriOf?: Places['uriOf']): Places {
     return { path: this.path, sourceOf: this.owner.sourceOf, uriOf };
   }
 
-  private subjectsIn(definition: FunctionDefinition, detailed: Detailed): Subject[] {
-    return [...factSubjects(detailed, this.configuration), ...bufferSubjects(definition, detailed.factAt)];
+  private hoverAt(offset: number, format: HoverFormat, uriOf: Places['uriOf']): Question<Hover | undefined> {
+    const places = this.places(uriOf);
+    return function* (version) {
+      const { path, file, unit, configuration } = version;
+      const details = yield* detailsOf(functionsTouching(unit, offset, offset), version);
+      const subjects = [
+        ...details.flatMap(([definition, detailed]) => [
+          ...factSubjects(detailed, configuration),
+          ...bufferSubjects(definition, detailed.factAt),
+        ]),
+        ...declarationsTouching(file.topLevels, offset).flatMap(({ tokens }) => literalSubjects(tokens, unit.target)),
+      ];
+      const [found] = cardAt(
+        subjects.filter(({ location }) => location.path === path),
+        offset,
+      );
+      return found && { location: found.location, text: render(found.card, format, places) };
+    };
   }
 }
 
@@ -266,10 +215,6 @@ function* checkedFunctions(start: number, end: number, version: FileVersion): St
     if (analysis.kind === 'analysed') found.push(analysis);
   }
   return found;
-}
-
-function detailsAt(offset: number, version: FileVersion): Steps<[FunctionDefinition, Detailed][]> {
-  return detailsOf(functionsTouching(version.unit, offset, offset), version);
 }
 
 function* detailsOf(

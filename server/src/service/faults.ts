@@ -9,6 +9,10 @@ export class Faults {
     private readonly host: ServiceHost,
   ) {}
 
+  get hasAny(): boolean {
+    return this.logged.size > 0;
+  }
+
   /** Gives the reason to show for the code that went unread. */
   report(error: unknown, activity: string): string {
     const reason = `internal fault while ${activity}: ${error instanceof Error ? error.message : String(error)}`;

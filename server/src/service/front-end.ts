@@ -4,6 +4,7 @@ import type { TranslationUnit } from '../parse/unit.js';
 import type { HeaderCache } from '../preprocess/header-cache.js';
 import type { TextEdit } from '../preprocess/piece-text.js';
 import { PreprocessedFile } from '../preprocess/preprocessed-file.js';
+import type { Steps } from '../program/steps.js';
 import type { Faults } from './faults.js';
 import type { FileConfiguration } from './host.js';
 import type { SourceText } from './source-text.js';
@@ -13,6 +14,8 @@ export interface Reading {
   readonly file: PreprocessedFile;
   readonly unit: TranslationUnit;
 }
+
+export type Lookups = ReturnType<PreprocessedFile['lookups']>;
 
 export interface FailedReading {
   readonly fault: string;
@@ -35,12 +38,14 @@ export class FrontEnd {
   private latest: Reading | FailedReading | undefined;
   private waitingEdits: TextEdit[] = [];
   private headersChanged = false;
-  private wasRead = false;
+  /** A first reading that is under way. */
+  private loading: Iterator<void, PreprocessedFile> | undefined;
+  private deadline = Infinity;
 
   constructor(private readonly setup: FrontEndSetup) {}
 
   noteEdit(edit: TextEdit): void {
-    if (this.state) this.waitingEdits.push(edit);
+    if (this.state ?? this.loading) this.waitingEdits.push(edit);
     this.latest = undefined;
   }
 
@@ -49,13 +54,27 @@ export class FrontEnd {
     this.latest = undefined;
   }
 
-  /** After a fault nothing says what was read, so any file may be the cure. */
-  dependsOn(path: string): boolean {
-    return this.state ? this.state.file.dependsOn(path) : this.wasRead || this.latest !== undefined;
+  /** Undefined unless the file has been read to its end, and not unloaded since. */
+  lookups(): Lookups | undefined {
+    return this.state?.file.lookups();
   }
 
-  lacksHeaders(): boolean {
-    return this.state !== undefined && this.state.file.missingHeaders().length > 0;
+  /** Whether it is being read, or could not be. Nothing then says which files matter. */
+  get isUnsettled(): boolean {
+    return !this.state && (this.loading ?? this.latest) !== undefined;
+  }
+
+  /** Does the long part of a first `read`, with a pause after each slice of time. */
+  *load(sliceMilliseconds: number): Steps<void> {
+    while (!this.state && !this.latest) {
+      try {
+        this.loadUntil(Date.now() + sliceMilliseconds);
+      } catch {
+        // `read` starts again, and reports the fault.
+        return this.unload();
+      }
+      yield false;
+    }
   }
 
   read(): Reading | FailedReading {
@@ -65,7 +84,8 @@ export class FrontEnd {
 
   /** The next `read` starts afresh. */
   unload(): void {
-    this.wasRead ||= this.latest !== undefined;
+    this.loading = undefined;
+    this.waitingEdits = [];
     this.state?.file.close();
     this.state = undefined;
     this.latest = undefined;
@@ -86,15 +106,26 @@ export class FrontEnd {
     }
   }
 
-  private catchUp(): Reading {
+  private loadUntil(deadline: number): void {
     const { path, source, legacyBytes, configuration, parser, headers } = this.setup;
-    if (this.headersChanged) this.state?.file.refresh();
-    if (this.waitingEdits.length > 0) this.state?.file.edit(this.waitingEdits);
-    this.state ??= {
-      file: new PreprocessedFile(path, { text: source.text, legacyBytes }, configuration.preprocess, headers),
-      parsed: new ParsedFile(parser, configuration.target),
-    };
+    this.deadline = deadline;
+    if (!this.loading) {
+      const text = { text: source.text, legacyBytes };
+      const shouldPause = () => this.deadline !== Infinity && Date.now() > this.deadline;
+      this.loading = PreprocessedFile.inSteps(path, text, configuration.preprocess, headers, shouldPause);
+      this.headersChanged = false;
+    }
+    const step = this.loading.next();
+    if (!step.done) return;
+    this.loading = undefined;
+    this.state = { file: step.value, parsed: new ParsedFile(parser, configuration.target) };
+  }
+
+  private catchUp(): Reading {
+    while (!this.state) this.loadUntil(Infinity);
     const { file, parsed } = this.state;
+    if (this.headersChanged) file.refresh();
+    if (this.waitingEdits.length > 0) file.edit(this.waitingEdits);
     return { file, unit: parsed.update(file.topLevels) };
   }
 }

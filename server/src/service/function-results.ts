@@ -10,7 +10,9 @@ import { knownFor, type Plan, planOf, type Want } from '../program/plans.js';
 import type { Answer, Gap, Resolver } from '../program/resolver.js';
 import type { Steps } from '../program/steps.js';
 import type { UnitQueries } from '../program/unit-queries.js';
+import type { SiteRef } from '../summaries/summary.js';
 import type { Faults } from './faults.js';
+import type { WriteCounts } from './results.js';
 import { judgeWriting } from './verdict.js';
 
 export type Analysis = Analysed | Skipped;
@@ -19,9 +21,7 @@ export interface Analysed {
   readonly kind: 'analysed';
   readonly facts: FunctionFacts;
   readonly findings: readonly Finding[];
-  /** Those that write a buffer. */
-  readonly calls: number;
-  readonly callsProvenToFit: number;
+  readonly writes: WriteCounts;
 }
 
 export interface Skipped {
@@ -47,11 +47,14 @@ export interface Resolved<Result> {
   readonly wants: readonly Want[];
   readonly answers: readonly Answer[];
   readonly gaps: readonly Gap[];
+  /** The places in other functions that have been asked for, so far. */
+  readonly located: ReadonlyMap<string, SiteRef>;
 }
 
 interface Run {
   readonly used: string;
   readonly misfits: readonly string[];
+  readonly located: ReadonlyMap<string, SiteRef>;
   readonly analysis: Detailed | Skipped;
 }
 
@@ -60,6 +63,8 @@ interface Run {
  * are equal. No result holds an offset.
  */
 export class FunctionResults {
+  /** How many times a function has been analysed for its findings. */
+  count = 0;
   private readonly runs = new WeakMap<Plan, Run>();
   private readonly latest = new WeakMap<FunctionDefinition, Resolved<Analysed> & { readonly resolver: Resolver }>();
 
@@ -96,7 +101,9 @@ export class FunctionResults {
     if (known) return known;
     const { isNew, ...resolved } = yield* this.resolve(definition, 'findings', present);
     this.latest.set(definition, { ...resolved, resolver: present.resolver });
-    if (isNew) yield resolved.analysis.kind === 'analysed' && resolved.analysis.findings.length > 0;
+    if (!isNew) return resolved;
+    this.count++;
+    yield resolved.analysis.kind === 'analysed' && resolved.analysis.findings.length > 0;
     return resolved;
   }
 
@@ -119,14 +126,14 @@ export class FunctionResults {
         return 'problem' in planned ? { kind: 'skipped', reason: planned.problem, isFault: false } : planned;
       }),
     );
-    if ('kind' in plan) return { analysis: plan, wants: [], answers: [], gaps: [], isNew: false };
+    if ('kind' in plan) return { analysis: plan, wants: [], answers: [], gaps: [], located: new Map(), isNew: false };
     const answers = yield* resolver.answers(this.module, plan.wants);
     const used = digestsOf(answers);
     const earlier = this.runs.get(plan);
     const run = earlier?.used === used ? earlier : this.run(definition, goal, plan, answers, { queries, resolver });
     this.runs.set(plan, run);
     const gaps = [...answers.flatMap((answer) => answer.gaps), ...resolver.misfitGaps(this.module, run.misfits)];
-    return { analysis: run.analysis, wants: plan.wants, answers, gaps, isNew: run !== earlier };
+    return { analysis: run.analysis, wants: plan.wants, answers, gaps, located: run.located, isNew: run !== earlier };
   }
 
   private run(
@@ -137,22 +144,25 @@ export class FunctionResults {
     { queries, resolver }: Present,
   ): Run {
     const summaries = answers.map(({ summary }) => summary);
-    const { known, misfits } = knownFor(plan, summaries, resolver.linker.locate);
+    const located = new Map<string, SiteRef>();
+    const { locate } = resolver.linker;
+    const { known, misfits } = knownFor(plan, summaries, (site) => {
+      located.set(`${site.index} ${site.owner}`, { owner: site.owner, index: site.index });
+      return locate(site);
+    });
     const analysis = this.contain(definition, (): Detailed => {
       const facts = analyseFunction(plan.prepared, known);
       const { level } = this.module.source.options;
       const context = { target: queries.unit.target, level, definition, audits: this.audits };
-      const verdicts = facts.calls.flatMap((fact) => judgeWriting(fact)?.verdict ?? []);
       return {
         kind: 'analysed',
         facts,
         findings: goal === 'findings' ? findingsOf(facts, context) : [],
-        calls: verdicts.length,
-        callsProvenToFit: verdicts.filter((verdict) => verdict === 'fits').length,
+        writes: countWrites(facts),
         factAt: (expression) => stringFactAt(plan.prepared, known, expression),
       };
     });
-    return { used: digestsOf(answers), misfits, analysis };
+    return { used: digestsOf(answers), misfits, located, analysis };
   }
 
   private contain<Result>({ name }: FunctionDefinition, action: () => Result): Result | Skipped {
@@ -164,14 +174,25 @@ export class FunctionResults {
   }
 }
 
+function countWrites(facts: FunctionFacts): WriteCounts {
+  const count = (writes: readonly CallFact[]) => {
+    const verdicts = writes.flatMap((fact) => judgeWriting(fact)?.verdict ?? []);
+    return [verdicts.length, verdicts.filter((verdict) => verdict === 'fits').length] as const;
+  };
+  const [[calls, callsProvenToFit], [stores, storesProvenToFit]] = [count(facts.calls), count(facts.stores)];
+  return { calls, callsProvenToFit, stores, storesProvenToFit };
+}
+
 /** A hover must agree with the diagnostics, so a call that writes keeps the fact that they came from. */
 function withJudgedCalls(detailed: FunctionFacts, judged: FunctionFacts): FunctionFacts {
   const writes = new Map(
-    judged.calls.filter((fact) => fact.write?.fit.room ?? fact.truncation).map((fact) => [fact.call.first, fact]),
+    [...judged.calls, ...judged.stores]
+      .filter((fact) => fact.write?.fit.room ?? fact.truncation)
+      .map((fact) => [fact.call.first, fact]),
   );
   const own = (fact: CallFact): CallFact => {
     const write = writes.get(fact.call.first);
     return write?.call.last === fact.call.last ? write : fact;
   };
-  return { ...detailed, calls: detailed.calls.map(own) };
+  return { ...detailed, calls: detailed.calls.map(own), stores: detailed.stores.map(own) };
 }

@@ -9,6 +9,8 @@ import type { IndexSources } from '../program/project-index.js';
 export interface ServiceHost extends FileReader {
   /** Hears of faults inside strfit, with their stacks. */
   logFault(message: string): void;
+  /** The same only while the file's text is. Undefined where that cannot be told without reading it. */
+  stampOf?(path: string): string | undefined;
 }
 
 /** Everything that decides the answers for one file, with flags, editor settings and `.strfit.json` merged. */

@@ -3,11 +3,13 @@ import type { Unreadable } from '../parse/unit.js';
 import type { FileText } from '../preprocess/options.js';
 import { Program } from '../program/program.js';
 import { ProjectIndex } from '../program/project-index.js';
+import type { Store } from '../program/store.js';
 import type { ProjectSources } from './host.js';
 import { SourceFile, type Tools } from './source-file.js';
 
 export interface Surroundings extends Tools {
   readonly mostLoaded: number;
+  readonly store: Store | undefined;
   readonly openFileAt: (path: string) => SourceFile | undefined;
 }
 
@@ -20,17 +22,20 @@ export class LinkedProject {
     readonly sources: ProjectSources,
     private readonly surroundings: Surroundings,
   ) {
-    this.index = new ProjectIndex({
-      ...sources,
-      read: (path) => surroundings.openFileAt(path)?.contents ?? sources.read(path),
-      stampOf: (path) => (surroundings.openFileAt(path) ? undefined : sources.stampOf(path)),
-    });
+    this.index = new ProjectIndex(
+      {
+        ...sources,
+        read: (path) => surroundings.openFileAt(path)?.contents ?? sources.read(path),
+        stampOf: (path) => (surroundings.openFileAt(path) ? undefined : sources.stampOf(path)),
+      },
+      surroundings.store,
+    );
   }
 
   programAt(level: Level): Program<SourceFile> {
     const { index, sources, surroundings } = this;
     const sourceAt = (path: string) =>
-      new SourceFile(path, this.contentsOf(path), { ...sources.configure(path), level }, surroundings);
+      new SourceFile(path, this.contentsOf(path), { ...sources.configure(path), level }, sources.root, surroundings);
     const program = this.programs.get(level) ?? new Program({ index, sourceAt, mostLoaded: surroundings.mostLoaded });
     this.programs.set(level, program);
     return program;
@@ -49,20 +54,6 @@ export class LinkedProject {
       if (!module || module.source === open || module.source.holds(this.contentsOf(path))) continue;
       program.remove(module);
       isUsed = true;
-    }
-    return isUsed;
-  }
-
-  /** The same for a file that may have been included. */
-  headerChanged(isReader: (file: SourceFile) => boolean): boolean {
-    let isUsed = false;
-    for (const program of this.programs.values()) {
-      for (const module of program.allModules()) {
-        if (!isReader(module.source)) continue;
-        module.source.frontEnd.noteHeaderChange();
-        program.noteChange(module);
-        isUsed = true;
-      }
     }
     return isUsed;
   }

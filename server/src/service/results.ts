@@ -41,14 +41,20 @@ export interface Report {
   readonly summary: Summary;
 }
 
-/** What was read and what was not, for one file or, through `addSummaries`, for many. */
-export interface Summary {
-  readonly files: number;
-  /** All functions defined, whether or not they hold anything to check. */
-  readonly functions: number;
+export interface WriteCounts {
   /** Modelled calls that write a buffer. */
   readonly calls: number;
   readonly callsProvenToFit: number;
+  /** Assignments of a character to a buffer. */
+  readonly stores: number;
+  readonly storesProvenToFit: number;
+}
+
+/** What was read and what was not, for one file or, through `addSummaries`, for many. */
+export interface Summary extends WriteCounts {
+  readonly files: number;
+  /** All functions defined, whether or not they hold anything to check. */
+  readonly functions: number;
   /** Names as the `#include` lines spell them, each once. */
   readonly missingHeaders: readonly string[];
   /** Functions that could not be read or analysed, so that nothing is reported in them. */

@@ -3,20 +3,28 @@ import { HeaderCache } from '../preprocess/header-cache.js';
 import type { FileText } from '../preprocess/options.js';
 import { Program } from '../program/program.js';
 import type { Steps } from '../program/steps.js';
+import type { Store } from '../program/store.js';
 import { Document } from './document.js';
+import { FileRecords } from './file-records.js';
 import type { FileConfiguration, ProjectSources, ServiceHost } from './host.js';
+import { KnownFiles } from './known-files.js';
 import { LinkedProject, type Surroundings } from './linked-project.js';
 import { SourceFile } from './source-file.js';
-import { SourceText } from './source-text.js';
+import type { SourceText } from './source-text.js';
 
 export interface ServiceOptions {
   /** How many files that are not open keep their tokens, so that more can be asked of them at little cost. */
   readonly mostLoaded?: number;
+  /** The cache on disk. */
+  readonly store?: Store;
+  /** For a user who waits: how long reading a file may go on without a pause. */
+  readonly sliceMilliseconds?: number;
 }
 
 interface Opened {
   readonly document: Document;
   readonly file: SourceFile;
+  readonly program: Program<SourceFile>;
   readonly project: LinkedProject | undefined;
 }
 
@@ -26,18 +34,24 @@ export class Service {
   /** By root. */
   private readonly projects = new Map<string, LinkedProject>();
   private readonly headers: HeaderCache;
-  /** The text that each header's tokens point into. It stands until `fileChanged`, as the header does. */
-  private readonly headerSources = new Map<string, { readonly source: SourceText; readonly legacyBytes: boolean }>();
+  private readonly files: KnownFiles;
   private readonly surroundings: Surroundings;
 
-  constructor(
-    private readonly host: ServiceHost,
-    parser: CParser,
-    { mostLoaded = 4 }: ServiceOptions = {},
-  ) {
-    this.headers = new HeaderCache({ read: (path) => this.readHeader(path) });
+  constructor(host: ServiceHost, parser: CParser, { mostLoaded = 4, store, sliceMilliseconds }: ServiceOptions = {}) {
+    this.files = new KnownFiles(host);
+    this.headers = new HeaderCache(this.files);
+    const records = store && new FileRecords(store, this.files);
     const openFileAt = (path: string) => this.opened.get(path)?.file;
-    this.surroundings = { host, parser, headers: this.headers, mostLoaded, openFileAt };
+    this.surroundings = {
+      host,
+      parser,
+      headers: this.headers,
+      records,
+      store,
+      sliceMilliseconds,
+      mostLoaded,
+      openFileAt,
+    };
   }
 
   /**
@@ -50,12 +64,12 @@ export class Service {
     const program = project?.programAt(configuration.level) ?? new Program<SourceFile>();
     const known = program.moduleAt(path)?.source;
     const isReusable = known !== undefined && known.holds(text) && known.suits(configuration);
-    const file = isReusable ? known : new SourceFile(path, text, configuration, this.surroundings);
+    const file = isReusable ? known : new SourceFile(path, text, configuration, sources?.root, this.surroundings);
     const document = new Document(file, configuration, program, {
       sourceOf: (other) => this.sourceOf(other),
       noteEdit: () => this.textChanged(path),
     });
-    this.opened.set(path, { document, file, project });
+    this.opened.set(path, { document, file, program, project });
     this.textChanged(path);
     return document;
   }
@@ -72,20 +86,34 @@ export class Service {
   /** To be called when `host.read(path)` may now answer differently. Gives the documents whose answers may change. */
   fileChanged(path: string): Document[] {
     const touched = this.textChanged(path);
-    const readers = new Set<Document>();
-    if (!this.isUnchanged(path)) {
-      const isReader = (file: SourceFile) => file.frontEnd.dependsOn(path);
-      for (const { document, file } of this.opened.values()) if (isReader(file)) readers.add(document);
-      this.headers.invalidate(path);
-      this.headerSources.delete(path);
-      for (const document of readers) document.refreshHeaders();
-      for (const project of this.allProjects()) if (project.headerChanged(isReader)) touched.add(project);
-    }
-    return [...this.opened.values()]
-      .filter(
-        ({ document, project }) => readers.has(document) || (project && touched.has(project) && document.path !== path),
-      )
+    const dependants = [...this.opened.values()]
+      .filter(({ document, project }) => project && touched.has(project) && document.path !== path)
       .map(({ document }) => document);
+    if (!this.files.has(path) || this.files.isUnchanged(path)) return dependants;
+    this.headers.invalidate(path);
+    this.files.forget(path);
+    return [...new Set([...dependants, ...this.refresh((file) => file.dependsOn(path))])];
+  }
+
+  /** The same, for when a header that no search path leads to may have come or gone. */
+  guessesChanged(): Document[] {
+    return this.refresh((file) => file.hasStaleGuess());
+  }
+
+  /** Stores what the cache lacks. */
+  *saveInSteps(isWorthKeeping: (path: string) => boolean = () => true): Steps<void> {
+    for (const { index } of this.allProjects()) if (index.wasBuilt) yield* index.catchUp();
+    for (const program of this.allPrograms()) {
+      for (const module of program.allModules()) {
+        // A summary that is stored must go with the traits that it was made from.
+        if (!program.revision || program.moduleAt(module.source.path) !== module) continue;
+        if (!isWorthKeeping(module.source.path)) continue;
+        this.opened.get(module.source.path)?.document.keep();
+        module.save();
+        yield false;
+      }
+    }
+    for (const { index } of this.allProjects()) yield* index.save();
   }
 
   /** The files of any project that have changed with no word of it. They are for `fileChanged`. */
@@ -97,9 +125,26 @@ export class Service {
 
   /** The text that a location's offsets refer to: an open document, or another file as it was read. */
   sourceOf(path: string): SourceText | undefined {
-    const known = this.opened.get(path)?.file.text ?? this.headerSources.get(path)?.source;
-    const programs = known ? [] : [...this.allProjects()].flatMap((project) => project.allPrograms());
-    return known ?? programs.find((program) => program.moduleAt(path))?.moduleAt(path)?.source.text;
+    const open = this.opened.get(path)?.file.text;
+    if (open ?? this.files.has(path)) return open ?? this.files.sourceOf(path);
+    return [...this.allPrograms()].find((program) => program.moduleAt(path))?.moduleAt(path)?.source.text;
+  }
+
+  private refresh(isStale: (file: SourceFile) => boolean): Document[] {
+    const touched = new Set<Program<SourceFile>>();
+    for (const program of this.allPrograms()) {
+      for (const module of program.allModules().filter(({ source }) => isStale(source))) {
+        module.source.frontEnd.noteHeaderChange();
+        program.noteChange(module);
+        touched.add(program);
+      }
+    }
+    return [...this.opened.values()].filter(({ program }) => touched.has(program)).map(({ document }) => document);
+  }
+
+  private allPrograms(): Set<Program<SourceFile>> {
+    const linked = [...this.allProjects()].flatMap((project) => project.allPrograms());
+    return new Set([...linked, ...[...this.opened.values()].map(({ program }) => program)]);
   }
 
   private projectOf(sources: ProjectSources): LinkedProject {
@@ -115,21 +160,5 @@ export class Service {
 
   private textChanged(path: string): Set<LinkedProject> {
     return new Set([...this.allProjects()].filter((project) => project.textChanged(path)));
-  }
-
-  /** Opening, saving or touching a header must not cost its dependants their analyses. */
-  private isUnchanged(path: string): boolean {
-    const known = this.headerSources.get(path);
-    const answer = known && this.host.read(path);
-    if (!known || !answer || 'problem' in answer) return false;
-    return answer.text === known.source.text && (answer.legacyBytes ?? false) === known.legacyBytes;
-  }
-
-  private readHeader(path: string): ReturnType<ServiceHost['read']> {
-    const answer = this.host.read(path);
-    if (answer && 'text' in answer) {
-      this.headerSources.set(path, { source: new SourceText(answer.text), legacyBytes: answer.legacyBytes ?? false });
-    }
-    return answer;
   }
 }

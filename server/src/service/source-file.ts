@@ -4,11 +4,13 @@ import type { TranslationUnit, Unreadable } from '../parse/unit.js';
 import type { HeaderCache } from '../preprocess/header-cache.js';
 import type { FileText } from '../preprocess/options.js';
 import type { TextEdit } from '../preprocess/piece-text.js';
-import type { ModuleSource } from '../program/module.js';
+import type { ModuleSource, StoredModule } from '../program/module.js';
 import type { Steps } from '../program/steps.js';
 import { Faults } from './faults.js';
-import { FrontEnd } from './front-end.js';
+import { type FileRecords, guessesStand, type RecordName } from './file-records.js';
+import { FrontEnd, type Lookups } from './front-end.js';
 import type { FileConfiguration, ServiceHost } from './host.js';
+import { digestOfAnswer } from './known-files.js';
 import { SourceText } from './source-text.js';
 
 /** What all the files of a service share. */
@@ -16,6 +18,9 @@ export interface Tools {
   readonly host: ServiceHost;
   readonly parser: CParser;
   readonly headers: HeaderCache;
+  readonly records: FileRecords | undefined;
+  /** How long reading a file may go on without a pause. Undefined where nobody waits for one. */
+  readonly sliceMilliseconds: number | undefined;
 }
 
 /** A C file's text under one configuration: a document's, or that of a file which is read only for its summaries. */
@@ -27,13 +32,17 @@ export class SourceFile implements ModuleSource {
   readonly frontEnd: FrontEnd;
   private readonly legacyBytes: boolean;
   private readonly unread: Unreadable | undefined;
+  /** What was looked at for it, while it is unloaded or known only from the cache. */
+  private lastLookups: Lookups | undefined;
 
   constructor(
     readonly path: string,
     contents: FileText | Unreadable,
     readonly configuration: FileConfiguration,
-    { host, parser, headers }: Tools,
+    private readonly root: string | undefined,
+    private readonly tools: Tools,
   ) {
+    const { host, parser, headers } = tools;
     const { text, legacyBytes = false } = 'text' in contents ? contents : { text: '' };
     this.text = new SourceText(text);
     this.legacyBytes = legacyBytes;
@@ -64,13 +73,44 @@ export class SourceFile implements ModuleSource {
     this.frontEnd.noteEdit(edit);
   }
 
+  dependsOn(path: string): boolean {
+    return this.frontEnd.isUnsettled || (this.lookups()?.paths.has(path) ?? false);
+  }
+
+  /** Whether a header that no search path leads to would now be looked for elsewhere. */
+  hasStaleGuess(): boolean {
+    const lookups = this.lookups();
+    return lookups !== undefined && !guessesStand(lookups, this.configuration);
+  }
+
   *load(): Steps<void> {
-    this.unit();
-    yield false;
+    const { sliceMilliseconds } = this.tools;
+    if (sliceMilliseconds !== undefined && !this.unread) yield* this.frontEnd.load(sliceMilliseconds);
   }
 
   unload(): void {
+    this.lastLookups = this.lookups();
     this.frontEnd.unload();
+  }
+
+  /** Whether a user waits, so that long work must pause. */
+  get isInteractive(): boolean {
+    return this.tools.sliceMilliseconds !== undefined;
+  }
+
+  get canStore(): boolean {
+    return this.tools.records !== undefined && !this.unread && !this.faults.hasAny;
+  }
+
+  readStored(): StoredModule | undefined {
+    const record = this.canStore ? this.tools.records?.read(this.recordName()) : undefined;
+    this.lastLookups = record?.lookups ?? this.lastLookups;
+    return record?.module;
+  }
+
+  store(module: StoredModule): void {
+    const lookups = this.lookups();
+    if (lookups) this.tools.records?.write(this.recordName(), module, lookups);
   }
 
   unit(): TranslationUnit | Unreadable {
@@ -89,5 +129,14 @@ export class SourceFile implements ModuleSource {
 
   report(error: unknown, activity: string): string {
     return this.faults.report(error, activity);
+  }
+
+  private lookups(): Lookups | undefined {
+    return this.frontEnd.lookups() ?? this.lastLookups;
+  }
+
+  private recordName(): RecordName {
+    const { path, configuration, root } = this;
+    return { path, textDigest: digestOfAnswer(this.contents), configuration, root };
   }
 }

@@ -6,12 +6,14 @@ import type { Analysis } from './function-results.js';
 import type { FileVersion } from './check-file.js';
 import { locateName, locateToken } from './placement.js';
 import { printable } from './printable.js';
-import type { FunctionRemark, Remark, Summary } from './results.js';
+import type { FunctionRemark, Remark, Summary, WriteCounts } from './results.js';
+
+type Gaps = ReadonlyMap<FunctionDefinition, { readonly gaps: readonly Gap[] }>;
 
 /** `results` holds the functions that a check could apply to. */
 export function summarise(
   results: ReadonlyMap<FunctionDefinition, Analysis>,
-  gaps: ReadonlyMap<FunctionDefinition, readonly Gap[]>,
+  gaps: Gaps,
   version: FileVersion,
 ): Summary {
   const { path, source, file, unit } = version;
@@ -21,15 +23,15 @@ export function summarise(
   };
   const skippedFunctions: FunctionRemark[] = [];
   const reducedEffort: FunctionRemark[] = [];
-  const counts = { calls: 0, callsProvenToFit: 0, internalFaults: 0 };
+  const writes: WriteCounts[] = [];
+  let internalFaults = 0;
   for (const [definition, analysis] of results) {
     if (analysis.kind === 'skipped') {
       skippedFunctions.push(remark(definition, analysis.reason));
-      if (analysis.isFault) counts.internalFaults++;
+      if (analysis.isFault) internalFaults++;
       continue;
     }
-    counts.calls += analysis.calls;
-    counts.callsProvenToFit += analysis.callsProvenToFit;
+    writes.push(analysis.writes);
     const { effort } = analysis.facts;
     if (effort === 'abandoned') skippedFunctions.push(remark(definition, 'it is past the limit on analysis steps'));
     if (effort === 'reduced') reducedEffort.push(remark(definition, 'a limit on analysis steps was reached'));
@@ -37,7 +39,8 @@ export function summarise(
   return {
     files: 1,
     functions: unit.functions.length,
-    ...counts,
+    ...addWrites(writes),
+    internalFaults,
     missingHeaders: [...new Set(file.missingHeaders().map(({ name }) => printable(name)))],
     skippedFunctions,
     reducedEffort,
@@ -61,8 +64,7 @@ export function addSummaries(summaries: readonly Summary[]): Summary {
   return {
     files: total((summary) => summary.files),
     functions: total((summary) => summary.functions),
-    calls: total((summary) => summary.calls),
-    callsProvenToFit: total((summary) => summary.callsProvenToFit),
+    ...addWrites(summaries),
     missingHeaders: [...new Set(summaries.flatMap((summary) => summary.missingHeaders))],
     skippedFunctions: summaries.flatMap((summary) => summary.skippedFunctions),
     reducedEffort: summaries.flatMap((summary) => summary.reducedEffort),
@@ -70,6 +72,12 @@ export function addSummaries(summaries: readonly Summary[]): Summary {
     inactiveCode: addInactiveCode(summaries.map((summary) => summary.inactiveCode)),
     internalFaults: total((summary) => summary.internalFaults),
   };
+}
+
+function addWrites(all: readonly WriteCounts[]): WriteCounts {
+  const total = (key: keyof WriteCounts) => all.reduce((sum, counts) => sum + counts[key], 0);
+  const [calls, stores] = [total('calls'), total('stores')];
+  return { calls, callsProvenToFit: total('callsProvenToFit'), stores, storesProvenToFit: total('storesProvenToFit') };
 }
 
 /** Many files can meet one trouble of the project's. It is told for the first of them by name. */
@@ -83,10 +91,10 @@ function withSharedOnce(remarks: readonly Remark[]): Remark[] {
 }
 
 /** Each at the first function that meets it. The file's own unread functions are among those skipped. */
-function gapRemarks(gaps: ReadonlyMap<FunctionDefinition, readonly Gap[]>, version: FileVersion): Remark[] {
+function gapRemarks(gaps: Gaps, version: FileVersion): Remark[] {
   const { path, source } = version;
   const lines = new Map(version.indexProblems().map((reason) => [reason, 1]));
-  for (const [definition, met] of gaps) {
+  for (const [definition, { gaps: met }] of gaps) {
     for (const { reason, unreadIn } of met) {
       if (unreadIn !== path && !lines.has(reason)) lines.set(reason, source.lineAt(locateName(definition).start) + 1);
     }
