@@ -22,15 +22,15 @@ export function callOf(scope, helper, isRecursive, fixed = {}) {
     passed.push(...(buffers.length ? buffers : [argument]));
     return argument;
   };
-  // Several arguments are `name` now and then, so that they alias.
+  const alias = () => (random.chance(0.8) ? name : advanced(name, random.between(1, 2)));
   const argumentOf = {
     integer: () => (random.chance(0.5) ? constant(scope) : integer(scope, random.between(0, 1))),
     depth: () => (isRecursive ? 'depth - 1' : random.pick(['0', '1', '2', '3', 'x & 3'])),
     real: () => (scope.reals.length ? real(scope) : '99.5'),
-    string: () => random.oneOf([7, () => literal(scope)], [12, () => string(scope)], [1, () => name]),
+    string: () => (random.chance(helper.aliasing) ? alias() : random.chance(0.4) ? literal(scope) : string(scope)),
     buffer: () => passing(skipped ? advanced(name, skipped) : name),
     size: () => (random.chance(0.85) ? `${size}${skipped ? ` - ${skipped}` : ''}` : `${size} ${random.pick('+-')} 1`),
-    pointer: () => passing(random.chance(0.3) ? name : pointer(scope)),
+    pointer: () => passing(random.chance(helper.aliasing + 0.2) ? alias() : pointer(scope)),
     intPointer: () => `&${addressOf(scope.ints, 'shared_count')}`,
     stringPointer: () => `&${addressOf(scope.strings, 'shared_record.label')}`,
     cursorPointer: () => `&${passing(addressOf(scope.cursors, 'shared_cursor'))}`,

@@ -16,6 +16,7 @@ import { callHelper } from './helper-calls.js';
 import { mentioned, statementLines, statementOf, wordsOf } from './lines.js';
 import { probed } from './marks.js';
 import { createScope } from './scope.js';
+import { needsOfShuffle, shuffleBody } from './shuffles.js';
 import { block, noise, writing } from './statements.js';
 import { listTakerBody, makeVariadic, takeList, wrapperBody } from './variadic.js';
 
@@ -34,7 +35,11 @@ export function generateHelpers(random, count) {
   while (helpers.length < count) {
     const previous = helpers.at(-1);
     random.oneOf(
-      [previous ? 12 : 6, () => add(generalBody, anyResult())],
+      [previous ? 8 : 5, () => add(generalBody, anyResult())],
+      [
+        previous ? 6 : 7,
+        () => add(shuffleBody, random.pick(['nothing', 'string', ...Array(4).fill('integer')]), needsOfShuffle(random)),
+      ],
       [!previous && 1.2, () => add(allocatorBody, 'pointer', ['string'])],
       [!previous && 1.2, () => add(chooserBody, 'string')],
       [1.5, () => makeVariadic(add(wrapperBody, random.pick(['nothing', 'integer', 'integer', 'pointer'])))],
@@ -66,6 +71,7 @@ function declare(random, earlier, define, returns, needs = []) {
     file: random.between(0, 1),
     prefersStatic: random.chance(0.5),
     isCallable: true,
+    aliasing: define === shuffleBody ? 0.5 : 0.08, // how often arguments are the same buffer
     scope,
     define,
   };
@@ -90,7 +96,10 @@ function define(helper, all, roots) {
   const hasDepth = ({ parameters }) => parameters.some(({ kind }) => kind === 'depth');
   const cycle = hasDepth(helper) ? all.slice(helper.index).filter((each) => each.isCallable && hasDepth(each)) : [];
   const below = scope.helpers.at(-1);
-  const callees = [...(below && helper.define === generalBody && random.chance(0.8) ? [below] : []), ...cycle];
+  const callees = [
+    ...(below && [generalBody, shuffleBody].includes(helper.define) && random.chance(0.8) ? [below] : []),
+    ...cycle,
+  ];
   if (helper.isCallable && callees.includes(below)) roots.delete(below);
   const { body, ending } = helper.define(helper);
   for (const callee of callees) {

@@ -14,7 +14,7 @@ import { block, building, noise } from './statements.js';
  */
 export function generateProgram(seed) {
   const random = new Random(seed);
-  const { functions: helpers, roots } = generateHelpers(random, random.pick([0, 0, 0, 1, 1, 1, 1, 2, 2, 4]));
+  const { functions: helpers, roots } = generateHelpers(random, random.pick([0, 0, 0, 1, 1, 1, 1, 1, 1, 2, 2, 4]));
   const functions = [...helpers, generateEntry(random, helpers, roots)];
   return { seed, functions, landmarks: numbersIn(functions) };
 }
@@ -23,14 +23,17 @@ function generateEntry(random, helpers, roots) {
   const needs = needsOf(roots);
   const scope = { ...createScope(random, 'entry', needs), helpers: roots };
   const place = { depth: roots.length ? 1 : 2, jumps: [scope.leave] };
-  const calls = roots.flatMap((root) => [...noise(scope, place, 0.4), callHelper(scope, place, root)]);
+  const calls = roots.flatMap((root) => [
+    ...noise(scope, place, 0.3),
+    ...random.several(1, random.pick([1, 1, 1, 2]), () => callHelper(scope, place, root)),
+  ]);
   const work = random.oneOf(
     [
       roots.length,
-      () => [...(needs.has('globals') ? settingGlobals(scope) : []), ...calls, ...noise(scope, place, 0.4)],
+      () => [...(needs.has('globals') ? settingGlobals(scope) : []), ...calls, ...noise(scope, place, 0.3)],
     ],
-    [!roots.length && 1, () => block(scope, place, 2, 5)],
-    [!roots.length && 2, () => [...noise(scope, place, 0.4), ...building(scope, place)]],
+    [!roots.length && 1, () => block(scope, place, 2, 4)],
+    [!roots.length && 2, () => [...noise(scope, place, 0.3), ...building(scope, place)]],
   );
   const body = [...work, ...observations(scope, work, helpers)];
   const { parameters, locals } = scope;
