@@ -24,6 +24,13 @@ describe('output', () => {
     expect(status).toBe(1);
   });
 
+  test('the summary counts stores beside calls', () => {
+    const source = `${PORT}void mark(int n) { char b[4]; b[3] = 0; b[n] = 'x'; puts(b); }\n`;
+    expect(strfit(folderWith({ 'a.c': source }), ['check']).stderr).toContain(
+      '0 of 1 call proven to fit; 1 of 2 stores proven to fit\n',
+    );
+  });
+
   test('JSON has the findings, and says what went unread', () => {
     const root = folderWith({ 'a.c': `#include "gone.h"\n${PORT}void broken(void) { puts("x"; }\n` });
     const report = JSON.parse(strfit(root, ['check', '--format', 'json']).stdout);

@@ -4,7 +4,7 @@ import { Baselines } from '../baseline/baseline.js';
 import { isFile } from '../project/files.js';
 import { Project, type ProjectOptions } from '../project/project.js';
 import { BaselineRun } from './baseline-run.js';
-import { checkFiles } from './check-files.js';
+import { checkFiles } from './pool.js';
 import type { StandIns } from './checker.js';
 import { findInputs, type Input } from './inputs.js';
 import type { UserChoices } from './options.js';

@@ -26,6 +26,7 @@ export async function explain(written: string, asJson: boolean, choices: UserCho
     remarks: file.remarks,
     lineCount: file.source.lineAt(file.source.text.length - 1) + 1,
   }));
+  checker.save();
   if (typeof result === 'string') return fail(result);
   const { calls, diagnostics, summary, remarks, lineCount } = result;
   if (line !== undefined && (line < 1 || line > lineCount)) {

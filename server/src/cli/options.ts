@@ -17,8 +17,6 @@ interface ParsedOptions {
   readonly target?: string;
   readonly p?: string;
   readonly index: boolean;
-  readonly cache: boolean;
-  readonly cacheDir?: string;
   readonly audit?: true;
   readonly reportUnusedIgnores?: true;
 }
@@ -44,14 +42,15 @@ export function addSettingOptions(command: Command): () => UserChoices {
     .option('-p <build-dir>', 'the folder that holds compile_commands.json', existingDatabase)
     .option('--target <name>', 'the machine, such as avr, arm-none-eabi or x86_64-windows', knownTarget)
     .option('--no-index', 'keep the analysis within each file and its headers')
-    .option('--no-cache', "neither read nor write the index's cache")
-    .option('--cache-dir <folder>', "keep the index's cache here")
+    // The launcher needs these two, so project/cache.ts reads them.
+    .option('--no-cache', 'neither read nor write the cache')
+    .option('--cache-dir <folder>', 'keep the cache here')
     .option('--allow-compiler <program>', 'let strfit ask this compiler for its macros and headers', (program) =>
       allowedCompilers.push(path.basename(program) === program ? program : path.resolve(program)),
     );
 
   return () => {
-    const { level, target, p, audit, reportUnusedIgnores, index, cache, cacheDir } = command.opts<ParsedOptions>();
+    const { level, target, p, audit, reportUnusedIgnores, index } = command.opts<ParsedOptions>();
     const overrides: Settings = {
       includePaths,
       defines,
@@ -61,7 +60,6 @@ export function addSettingOptions(command: Command): () => UserChoices {
       ],
       ...(level && { level: level === '2' ? 2 : 1 }),
       ...(!index && { index }),
-      ...(cache ? cacheDir && { cache: path.resolve(cacheDir) } : { cache }),
       ...(target && { target }),
       ...(p && { compileCommands: { path: p, origin: '-p' } }),
     };

@@ -22,6 +22,7 @@ export function closingLine({ diagnostics, summary, failures, tallies }: Outcome
     ...(since ? [`${since.known} already in ${since.revision}`] : []),
     ...(fixes ? [fixesClause(fixes)] : []),
     `${summary.callsProvenToFit} of ${count(summary.calls, 'call')} proven to fit`,
+    ...(summary.stores > 0 ? [`${summary.storesProvenToFit} of ${count(summary.stores, 'store')} proven to fit`] : []),
     ...(skipped > 0 ? [`${skipped} of ${count(summary.functions, 'function')} skipped`] : []),
     ...(failures.length > 0 ? [`${count(failures.length, 'path')} not read`] : []),
   ].join('; ');
