@@ -3,8 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { DidChangeTextDocumentParams, TextDocumentItem } from 'vscode-languageserver';
 import { readSource } from '../project/files.js';
 import { finish, type Steps } from '../program/steps.js';
-import type { Document } from '../service/document.js';
-import type { Service } from '../service/service.js';
+import type { Dependants, Service } from '../service/service.js';
 import { type Files, isSavedInLegacyEncoding } from './files.js';
 import { OpenFile } from './open-file.js';
 import { BackgroundJob } from './pacer.js';
@@ -152,14 +151,13 @@ export class OpenFiles {
 
   /** To be called for files that have changed in a buffer or on disk. */
   filesChanged(paths: readonly string[]): void {
-    this.schedule([...new Set(paths)].flatMap((changed) => this.surroundings.service.fileChanged(changed)));
+    for (const path of new Set(paths)) this.schedule(this.surroundings.service.fileChanged(path));
   }
 
-  private schedule(documents: readonly Document[]): void {
-    const { publisher } = this.surroundings;
-    for (const { path } of new Set(documents)) {
-      const dependant = this.byPath.get(path);
-      if (dependant) publisher.schedule(dependant, 'surroundings');
+  private schedule({ includers, linked }: Dependants): void {
+    for (const document of [...includers, ...linked]) {
+      const file = this.byPath.get(document.path);
+      if (file) this.surroundings.publisher.schedule(file, 'surroundings');
     }
   }
 

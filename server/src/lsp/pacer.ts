@@ -6,7 +6,7 @@ import { setImmediate as nextTurn, setTimeout as rest } from 'node:timers/promis
 const TURNS_FROM_PIPE_TO_HANDLER = 3;
 
 /** How long work may keep messages waiting, give or take one function's analysis. */
-const SLICE_MILLISECONDS = 10;
+export const SLICE_MILLISECONDS = 10;
 
 /** In milliseconds. The first use of `performance` would load a dozen of Node's modules. */
 export const now = (): number => process.uptime() * 1000;

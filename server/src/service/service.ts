@@ -21,6 +21,13 @@ export interface ServiceOptions {
   readonly sliceMilliseconds?: number;
 }
 
+/** The documents whose answers may change with a file. */
+export interface Dependants {
+  readonly includers: Set<Document>;
+  /** They are of the same project, and most of them will turn out not to. */
+  readonly linked: Set<Document>;
+}
+
 interface Opened {
   readonly document: Document;
   readonly file: SourceFile;
@@ -83,20 +90,23 @@ export class Service {
     this.textChanged(path);
   }
 
-  /** To be called when `host.read(path)` may now answer differently. Gives the documents whose answers may change. */
-  fileChanged(path: string): Document[] {
+  /** To be called when `host.read(path)` may now answer differently. */
+  fileChanged(path: string): Dependants {
     const touched = this.textChanged(path);
-    const dependants = [...this.opened.values()]
-      .filter(({ document, project }) => project && touched.has(project) && document.path !== path)
-      .map(({ document }) => document);
-    if (!this.files.has(path) || this.files.isUnchanged(path)) return dependants;
-    this.headers.invalidate(path);
-    this.files.forget(path);
-    return [...new Set([...dependants, ...this.refresh((file) => file.dependsOn(path))])];
+    const isChanged = this.files.has(path) && !this.files.isUnchanged(path);
+    if (isChanged) {
+      this.headers.invalidate(path);
+      this.files.forget(path);
+    }
+    const dependants = this.refresh((file) => isChanged && file.dependsOn(path));
+    for (const { document, project } of this.opened.values()) {
+      if (project && touched.has(project) && document.path !== path) dependants.linked.add(document);
+    }
+    return dependants;
   }
 
-  /** The same, for when a header that no search path leads to may have come or gone. */
-  guessesChanged(): Document[] {
+  /** To be called when a header that no search path leads to may have come or gone. */
+  guessesChanged(): Dependants {
     return this.refresh((file) => file.hasStaleGuess());
   }
 
@@ -130,16 +140,20 @@ export class Service {
     return [...this.allPrograms()].find((program) => program.moduleAt(path))?.moduleAt(path)?.source.text;
   }
 
-  private refresh(isStale: (file: SourceFile) => boolean): Document[] {
-    const touched = new Set<Program<SourceFile>>();
+  private refresh(isStale: (file: SourceFile) => boolean): Dependants {
+    const dependants: Dependants = { includers: new Set(), linked: new Set() };
     for (const program of this.allPrograms()) {
-      for (const module of program.allModules().filter(({ source }) => isStale(source))) {
+      const stale = program.allModules().filter(({ source }) => isStale(source));
+      for (const module of stale) {
         module.source.frontEnd.noteHeaderChange();
         program.noteChange(module);
-        touched.add(program);
+      }
+      for (const opened of stale.length > 0 ? this.opened.values() : []) {
+        const isIncluder = stale.some(({ source }) => source === opened.file);
+        if (opened.program === program) dependants[isIncluder ? 'includers' : 'linked'].add(opened.document);
       }
     }
-    return [...this.opened.values()].filter(({ program }) => touched.has(program)).map(({ document }) => document);
+    return dependants;
   }
 
   private allPrograms(): Set<Program<SourceFile>> {
