@@ -6,7 +6,7 @@ import type { Worker } from 'node:worker_threads';
 import { threadsThatFit } from '../project/address-space.js';
 import { assets } from '../project/assets.js';
 import { cacheArguments } from '../project/cache.js';
-import { Project, type ProjectOptions } from '../project/project.js';
+import type { Project, ProjectOptions } from '../project/project.js';
 import { Checker, type StandIns } from './checker.js';
 import type { Input } from './inputs.js';
 import { type FileResult, failedResult } from './results.js';
@@ -124,13 +124,4 @@ class Pool {
         this.add(taken, failedResult(input.name, `cannot check ${input.name}: ${reason}`));
     });
   }
-}
-
-export function checkOnThreads(
-  inputs: readonly Input[],
-  threads: number,
-  job: Job,
-  report: (result: FileResult) => void,
-): Promise<void> {
-  return checkFiles(inputs, new Project(job.projectOptions), job, threads, report);
 }

@@ -28,8 +28,6 @@ export interface Settings {
   readonly functions?: Readonly<Record<string, string>>;
   /** False keeps the analysis within each file and its headers. */
   readonly index?: boolean;
-  /** The cache's folder, or false for none. Only the user sets it, never a file in the project. */
-  readonly cache?: string | false;
 }
 
 export interface CheckedSettings {
@@ -89,7 +87,7 @@ function usualSeverities(codes: readonly Code[] = [], given: Settings['severity'
   return Object.fromEntries(off.map((code) => [code, CODES[code].severity]));
 }
 
-type SettingKey = Exclude<keyof Settings, 'switchedOn' | 'cache'>;
+type SettingKey = Exclude<keyof Settings, 'switchedOn'>;
 
 /** Reports a value, or the `item` within it. The empty list that it gives suits `flatMap`. */
 type Reject = (complaint: string, item?: string) => [];
