@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { ALL_CODES as EVERY_CODE, CODES, isSwitchedOn } from '../../server/src/checks/codes.js';
-import { expectFindings } from '../support/annotated.js';
+import { ALL_CODES, CODES } from '../../server/src/checks/codes.js';
+import { PRELUDE } from '../support/annotated.js';
+import { openC } from '../support/open.js';
 
 const page = readFileSync(new URL('../../docs/codes.md', import.meta.url), 'utf8');
 const entries = new Map(
@@ -11,24 +12,28 @@ const entries = new Map(
     .map((entry) => [entry.slice(0, entry.indexOf('\n')), entry]),
 );
 
-const ALL_CODES = EVERY_CODE.filter((code) => isSwitchedOn(code, {}));
-
 it('has one entry for each code', () => {
   expect([...entries.keys()]).toEqual(ALL_CODES);
 });
 
 describe.each(ALL_CODES)('%s', (code) => {
   const entry = entries.get(code) ?? '';
-  const [faulty, fixed] = [...entry.matchAll(/^```c\n(.*?)^```/gms)].map(([, source]) => source);
+  const lines = /^```diff\n(.*?)^```/ms.exec(entry)?.[1].split('\n') ?? [];
 
-  it('reports the faulty example', () => {
-    expect(faulty).toContain(`// expect: ${code}`);
-    expectFindings(faulty);
+  /** The codes found in the example, without the lines that start with the sign. */
+  function codesWithout(sign: '+' | '-') {
+    const source = lines.flatMap((line) => (line.startsWith(sign) ? [] : line.slice(1))).join('\n');
+    const file = openC(PRELUDE + source, 'isOffByDefault' in CODES[code] ? { severities: { [code]: 'info' } } : {});
+    expect(file.document.check().summary).toMatchObject({ functions: 1, skippedFunctions: [] });
+    return file.diagnostics().map((diagnostic) => diagnostic.code);
+  }
+
+  it('reports the fault', () => {
+    expect(codesWithout('+')).toEqual([code]);
   });
 
-  it('is silent on the fixed example', () => {
-    expect(fixed).not.toContain('// expect');
-    expectFindings(fixed);
+  it('is silent on the cure', () => {
+    expect(codesWithout('-')).toEqual([]);
   });
 
   it("names GCC's options", () => {
