@@ -14,7 +14,7 @@ const CLAIMS = {
   mayOverflow: { says: /^\S+ may overflow /, hint: /^may overflow\b/ },
   cut: { says: /, (but|and) its output is (cut|lost)/, hint: /^cut\b/ },
   mayBeCut: { says: /, (but|and) .* may be (cut|lost)|may leave no NUL/, hint: /^may be cut\b/ },
-  unproven: { says: /^\S+ is not proven to fit in /, hint: /^unknown\b/ },
+  unproven: { says: /^\S+ is not proven to fit\b/, hint: /^unknown\b/ },
 };
 
 type Seen = { text: string; hint?: Pick<InlayHint, 'label'>; diagnostics: Pick<Diagnostic, 'code' | 'severity'>[] };
@@ -53,8 +53,8 @@ function seenIn(source: string): Seen[] {
   const owned = file
     .diagnostics()
     .filter(
-      ({ code, message }) =>
-        !/pointer-mismatch|dangling|snprintf-return/.test(code) && !message.startsWith('in this call'),
+      ({ code }) =>
+        !/pointer-mismatch|dangling|snprintf-return/.test(code),
     )
     .map((diagnostic) => {
       const { start, end } = diagnostic.location;

@@ -20,7 +20,7 @@ describe('on a call', () => {
       [
         '**sprintf** may overflow `label`: needs 3 to 7 bytes, has 5. Returns 2 to 6.',
         '',
-        '- `port`: its type is `unsigned short` (line 5)',
+        '- `port` has type `unsigned short` (line 5)',
         '',
         '| Piece | Argument | Range | Bytes | So far | |',
         '| --- | --- | --- | --- | --- | --- |',
@@ -36,7 +36,7 @@ describe('on a call', () => {
       [
         "sprintf may overflow 'label': needs 3 to 7 bytes, has 5. Returns 2 to 6.",
         '',
-        "- 'port': its type is 'unsigned short' (line 5)",
+        "- 'port' has type 'unsigned short' (line 5)",
         '',
         'Piece  Argument  Range       Bytes   So far',
         ':                            1       1',
@@ -146,13 +146,6 @@ describe('on a call', () => {
     const file = open('\n#define SAY(level, ...) if (level) sprintf(label, __VA_ARGS__)\nSAY(n + 1, "%u", port);');
     expect(file.hover('SAY(n')).toContain('**sprintf** may overflow');
     expect(file.hover('n ‸+ 1')).toBeUndefined();
-  });
-
-  test('a call of a helper shows what goes wrong inside it', () => {
-    const file = openC(
-      `${INCLUDES}static void put(char *to) { strcpy(to, "abc"); }\nvoid f(void) { char b[2]; put(b); }`,
-    );
-    expect(file.hover('put(b)')).toMatch(/^Inside `put`.*\*\*strcpy\*\* overflows/s);
   });
 });
 

@@ -1,13 +1,16 @@
 // `buf[n] = c` and `*p++ = c` past the end of their array.
-import type { CallFact } from '../flow/facts.js';
+import type { Access, CallFact } from '../flow/facts.js';
 import { spanOfOrigin } from '../flow/memory/naming.js';
 import type { CheckedFunction } from './checked-function.js';
 import { isExcess, severityOf } from './excess.js';
 import type { Finding } from './finding.js';
 import { offer } from './fixes/editor.js';
 import { enlarge } from './fixes/enlarge.js';
+import { excludeLimit, leaveRoomForNul, lowerLimit, useLastIndex } from './fixes/store.js';
 import { roomNotes } from './notes.js';
-import { quoteBuffer, quoteSource } from './wording.js';
+import { textIn } from './spelling.js';
+import { indexClaim, lengthOf, unitOf } from './store-words.js';
+import { quote, quoteBuffer, roomText, wholeSizeOf } from './wording.js';
 
 /** Once a buffer has overflowed, the stores that go on filling it are the same fault. */
 export function checkStores(
@@ -28,17 +31,38 @@ export function checkStores(
 export function checkStore(fact: CallFact, checked: CheckedFunction): Finding[] {
   const { call, write } = fact;
   if (!write || !isExcess(write.fit)) return [];
-  const verb = write.fit.verdict === 'exceeds' ? 'lands' : 'can land';
+  const claim = indexClaim(fact, write);
+  const isOneOver = write.fit.shortfall === unitOf(fact);
   return [
     {
       code: 'stringop-overflow',
       severity: severityOf(write),
-      message: `the store to ${quoteSource(call.callee)} ${verb} past the end of ${quoteBuffer(write)}`,
+      message: describe(fact, write, claim),
       within: call,
       place: call.callee,
       marks: [],
-      notes: roomNotes(write),
-      fixes: offer(checked, (editor) => [enlarge(editor, fact, write)]),
+      notes: roomNotes(write, undefined, claim),
+      fixes: offer(checked, (editor) =>
+        // Enlarging keeps all of the data, so it comes before the fixes that give up a character.
+        isOneOver
+          ? [
+              leaveRoomForNul(editor, write),
+              excludeLimit(editor, write),
+              enlarge(editor, fact, write),
+              useLastIndex(editor, fact, write),
+              lowerLimit(editor, write),
+            ]
+          : [enlarge(editor, fact, write)],
+      ),
     },
   ];
+}
+
+function describe(fact: CallFact, write: Access, claim: string | undefined): string {
+  const { call } = fact;
+  const verb = write.fit.verdict === 'exceeds' ? 'lands' : 'can land';
+  const start = `the store to ${quote(textIn(call, call.callee))} ${verb} past the end of ${quoteBuffer(write)}`;
+  const [length, size] = [lengthOf(fact, write), wholeSizeOf(write)];
+  if (length !== undefined) return `${start}: ${claim ? `${claim}, but the` : 'its'} last index is ${length - 1n}`;
+  return size ? `${start}, which holds ${roomText(size)} bytes` : start;
 }

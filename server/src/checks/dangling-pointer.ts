@@ -5,9 +5,9 @@ import { type CheckedFunction, findAll } from './checked-function.js';
 import { type Finding, noFixes } from './finding.js';
 import { quote } from './wording.js';
 
-export function checkDanglingPointer(hazard: Dangling, checked?: CheckedFunction): Finding[] {
+export function checkDanglingPointer(hazard: Dangling, checked: CheckedFunction): Finding[] {
   const { pointer, local, global } = hazard;
-  if (checked?.level === 1 && servesAsArgument(hazard, checked)) return [];
+  if (checked.level === 1 && servesAsArgument(hazard, checked)) return [];
   const name = quote(local.name);
   const escape = global ? `${quote(global.name)} is left pointing into ${name}` : `this returns a pointer into ${name}`;
   return [

@@ -71,3 +71,11 @@ export function isRepeatable(expression: Expression): boolean {
   );
   return effects.length === 0 && findAll(expression, 'call').every((call) => calleeName(call) === 'strlen');
 }
+
+/** Whether it needs parentheses before something is added to it. */
+export function bindsLooserThanSum(expression: Expression): boolean {
+  const written = asWritten(expression);
+  return written.kind === 'binary'
+    ? !'+-*/%'.includes(written.operator)
+    : ['logical', 'conditional', 'comma', 'assignment'].includes(written.kind);
+}

@@ -20,8 +20,10 @@ export interface FormatExcess {
 export function formatExcess(fact: CallFact, fit: Fit, destination: string | undefined): FormatExcess {
   const alternative = fact.format?.alternatives[0];
   const index = alternative?.firstExcess;
-  const limit = destination ? `${destination} has room for` : 'its bound is';
-  const totals = `${quoteCallee(fact.call)} needs ${needText(fit.need)}${modelOf(fact)?.kind === 'copy-bytes' ? '' : ' with the NUL'}${fit.room ? `, but ${limit} ${roomText(fit.room)}` : ''}`;
+  const isPart = (fact.bound ?? fact.write)?.buffer.atStart === false;
+  const limit = (room: string) =>
+    !destination ? `its bound is ${room}` : `${destination} has ${isPart ? `${room} left` : `room for ${room}`}`;
+  const totals = `${quoteCallee(fact.call)} needs ${needText(fit.need)}${modelOf(fact)?.kind === 'copy-bytes' ? '' : ' with the NUL'}${fit.room ? `, but ${limit(roomText(fit.room))}` : ''}`;
   if (!alternative || index === undefined) {
     return {
       place: fact.format?.argument ?? fact.call,
@@ -96,8 +98,13 @@ export function writes({ piece, bytes }: PieceFact): string {
 /** The notes for the piece at fault, and then for the arguments that add the most. */
 function explain(pieces: readonly PieceFact[], blamed?: PieceFact): Note[] {
   return pieces
-    .filter((piece) => piece.bytes.expected > 0n && notesOf(piece).length > 0)
+    .filter(
+      (piece) => piece.bytes.expected > 0n && (piece === blamed || isAdjustable(piece)) && notesOf(piece).length > 0,
+    )
     .toSorted((a, b) => Number(b === blamed) - Number(a === blamed) || Number(b.bytes.expected - a.bytes.expected))
     .slice(0, MOST_ARGUMENTS_EXPLAINED)
     .flatMap(notesOf);
 }
+
+/** Whatever the argument of `%02x` is, it writes two bytes. */
+const isAdjustable = ({ bytes, argument }: PieceFact) => bytes.min !== bytes.max || argument?.values.kind !== 'integer';

@@ -77,7 +77,7 @@ function lengthNotes(name: string, length: Length): Note[] {
 
 /** Where a call built the string, a constant or an array among the reasons is about one of its ingredients. */
 export function lengthReasons({ reasons }: Pick<Quantity, 'reasons'>): Reason[] {
-  const isBuilt = reasons.some(({ kind }) => kind === 'write');
+  const isBuilt = reasons.some(({ kind }) => kind === 'write' || kind === 'bound');
   const isIngredient = ({ kind }: Reason) => isBuilt && (kind === 'constant' || kind === 'array' || kind === 'type');
   const rank = (reason: Reason) => (reason.kind === 'input' ? 0 : isIngredient(reason) ? 2 : 1);
   return reasons
@@ -98,6 +98,8 @@ export function withReason(claim: string, reason: Reason, subject: string | unde
     reason.kind === 'guard' && / (can|may) /.test(claim)
       ? reason.text.replace(/limits it$/, 'allows that')
       : reason.text;
+  const isOnly = reason.kind === 'constant' && / (length|is) \d+$/.test(claim);
+  if (isOnly) return `${claim}: ${text.replace(/^it can be /, 'it is ')}`;
   if (subject === undefined || !text.startsWith(`${subject} `)) return `${claim}: ${text}`;
   return text === `${subject} limits it` ? claim : `${claim}: it${text.slice(subject.length)}`;
 }
@@ -126,14 +128,14 @@ export function countNotes(access: Access): Note[] {
   return isUnlimited(need) || isWrapped(need) ? notes.slice(0, 1) : notes;
 }
 
-/** Why only a part of the buffer is left. */
-export function offsetNotes(access: Access): Note[] {
+/** Why only a part of the buffer is left. A store can say more of its index, as `ownClaim`. */
+export function offsetNotes(access: Access, ownClaim?: string): Note[] {
   const { buffer, fit } = access;
   const { need, room } = fit;
   if (buffer.atStart || !room || room.min === room.max) return [];
   const isFixed = need.min === need.max;
   const index = indexAtFault(fit);
-  const claim = index ? `${index.name} can be ${index.value}` : offsetClaim(access, room);
+  const claim = ownClaim ?? (index ? `${index.name} can be ${index.value}` : offsetClaim(access, room));
   // A test that lets a fixed need pass the room comes with the need, but it speaks of the offset.
   const tests = isFixed ? need.reasons.filter(({ kind }) => kind === 'guard') : [];
   const reasons = [...room.reasons, ...tests];
@@ -149,13 +151,13 @@ function offsetClaim(access: Access, room: Quantity): string {
 }
 
 /** "'label' holds 5 bytes; the call needs 3 to 7 bytes with the NUL", after why only part of it is left. */
-export function roomNotes(access: Access, demand?: string): Note[] {
+export function roomNotes(access: Access, demand?: string, ownClaim?: string): Note[] {
   const { buffer, fit, pointer } = access;
   const size = wholeSizeOf(access);
   const left = fit.room ? roomText(fit.room) : 'no';
   const room = `${quoteBuffer(access)} ${size ? holds(buffer, size) : `has ${left} bytes left`}`;
   return [
-    ...offsetNotes(access),
+    ...offsetNotes(access, ownClaim),
     { place: spanOfOrigin(buffer.origin) ?? pointer, message: demand ? `${room}; ${demand}` : room },
   ];
 }

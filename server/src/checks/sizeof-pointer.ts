@@ -7,7 +7,7 @@ import { withoutConversions } from '../c/walk.js';
 import type { CallFact } from '../flow/facts.js';
 import { isFromMacroBody, sourceText } from '../preprocess/locate.js';
 import type { CheckedFunction } from './checked-function.js';
-import { calleeName, isSameExpression, splitPointer } from './expressions.js';
+import { calleeName, holdsCharacters, isSameExpression, splitPointer } from './expressions.js';
 import type { Finding, Note } from './finding.js';
 import { type Editor, offer, type Proposal } from './fixes/editor.js';
 import { quoteCallee, quoteSource } from './wording.js';
@@ -47,14 +47,19 @@ function checkArguments(call: Call, fixed: readonly Expression[], checked: Check
   return [];
 }
 
-/** `fill(p, sizeof p)`. Only a character pointer with a number straight after it is surely a buffer and its size. */
+/**
+ * `fill(p, sizeof p)` and `copy(p, s, sizeof p)`. Only a character pointer with a number after it, and nothing but
+ * other strings between them, is surely a buffer and its size.
+ */
 function checkHelperCall(call: Call, checked: CheckedFunction): Finding[] {
   if (!checked.facts.visibleHelpers.has(calleeName(call) ?? '') || checked.factOf(call)) return [];
-  return call.arguments.flatMap(({ type }, index) =>
-    type.kind === 'pointer' && sizeOf(type.to) === 1
-      ? checkArguments(call, call.arguments.slice(index, index + 2), checked)
-      : [],
-  );
+  const isText = ({ type }: Expression) => holdsCharacters(type);
+  for (const [index, argument] of call.arguments.entries()) {
+    const end = isText(argument) ? call.arguments.findIndex((other, at) => at > index && !isText(other)) : -1;
+    const findings = end < 0 ? [] : checkArguments(call, call.arguments.slice(index, end + 1), checked);
+    if (findings.length > 0) return findings;
+  }
+  return [];
 }
 
 /** `p = malloc(sizeof p)` */

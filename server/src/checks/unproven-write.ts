@@ -3,6 +3,7 @@ import type { Expression } from '../c/tree.js';
 import { withoutConversions } from '../c/walk.js';
 import type { Access, CallFact } from '../flow/facts.js';
 import { storesOf } from '../flow/judge/merge-facts.js';
+import { STORE } from '../summaries/summary.js';
 import { modelOf, storesNul } from './call-kinds.js';
 import type { CheckedFunction } from './checked-function.js';
 import { holdsCharacters } from './expressions.js';
@@ -14,7 +15,7 @@ import { isUnknown, quote, quoteCallee, roomClause } from './wording.js';
 
 export function checkUnprovenWrites(found: readonly Finding[], { facts }: CheckedFunction): Finding[] {
   const reported = new Set(found.filter(({ ifReadAsString }) => !ifReadAsString).map(({ within }) => within));
-  return facts.calls.flatMap((fact) => {
+  return [...facts.calls, ...facts.stores].flatMap((fact) => {
     const access = reported.has(fact.call) ? undefined : unprovenWriteOf(fact);
     return access && writesCharacters(fact, access.pointer) ? [unproven(fact, access)] : [];
   });
@@ -29,7 +30,7 @@ export function unprovenWriteOf(fact: CallFact): Access | undefined {
 
 /** A string function writes characters whatever it is given. For `memcpy` or `read`, the pointer's type tells. */
 function writesCharacters(fact: CallFact, pointer: Expression): boolean {
-  const writesText = storesNul(fact) || modelOf(fact)?.kind === 'copy-padded';
+  const writesText = fact.name === STORE || storesNul(fact) || modelOf(fact)?.kind === 'copy-padded';
   const { type } = withoutConversions(pointer);
   const isArrayOfCharacters = type.kind === 'pointer' && type.to.kind === 'array' && holdsCharacters(type.to);
 
@@ -39,11 +40,12 @@ function writesCharacters(fact: CallFact, pointer: Expression): boolean {
 function unproven(fact: CallFact, access: Access): Finding {
   const { call } = fact;
   const { pointer, buffer, fit } = access;
+  const subject = fact.name === STORE ? `the store to ${quote(textIn(call, call.callee))}` : quoteCallee(call);
   const destination = fit.room && !isUnknown(fit.room) ? roomOf(access) : quote(textIn(call, pointer));
   return {
     code: 'unproven-write',
     severity: 'info',
-    message: `${quoteCallee(call)} is not proven to fit in ${destination}: ${missingFact(fact, fit, access)}`,
+    message: `${subject} is not proven to fit in ${destination}: ${missingFact(fact, fit, access)}`,
     within: call,
     place: call.callee,
     marks: [pointer],

@@ -2,36 +2,43 @@ import type { Target } from '../c/target.js';
 import type { CallFact } from '../flow/facts.js';
 import type { Count } from '../format/argument.js';
 import { locate } from '../preprocess/locate.js';
-import { callCard } from './hover/call-card.js';
+import { siteCard } from './hover/call-card.js';
+import { callSitesOf, isPartlyProven } from './hover/call-sites.js';
 import { render } from './hover/card.js';
 import type { Examined, HoverContext, Places } from './hover/context.js';
-import { findingsOn } from './hover/outlook.js';
 import { locateCallee } from './placement.js';
 import type { ExplainedCall } from './results.js';
 import { assumptionsOf, judge, judgeWriting, nulSizeOf } from './verdict.js';
 
-export function explainCalls({ facts, findings }: Examined, context: HoverContext, places: Places): ExplainedCall[] {
-  return facts.calls.map((fact) => ({
-    ...countsOf(fact, context),
-    // Worded on demand, since JSON leaves it out.
-    get text() {
-      return render(callCard(fact, findingsOn(fact.call, findings), context), 'plaintext', places);
-    },
-  }));
+/** Each modelled call, judged store, and call of a function in which a write was judged. */
+export function explainCalls(examined: Examined, context: HoverContext, places: Places): ExplainedCall[] {
+  return callSitesOf(examined).flatMap((site) => {
+    const { call, name, own, fact } = site;
+    if (!fact) return [];
+    return {
+      ...countsOf(fact, own ?? fact, context),
+      ...(isPartlyProven(site) && { verdict: 'unknown', assumptions: [] }),
+      location: locateCallee(call.callee),
+      extent: locate(call),
+      function: name,
+      returns: own?.returns && bounds(own.returns),
+      // Worded on demand, since JSON leaves it out.
+      get text() {
+        return render(siteCard(site, context) ?? [], 'plaintext', places);
+      },
+    };
+  });
 }
 
-function countsOf(fact: CallFact, context: HoverContext): Omit<ExplainedCall, 'text'> {
-  const pieces = fact.format?.alternatives[0]?.pieces ?? [];
+/** The directives are those of the format that the user wrote in the call. */
+function countsOf(fact: CallFact, { format, via }: CallFact, context: HoverContext) {
+  const pieces = (via ? undefined : format?.alternatives[0]?.pieces) ?? [];
   const room = judgeWriting(fact)?.fit?.room;
   const output = outputOf(fact, context.target);
   return {
-    location: locateCallee(fact.call.callee),
-    extent: locate(fact.call),
-    function: fact.name,
     verdict: judge(fact).verdict,
     room: room && bounds(room),
     output: output && bounds(output),
-    returns: fact.returns && bounds(fact.returns),
     directives: pieces.flatMap(({ piece, bytes, store }) =>
       piece.kind === 'text' ? [] : [{ text: piece.text, bytes: bounds(store?.fit.need ?? bytes) }],
     ),

@@ -31,9 +31,12 @@ export function judge(fact: CallFact): Judgement {
 }
 
 /** The gravest first, and otherwise in the same order. */
-export function byGravity(calls: readonly CallFact[]): CallFact[] {
-  const ranked = calls.map((fact) => ({ fact, rank: rankOf(judge(fact)) }));
-  return ranked.sort((a, b) => a.rank - b.rank).map(({ fact }) => fact);
+export function byGravity<Item>(items: readonly Item[], factOf: (item: Item) => CallFact | undefined): Item[] {
+  const ranked = items.map((item) => {
+    const fact = factOf(item);
+    return { item, rank: fact ? rankOf(judge(fact)) : VERDICTS_BY_GRAVITY.length };
+  });
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item);
 }
 
 /** The gravest verdict on what the call writes. Undefined if it writes no buffer. */

@@ -18,3 +18,11 @@ void taken_back(void) { char b[8] = "x"; last = b; use(last); last = NULL; }
 void restored(void) { char b[8] = "x", *old = last; last = b; use(last); last = old; }
 char *replaced(size_t n) { char b[8], *p = n > sizeof b ? malloc(n) : b; use(p); return p == b ? NULL : p; }
 long difference(void) { char b[8] = "a=b"; return strchr(b, '=') - b; }
+
+int total(int n);
+int compare(const void *, const void *);
+int as_argument(void) { char b[8] = "x"; last = b; return total(2); }
+void for_callback(int *v) { char b[8] = "x"; last = b; qsort(v, 2, sizeof *v, compare); }
+void given_anyway(void) { char b[8] = "x"; last = b; use(last); } // expect: dangling-pointer
+void before_library(void) { char b[8] = "x"; last = b; puts("set"); } // expect: dangling-pointer
+void after_call(void) { char b[8] = "x"; total(2); last = b; } // expect: dangling-pointer

@@ -12,3 +12,6 @@ void intended(struct rec *r) { char b[8]; (void)snprintf(b, sizeof b, "%s", r->n
 void long_directive(void) { printf("%4096d", 1); } // expect: format-limit
 void longest_directive(void) { printf("%4095d", 1); }
 void any_length(void) { printf("%s", getenv("HOME")); }
+char *last;
+int total(int n);
+int global_as_argument(void) { char b[8] = "x"; last = b; return total(2); } // expect: dangling-pointer

@@ -3,7 +3,7 @@ import type { Expression } from '../../c/tree.js';
 import type { ArrayType } from '../../c/types.js';
 import { isFromMacroBody, locate, macroOf, spelling } from '../../preprocess/locate.js';
 import type { Location, Span } from '../../preprocess/token.js';
-import { asWritten } from '../expressions.js';
+import { asWritten, bindsLooserThanSum } from '../expressions.js';
 import type { Edit } from '../finding.js';
 import type { Editor } from './editor.js';
 
@@ -60,10 +60,6 @@ export function growExpression(editor: Editor, size: Expression, location: Locat
   const constant = isSum ? /(?<=\+\s*)[1-9]\d*$/.exec(text)?.[0] : undefined;
   if (constant)
     return { location: { ...location, start: location.end - constant.length }, text: `${BigInt(constant) + extra}` };
-  const bindsLoosely =
-    written.kind === 'binary'
-      ? !'+-*/%'.includes(written.operator)
-      : ['logical', 'conditional', 'comma', 'assignment'].includes(written.kind);
-  if (bindsLoosely) return { location, text: `(${text}) + ${extra}` };
+  if (bindsLooserThanSum(size)) return { location, text: `(${text}) + ${extra}` };
   return { location: { ...location, start: location.end }, text: ` + ${extra}` };
 }

@@ -5,18 +5,32 @@ import { missingFact } from '../../checks/missing-fact.js';
 import { textIn } from '../../checks/spelling.js';
 import { unprovenWriteOf } from '../../checks/unproven-write.js';
 import type { CallFact, FormatAlternative, FormatFact, PieceFact } from '../../flow/facts.js';
+import { sourceText } from '../../preprocess/locate.js';
 import { assumptionsOf, nulSizeOf } from '../verdict.js';
-import { type Block, type Card, clause, code, type Line, line, list, paragraph } from './card.js';
+import { type CallSite, isPartlyProven } from './call-sites.js';
+import { type Block, type Card, clause, code, type Line, line, list, paragraph, placeOf, strong } from './card.js';
 import { accessLines, assumptionLines, pieceLines, stringLines } from './causes.js';
 import type { HoverContext } from './context.js';
 import { inputTable, type Mark, outputTable } from './format-table.js';
 import { headline } from './headline.js';
 import { type Outlook, outlookOf } from './outlook.js';
+import { describeSummary } from './summary-words.js';
 
 const MOST_CAUSES = 3;
 
-/** The whole call: what it comes to, the facts that decide that, and the format. `findings` are those on this call. */
-export function callCard(fact: CallFact, findings: readonly Finding[], context: HoverContext): Card {
+/** What the call comes to and why, then what the function that it calls does. Undefined if nothing is known. */
+export function siteCard(site: CallSite, context: HoverContext): Card | undefined {
+  const { fact, name, summary } = site;
+  const lines = summary ? describeSummary(summary) : [];
+  const about = (some: readonly Line[]) => some.map((each) => line`It ${each}`);
+  if (fact && isPartlyProven(site)) return [paragraph(headlineOf(site, fact, context)), ...list(about(lines))];
+  if (fact) return callCard(site, fact, about(lines), context);
+  const [first, ...others] = lines;
+  return first && [paragraph(line`${strong(name)} ${first}.`), ...list(about(others))];
+}
+
+function callCard(site: CallSite, fact: CallFact, summaryLines: readonly Line[], context: HoverContext): Card {
+  const { findings } = site;
   const outlook = outlookOf(fact, findings, context.target);
   const shown = fact.format && alternativeToShow(fact.format, outlook);
   const mark = shown && markOf(fact, shown, outlook);
@@ -28,16 +42,23 @@ export function callCard(fact: CallFact, findings: readonly Finding[], context: 
     ...(['fits', 'cut', 'partial', 'no-destination'].includes(outlook.kind)
       ? assumptionLines(assumptionsOf(fact))
       : []),
+    ...summaryLines,
   ];
+  const inside =
+    fact.via && !['fits', 'faulty', 'partial'].includes(outlook.kind) ? [line`This is at ${code(sourceText(fact.call))}${placeOf(fact.call)}`] : [];
   return [
-    paragraph(headlineOf(fact, outlook, context)),
-    ...list(remarks),
-    ...(fact.format ? formatBlocks(fact, fact.format, { outlook, shown, mark }, context) : []),
+    paragraph(headlineOf(site, fact, context)),
+    ...list([...inside, ...remarks]),
+    // A format that the user did not write in this call is the function's own affair.
+    ...(fact.format && site.own?.format ? formatBlocks(fact, fact.format, { outlook, shown, mark }, context) : []),
   ];
 }
 
-export function headlineOf(fact: CallFact, outlook: Outlook, { target }: HoverContext): Line {
-  return headline(fact, outlook, integerLimits(basicTypes(target).int).max);
+export function headlineOf(site: CallSite, fact: CallFact, { target }: HoverContext): Line {
+  const outlook = outlookOf(fact, site.findings, target);
+  if (outlook.kind === 'fits' && isPartlyProven(site))
+    return line`${strong(site.name)} is not proven to fit: not all of its writes can be judged from here.`;
+  return headline(site.name, fact, outlook, integerLimits(basicTypes(target).int).max);
 }
 
 /** The one that a finding is about, or else the one whose total the first line gives. */

@@ -1,11 +1,13 @@
 // The lines of a hover that say where a range comes from. Each has a subject, and a link to the line of its reason.
 import { countNotes, lengthReasons, offsetNotes, tellingReasons, withReason } from '../../checks/notes.js';
 import { textIn } from '../../checks/spelling.js';
+import { indexClaim } from '../../checks/store-words.js';
 import { countText, hasUsefulBound, quote, rangePredicate } from '../../checks/wording.js';
 import type { Access, ArgumentFact, Buffer, CallFact, PieceFact, Quantity, StringFact } from '../../flow/facts.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import type { Reason } from '../../ranges/reason.js';
+import { STORE } from '../../summaries/summary.js';
 import { bytes, usefulCount } from './amounts.js';
 import { clause, code, type Line, line, placeOf } from './card.js';
 
@@ -18,8 +20,10 @@ function claimed(name: string, predicate: string, reasons: readonly Reason[]): L
   );
   const claim = `${name} ${predicate}`.trimEnd();
   if (!first) return clause(claim);
+  // With nothing claimed, the reason is the sentence, and the name takes the place of its "it".
+  const alone = predicate === '' ? first.text.replace(/^its type is /, 'it has type ').replace(/^it /, () => `${name} `) : '';
   const further = others.slice(0, MOST_REASONS - 1).flatMap(({ text, at }) => line`; ${clause(text)}${placeOf(at)}`);
-  return line`${clause(withReason(claim, first, name))}${placeOf(first.at)}${further}`;
+  return line`${clause(alone.startsWith(`${name} `) ? alone : withReason(claim, first, name))}${placeOf(first.at)}${further}`;
 }
 
 export function argumentLine(call: Span, argument: ArgumentFact): Line {
@@ -35,7 +39,7 @@ export function argumentLine(call: Span, argument: ArgumentFact): Line {
 export function pieceLines({ call }: CallFact, pieces: readonly PieceFact[], blamed: PieceFact | undefined): Line[] {
   const weight = (piece: PieceFact) => (piece === blamed ? Infinity : Number(piece.bytes.max ?? piece.bytes.expected));
   return pieces
-    .filter(({ bytes: { min, max } }) => min !== max)
+    .filter((piece) => piece.bytes.min !== piece.bytes.max && (piece === blamed || piece.bytes.expected === piece.bytes.max))
     .toSorted((a, b) => weight(b) - weight(a))
     .flatMap(({ argument }) => {
       const reasons = argument ? tellingReasons(argument).slice(0, 1) : [];
@@ -62,10 +66,12 @@ function reasonsForRange(length: Quantity): Reason[] {
 }
 
 /** Why the count is as large as it is, and why only a part of the buffer is left. */
-export function accessLines({ call }: CallFact, access: Access): Line[] {
+export function accessLines(fact: CallFact, access: Access): Line[] {
+  const { call } = fact;
+  const claim = fact.name === STORE ? indexClaim(fact, access) : undefined;
   const isExcess = access.fit.shortfall > 0n;
   const isUseful = access.count && (hasUsefulBound(access.fit.need) || isExcess);
-  return [isUseful ? countNotes(access) : [], isExcess ? offsetNotes(access) : []].flatMap((notes) => {
+  return [isUseful ? countNotes(access) : [], isExcess ? offsetNotes(access, claim) : []].flatMap((notes) => {
     const note = notes.find(({ place }) => place !== call);
     return note && !('literal' in note.place) ? [line`${clause(note.message)}${placeOf(note.place)}`] : [];
   });

@@ -4,6 +4,7 @@ import { countsBytes, failsIfTooLong, modelOf } from '../../checks/call-kinds.js
 import type { Code } from '../../checks/codes.js';
 import { isBlockedByAccident, missingFact } from '../../checks/missing-fact.js';
 import { textIn } from '../../checks/spelling.js';
+import { indexClaim, lengthOf, unitOf } from '../../checks/store-words.js';
 import {
   countText,
   hasUsefulBound,
@@ -16,6 +17,8 @@ import {
 import type { Access, CallFact, Fit, Quantity } from '../../flow/facts.js';
 import type { Count } from '../../format/argument.js';
 import { sourceText } from '../../preprocess/locate.js';
+import { greatest } from '../../ranges/bigint.js';
+import { STORE } from '../../summaries/summary.js';
 import { amount, bytes, hasAmount, shortFormulaOf } from './amounts.js';
 import { clause, code, type Line, line, strong } from './card.js';
 import type { Outlook } from './outlook.js';
@@ -31,9 +34,10 @@ const FAULTS: Readonly<Partial<Record<Code, string>>> = {
   'snprintf-return': 'is given a length or an offset that may pass the end',
 };
 
-export function headline(fact: CallFact, outlook: Outlook, intMax: bigint): Line {
-  const name = strong(fact.name);
-  const returns = outlook.kind === 'faulty' ? undefined : returnsOf(fact, intMax);
+/** `title` is the function that the user calls, which is not the fact's own where that lies inside it. */
+export function headline(title: string, fact: CallFact, outlook: Outlook, intMax: bigint): Line {
+  const name = strong(title);
+  const returns = outlook.kind === 'faulty' || fact.via ? undefined : returnsOf(fact, intMax);
   const returned = returns ? countText(returns) : 'unknown';
   const outcome = outcomeOf(fact, outlook);
   if (outcome) return line`${name} ${outcome}.${returned === 'unknown' ? '' : ` Returns ${returned}.`}`;
@@ -56,7 +60,7 @@ function returnsOf({ name, returns, format }: CallFact, intMax: bigint): Count |
 function outcomeOf(fact: CallFact, outlook: Outlook): Line | undefined {
   switch (outlook.kind) {
     case 'fits':
-      return line`fits in ${nameOf(fact, outlook.access)}: ${provenCounts(outlook.access.fit)}`;
+      return line`fits in ${nameOf(fact, outlook.access)}: ${fact.name === STORE ? storeWithin(fact, outlook.access) : provenCounts(outlook.access.fit)}`;
     case 'unproven':
       return unproven(fact, outlook.access);
     case 'overflow':
@@ -64,7 +68,10 @@ function outcomeOf(fact: CallFact, outlook: Outlook): Line | undefined {
       const { kind, access, isCertain } = outlook;
       const [certain, possible] =
         kind === 'overflow' ? ['overflows', 'may overflow'] : ['reads past the end of', 'may read past the end of'];
-      const counts = excessCounts(access.fit, access === fact.bound ? 'its bound allows' : 'needs');
+      const counts =
+        fact.name === STORE
+          ? storePast(fact, access)
+          : excessCounts(access.fit, access === fact.bound ? 'its bound allows' : 'needs');
       const wrap = wrapText(access);
       return line`${isCertain ? certain : possible} ${nameOf(fact, access)}: ${wrap ? clause(wrap) : counts}`;
     }
@@ -89,6 +96,24 @@ function outcomeOf(fact: CallFact, outlook: Outlook): Line | undefined {
     case 'no-destination':
       return outputOf(fact) ?? readOf(fact);
   }
+}
+
+function storeWithin(fact: CallFact, access: Access): Line {
+  const [length, unit, { room }] = [lengthOf(fact, access), unitOf(fact), access.fit];
+  if (length === undefined || !room || room.max === null) return ['it always lands inside'];
+  const [min, max] = [room.max, greatest(room.min, unit)].map((left) => greatest(0n, length - left / unit));
+  return line`it lands at index ${min === max ? `${min}` : `${min} to ${max}`}${lastIndex(fact, access, ', and the')}`;
+}
+
+function storePast(fact: CallFact, access: Access): Line {
+  const claim =
+    indexClaim(fact, access) ?? `it ${access.fit.verdict === 'exceeds' ? 'lands' : 'can land'} past the end`;
+  return line`${clause(claim)}${lastIndex(fact, access, ', and the')}`;
+}
+
+function lastIndex(fact: CallFact, access: Access, lead: string): string {
+  const length = lengthOf(fact, access);
+  return length === undefined ? '' : `${lead} last index is ${length - 1n}`;
 }
 
 /** Ranges that overlap would read as an overflow, though the two move together. */
@@ -124,6 +149,7 @@ function unproven(fact: CallFact, access: Access): Line {
     return line`${action} ${countOf(fact, written)} into ${textOf(fact, access.pointer)}, whose room is unknown`;
   }
   const first = line`is not proven to fit in ${nameOf(fact, access)}: ${clause(missingFact(fact, fit, access))}`;
+  if (fact.name === STORE) return line`${first}${lastIndex(fact, access, '. Its')}`;
   if (isBlockedByAccident(fit) || !hasUsefulBound(room)) return first;
   const isTelling = hasUsefulBound(need) && need.max !== null && need.max > room.min;
   if (isTelling) return line`${first}. Needs ${bytes(need)}, has ${amount(room)}`;

@@ -7,7 +7,6 @@ import type { Code } from '../../checks/codes.js';
 import type { Finding } from '../../checks/finding.js';
 import { unprovenWriteOf } from '../../checks/unproven-write.js';
 import type { Access, CallFact, Fit, StringFact } from '../../flow/facts.js';
-import type { Span } from '../../preprocess/token.js';
 import { judge } from '../verdict.js';
 
 export type Outlook =
@@ -24,10 +23,6 @@ export type Outlook =
 
 /** The findings that say no more than a verdict on sizes does. */
 const ABOUT_ROOM: readonly Code[] = ['format-truncation', 'unproven-write'];
-
-export function findingsOn({ first, last }: Span, findings: readonly Finding[]): Finding[] {
-  return findings.filter(({ within }) => within.first === first && within.last === last);
-}
 
 /** `findings` are those on this call. */
 export function outlookOf(fact: CallFact, findings: readonly Finding[], target: Target): Outlook {

@@ -7,19 +7,17 @@ import type { Expression, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { forEachExpression } from '../../c/walk.js';
 import { holdsCharacters } from '../../checks/expressions.js';
-import type { Finding } from '../../checks/finding.js';
-import type { CallFact, StringFact } from '../../flow/facts.js';
+import type { StringFact } from '../../flow/facts.js';
 import type { FunctionDefinition } from '../../parse/unit.js';
 import { isFromMacroBody, locate, macroOf, sourceText } from '../../preprocess/locate.js';
 import type { Location, Span, Token } from '../../preprocess/token.js';
 import { directiveSitesOf, locationsOf } from '../directive-sites.js';
 import { encloses, isSameLocation, narrowestAt } from '../locations.js';
 import { locateCallee, locateToken } from '../placement.js';
-import { byGravity } from '../verdict.js';
-import { callCard } from './call-card.js';
-import { type Card, code, line, paragraph } from './card.js';
+import { siteCard } from './call-card.js';
+import { type CallSite, callSitesOf } from './call-sites.js';
+import type { Card } from './card.js';
 import type { Examined, HoverContext } from './context.js';
-import { findingsOn } from './outlook.js';
 import { pieceCard } from './piece-card.js';
 import { arrayCard, literalCard, stringCard } from './string-card.js';
 
@@ -41,12 +39,8 @@ export function cardAt(subjects: readonly Subject[], offset: number): { location
       );
 }
 
-/** One macro use can make several calls, so the gravest goes first. */
-export function factSubjects({ facts, findings }: Examined, context: HoverContext): Subject[] {
-  return [
-    ...byGravity(facts.calls).flatMap((fact) => subjectsOfCall(fact, findings, context)),
-    ...byGravity(facts.helperCalls).flatMap((fact) => subjectsOfHelperCall(fact, context)),
-  ];
+export function factSubjects(examined: Examined, context: HoverContext): Subject[] {
+  return callSitesOf(examined).flatMap((site) => subjectsOfSite(site, context));
 }
 
 /** These need no tree, so they are there in any declaration, even a half-typed one. */
@@ -96,15 +90,15 @@ function cardOfArray(name: string, type: CType, initial?: Expression): Card | un
   return size === undefined ? undefined : arrayCard(name, size, initial?.kind === 'string' ? initial : undefined);
 }
 
-function subjectsOfCall(fact: CallFact, findings: readonly Finding[], context: HoverContext): Subject[] {
-  const callee = locateCallee(fact.call.callee);
-  const formatSpans: Span[] = fact.format ? [fact.format.argument, ...literalsInside(fact.format.argument)] : [];
+function subjectsOfSite(site: CallSite, context: HoverContext): Subject[] {
+  const { call, own } = site;
+  const callee = locateCallee(call.callee);
+  const formatSpans: Span[] = own?.format ? [own.format.argument, ...literalsInside(own.format.argument)] : [];
   const formats = formatSpans.map(locate).filter((location) => !encloses(location, callee));
-  const pieces = directiveSitesOf(fact).flatMap((site) =>
-    locationsOf(site).map((location) => ({ location, card: () => pieceCard(site, context.level) })),
+  const pieces = (own ? directiveSitesOf(own) : []).flatMap((directive) =>
+    locationsOf(directive).map((location) => ({ location, card: () => pieceCard(directive, context.level) })),
   );
-  const card = () => callCard(fact, findingsOn(fact.call, findings), context);
-  return [...pieces, ...[callee, ...formats].map((location) => ({ location, card }))];
+  return [...pieces, ...[callee, ...formats].map((location) => ({ location, card: () => siteCard(site, context) }))];
 }
 
 /** The literals in `verbose ? "a %d" : "%d"` or `_("a %d")` are the format too. */
@@ -114,16 +108,6 @@ function literalsInside(format: Expression): Expression[] {
     if (expression.kind === 'string') literals.push(expression);
   });
   return literals;
-}
-
-function subjectsOfHelperCall(fact: CallFact, context: HoverContext): Subject[] {
-  if (!fact.via) return [];
-  const { callee } = fact.via;
-  const card = () => [
-    paragraph(line`Inside ${code(sourceText(callee))}, with these arguments:`),
-    ...callCard(fact, [], context),
-  ];
-  return [{ location: locateCallee(callee), card }];
 }
 
 /** What the cursor must be on for a character buffer. Undefined for any other expression. */
