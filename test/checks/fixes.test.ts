@@ -211,10 +211,15 @@ describe('a store one past the end', () => {
     'char b[8]; for (int i = 0; i «<=→<» 8; i++) b[i] = c; use(b);',
     'char b[8]; size_t n = strlen(s); if (sizeof b «<→<=» n) return; b[n] = 0; use(b);',
   ]);
-  fixes(/^Lower the limit/, ['char b[8]; size_t i; for (i = 0; i < «sizeof b→sizeof b - 1» && s[i]; i++) b[i] = s[i]; b[i] = 0; use(b);']);
+  fixes(/^Lower the limit/, [
+    'char b[8]; size_t i; for (i = 0; i < «sizeof b→sizeof b - 1» && s[i]; i++) b[i] = s[i]; b[i] = 0; use(b);',
+  ]);
   fixes(/^Use the last index/, ['char b[8]; b[«sizeof b→sizeof b - 1»] = 0; use(b);']);
   fixes(/^Enlarge/, ['char b[«8→9»]; int i; for (i = 0; i < 8; i++) b[i] = c; b[i] = 0; use(b);']);
-  isNotOffered(/^Leave|^Change|^Lower|^Use/, ['char b[8]; if (k >= 0 && k <= 9) b[k] = 0; use(b);', 'char b[8]; b[8] = c; use(b);']);
+  isNotOffered(/^Leave|^Change|^Lower|^Use/, [
+    'char b[8]; if (k >= 0 && k <= 9) b[k] = 0; use(b);',
+    'char b[8]; b[8] = c; use(b);',
+  ]);
 
   it('prefers to shorten the read', () => {
     const { fixes } = open(inFunction('char b[8]; ssize_t n = read(k, b, 8); if (n >= 0) b[n] = 0; use(b);'));
@@ -226,7 +231,11 @@ describe('a store one past the end', () => {
 });
 
 it.each([
-  ['void g(char *p, const char *s) { sprintf(p, "<%s>", s); }', 'char b[4]; g(b, r->name);', ["Enlarge 'b' to 14 bytes"]],
+  [
+    'void g(char *p, const char *s) { sprintf(p, "<%s>", s); }',
+    'char b[4]; g(b, r->name);',
+    ["Enlarge 'b' to 14 bytes"],
+  ],
   ['void g(char *p, int n) { snprintf(p, 8, "%d", n); }', 'char b[4]; g(b, k);', ["Enlarge 'b' to 8 bytes"]],
   ['void g(char *p) { for (int i = 0; i <= 4; i++) p[i] = 0; }', 'char b[4]; g(b);', ["Enlarge 'b' to 5 bytes"]],
   ['void g(const char *s) { char own[4]; sprintf(own, "%s", s); emit(own); }', 'g(r->name);', []],

@@ -270,10 +270,19 @@ it("lets Windows's DWORD pass for a long on any target", () => {
 });
 
 it.each([
-  ['char b[8]; ssize_t n = read(k, b, sizeof b); if (n >= 0) b[n] = 0;', "'b[n]' can land past the end of 'b': 'n' can be 8, but the last index is 7"],
-  ['wchar_t b[8]; if (k >= 0 && k < 10) b[k++] = 0;', "'b[k++]' can land past the end of 'b': 'k' can be 9, but the last index is 7"],
+  [
+    'char b[8]; ssize_t n = read(k, b, sizeof b); if (n >= 0) b[n] = 0;',
+    "'b[n]' can land past the end of 'b': 'n' can be 8, but the last index is 7",
+  ],
+  [
+    'wchar_t b[8]; if (k >= 0 && k < 10) b[k++] = 0;',
+    "'b[k++]' can land past the end of 'b': 'k' can be 9, but the last index is 7",
+  ],
   ['char b[8]; b[sizeof b] = 0;', "'b[sizeof b]' lands past the end of 'b': its last index is 7"],
-  ['size_t n = strlen(s); char *b = malloc(n); b[n] = 0;', "'b[n]' lands past the end of 'b', which holds strlen(s) bytes"],
+  [
+    'size_t n = strlen(s); char *b = malloc(n); b[n] = 0;',
+    "'b[n]' lands past the end of 'b', which holds strlen(s) bytes",
+  ],
 ])('names the index of the store in %s', (body, text) => {
   expect(only(`void f(const char *s, int k) { ${body} use(b); }`).message).toBe(`the store to ${text}`);
 });

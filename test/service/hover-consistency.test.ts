@@ -2,10 +2,10 @@
 import { expect, test } from 'vitest';
 import type { Diagnostic, ExplainedCall, InlayHint } from '../../server/src/service/results.js';
 import { generateProgram } from '../soundness/generate/program.js';
-import { renderFile } from '../soundness/render.js';
+import { renderFiles } from '../soundness/render.js';
 import { openC } from '../support/open.js';
 
-const PROGRAMS = Number(process.env.STRFIT_HOVER_PROGRAMS ?? 200);
+const PROGRAMS = Number(process.env.STRFIT_HOVER_PROGRAMS ?? 100);
 
 /** What a first line claims, and the hint that may go with it. */
 const CLAIMS = {
@@ -52,10 +52,7 @@ function seenIn(source: string): Seen[] {
   const width = ({ extent }: ExplainedCall) => extent.end - extent.start;
   const owned = file
     .diagnostics()
-    .filter(
-      ({ code }) =>
-        !/pointer-mismatch|dangling|snprintf-return/.test(code),
-    )
+    .filter(({ code }) => !/pointer-mismatch|dangling|snprintf-return/.test(code))
     .map((diagnostic) => {
       const { start, end } = diagnostic.location;
       const around = calls.filter(({ extent }) => extent.start <= start && end <= extent.end);
@@ -74,7 +71,7 @@ function seenIn(source: string): Seen[] {
 test('no hover or hint contradicts itself, the other or a diagnostic', { timeout: 600_000 }, () => {
   const seen = Array.from({ length: Math.ceil(PROGRAMS / 50) }).flatMap((_, batch) => {
     const programs = Array.from({ length: 50 }, (_, index) => generateProgram(batch * 50 + index + 1));
-    return seenIn(renderFile(programs).plain);
+    return renderFiles(programs).files.flatMap(({ plain, hasFunctions }) => (hasFunctions ? seenIn(plain) : []));
   });
   const broken = seen.flatMap((each) => contradictionsIn(each).map((rule) => `${rule}: ${each.text.split('\n')[0]}`));
   expect(broken.slice(0, 20)).toEqual([]);

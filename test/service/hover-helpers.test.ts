@@ -24,16 +24,29 @@ describe("on a call of the project's own function", () => {
   });
 
   test.each([
-    ['void g(char *d, const char *s, size_t n) { strncpy(d, s, n - 1); d[n - 1] = 0; }', 'g(out, s, k);', "g needs up to 'n' bytes in 'd'."],
-    ['void g(struct user *u, size_t n) { memset(u->name + 1, 0, 2 * n); }', 'g(user, k);', "needs up to '2 * n + 1' bytes in 'u->name'"],
+    [
+      'void g(char *d, const char *s, size_t n) { strncpy(d, s, n - 1); d[n - 1] = 0; }',
+      'g(out, s, k);',
+      "g needs up to 'n' bytes in 'd'.",
+    ],
+    [
+      'void g(struct user *u, const char *s) { strcpy(u->name + 1, s); }',
+      'g(user, s);',
+      "needs up to 'strlen(s) + 2' bytes in 'u->name'",
+    ],
+    ['void g(char *d, size_t n) { memset(d + 1, 0, 2 * n); }', 'g(out, k);', "g needs up to '2 * n + 1' bytes in 'd'."],
     ['void g(char *d, int n) { sprintf(d, "%d", n); }', 'g(out, k);', "g writes into 'd' with 'sprintf'."],
-    ['char *g(const char *s) { return malloc(strlen(s) + 2); }', 'strcpy(g(s), "");', "g returns a new block of 'strlen(s) + 2' bytes."],
+    [
+      'char *g(const char *s) { return malloc(strlen(s) + 2); }',
+      'strcpy(g(s), "");',
+      "g returns a new block of 'strlen(s) + 2' bytes.",
+    ],
     ['const char *g(int n) { if (n) return "on"; return NULL; }', 'strcpy(b, g(k));', 'g returns "on", or null.'],
     ['int g(int n) { return n < 0 ? 0 : n > 99 ? 99 : n; }', 'sprintf(b, "%d", g(k));', 'g returns 0 to 99.'],
     [SAY, 'say("a");', "takes 'format' as a 'printf' format"],
   ])('%s', (helper, body, words) => {
     const file = open(helper, body);
-    const offset = file.text.search(/\b(g|say)\((out|user|s|k|")/);
+    const offset = file.text.search(/\b(g|say)\((out|user|s\)|k|")/);
     expect(file.document.hover(offset, 'plaintext')?.text).toContain(words);
   });
 
@@ -41,12 +54,17 @@ describe("on a call of the project's own function", () => {
     const file = open('void g(char *a, char *z) { strcpy(a, "x"); strcpy(z, "y"); }', 'char c[2]; g(b, out); g(b, c);');
     expect(file.hover('g(b, out', 'plaintext')).toMatch(/^g is not proven to fit/);
     expect(file.hover('g(b, c', 'plaintext')).toMatch(/^g fits in/);
-    expect(file.document.explain().filter((call) => call.function === 'g')).toMatchObject([{ verdict: 'unknown' }, { verdict: 'fits' }]);
+    expect(file.document.explain().filter((call) => call.function === 'g')).toMatchObject([
+      { verdict: 'unknown' },
+      { verdict: 'fits' },
+    ]);
   });
 
   test("a wrapper's format has the hovers and the checks of printf's", () => {
     const file = open(SAY, 'say("id %u", (uint16_t)k); say("%s", k);');
-    expect(file.hover('say("id')).toMatch(/^\*\*say\*\* may overflow `line`.*\| `%u` \| `\(uint16_t\)k` \| \[0, 65535\]/s);
+    expect(file.hover('say("id')).toMatch(
+      /^\*\*say\*\* may overflow `line`.*\| `%u` \| `\(uint16_t\)k` \| \[0, 65535\]/s,
+    );
     expect(file.hover('%u')).toContain('`%u` writes 1 to 5 bytes');
     expect(file.diagnostics()).toMatchObject([
       { code: 'format-overflow', text: '%u' },
@@ -56,15 +74,27 @@ describe("on a call of the project's own function", () => {
 
   test('it has a hint only where it has a finding', () => {
     const file = open(PUT, 'put(b, "a"); put(b, "four");');
-    expect(file.document.inlayHints(0, file.text.length, 'always').map(({ label }) => label)).toEqual(['overflows: 5 > 4']);
+    expect(file.document.inlayHints(0, file.text.length, 'always').map(({ label }) => label)).toEqual([
+      'overflows: 5 > 4',
+    ]);
   });
 });
 
 describe('on a character store', () => {
   test.each([
     ['b[k & 3] = 0;', "store fits in 'b': it lands at index 0 to 3, and the last index is 3.", 'fits', undefined],
-    ['b[k] = 0;', "store is not proven to fit in 'b': nothing shows that 'k' is small enough. Its last index is 3.", 'unknown', 'unknown'],
-    ['if (k >= 0 && k <= 4) b[k] = 0;', "store may overflow 'b': 'k' can be 4, and the last index is 3.", 'may-overflow', 'may overflow'],
+    [
+      'b[k] = 0;',
+      "store is not proven to fit in 'b': nothing shows that 'k' is small enough. Its last index is 3.",
+      'unknown',
+      'unknown',
+    ],
+    [
+      'if (k >= 0 && k <= 4) b[k] = 0;',
+      "store may overflow 'b': 'k' can be 4, and the last index is 3.",
+      'may-overflow',
+      'may overflow',
+    ],
     ['b[4 + 0] = 0;', "store overflows 'b': it lands past the end, and the last index is 3.", 'overflows', 'overflows'],
   ])('%s', (body, headline, verdict, hint) => {
     const file = open('', body);

@@ -61,9 +61,13 @@ function limitingTest(
   const indexes = findAll(write.pointer, 'variable').filter(({ type }) => type.kind !== 'array');
   const isIndex = (side: Expression) =>
     findAll(side, 'variable').some(({ variable }) => indexes.some((index) => index.variable === variable));
-  const tests = editor.checked.expressionsOf('binary').flatMap((comparison) => {
+  const comparisons = editor.checked.expressionsOf('binary').filter(({ operator }) => /^[<>]=?$/.test(operator));
+  const stated = comparisons.filter((comparison) => places.some((place) => isSameSpan(place, comparison)));
+  // A short loop is run trip by trip, so its index is a constant that has no reason.
+  const nearest = comparisons.findLast((each) => editor.checked.precedes(each, write.pointer) && isIndex(each.left));
+  const isToSize = nearest?.operator === '<=' && constantValue(nearest.right) === write.buffer.size?.max;
+  const tests = (stated.length === 0 && isToSize ? [nearest] : stated).flatMap((comparison) => {
     const { operator, left, right } = comparison;
-    if (!/^[<>]=?$/.test(operator) || !places.some((place) => isSameSpan(place, comparison))) return [];
     const isOnLeft = isIndex(left) === isIndex(right) ? constantValue(right) !== undefined : isIndex(left);
     if (isIndex(left) === isIndex(right) && isOnLeft === (constantValue(left) !== undefined)) return [];
     // Whichever branch leads to the store, `i <= n` and `i > n` both part the values just above `n`.

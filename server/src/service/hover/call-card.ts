@@ -45,7 +45,9 @@ function callCard(site: CallSite, fact: CallFact, summaryLines: readonly Line[],
     ...summaryLines,
   ];
   const inside =
-    fact.via && !['fits', 'faulty', 'partial'].includes(outlook.kind) ? [line`This is at ${code(sourceText(fact.call))}${placeOf(fact.call)}`] : [];
+    fact.via && !['fits', 'faulty', 'partial'].includes(outlook.kind)
+      ? [line`This is at ${code(sourceText(fact.call))}${placeOf(fact.call)}`]
+      : [];
   return [
     paragraph(headlineOf(site, fact, context)),
     ...list([...inside, ...remarks]),

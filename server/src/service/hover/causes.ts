@@ -21,7 +21,8 @@ function claimed(name: string, predicate: string, reasons: readonly Reason[]): L
   const claim = `${name} ${predicate}`.trimEnd();
   if (!first) return clause(claim);
   // With nothing claimed, the reason is the sentence, and the name takes the place of its "it".
-  const alone = predicate === '' ? first.text.replace(/^its type is /, 'it has type ').replace(/^it /, () => `${name} `) : '';
+  const alone =
+    predicate === '' ? first.text.replace(/^its type is /, 'it has type ').replace(/^it /, () => `${name} `) : '';
   const further = others.slice(0, MOST_REASONS - 1).flatMap(({ text, at }) => line`; ${clause(text)}${placeOf(at)}`);
   return line`${clause(alone.startsWith(`${name} `) ? alone : withReason(claim, first, name))}${placeOf(first.at)}${further}`;
 }
@@ -39,7 +40,9 @@ export function argumentLine(call: Span, argument: ArgumentFact): Line {
 export function pieceLines({ call }: CallFact, pieces: readonly PieceFact[], blamed: PieceFact | undefined): Line[] {
   const weight = (piece: PieceFact) => (piece === blamed ? Infinity : Number(piece.bytes.max ?? piece.bytes.expected));
   return pieces
-    .filter((piece) => piece.bytes.min !== piece.bytes.max && (piece === blamed || piece.bytes.expected === piece.bytes.max))
+    .filter(
+      (piece) => piece.bytes.min !== piece.bytes.max && (piece === blamed || piece.bytes.expected === piece.bytes.max),
+    )
     .toSorted((a, b) => weight(b) - weight(a))
     .flatMap(({ argument }) => {
       const reasons = argument ? tellingReasons(argument).slice(0, 1) : [];
