@@ -43,7 +43,7 @@ export class StatusItem implements ServerListener, Disposable {
     const { item, state } = this;
     const file = this.files.get(window.activeTextEditor?.document.uri.toString() ?? '');
     const isDown = state !== State.Starting && state !== State.Running;
-    item.busy = state === State.Starting;
+    item.busy = state === State.Starting || file?.isIndexing === true;
     item.command = isDown ? RESTART : DETAILS;
     item.text = isDown ? 'strfit is not running' : headline(file);
     item.detail = file && !file.isCpp ? detail(file) : undefined;
@@ -55,6 +55,7 @@ function headline(file: FileStatus | undefined): string {
   if (!file) return 'strfit';
   if (file.isExcluded) return 'strfit: file excluded';
   if (file.isCpp) return 'strfit: C++ is not read';
+  if (file.isIndexing) return 'strfit: reading other files';
   if (file.calls === 0) return 'strfit: no calls to check';
   return `strfit: ${file.callsProvenToFit} of ${counted(file.calls, 'call')} proven to fit`;
 }

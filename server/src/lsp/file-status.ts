@@ -5,13 +5,14 @@ import { printable } from '../service/printable.js';
 import type { FileInfo, FileStatus } from './protocol.js';
 import type { FileSettings } from './workspace.js';
 
-export function fileStatusOf(uri: string, settings: FileSettings, summary: Summary): FileStatus {
+export function fileStatusOf(uri: string, settings: FileSettings, summary: Summary, isIndexing = false): FileStatus {
   return {
     uri,
     level: settings.configuration.level,
     target: settings.configuration.target.name,
     isExcluded: settings.isExcluded,
     isCpp: summary.problems.some(({ reason }) => reason.startsWith(NOT_C)),
+    isIndexing,
     calls: summary.calls,
     callsProvenToFit: summary.callsProvenToFit,
     missingHeaders: summary.missingHeaders,

@@ -55,6 +55,8 @@ export interface FileStatus {
   readonly isExcluded: boolean;
   /** The file is C++, so nothing in it is checked. `problems` says so too. */
   readonly isCpp: boolean;
+  /** Other files are still being read, so the findings and the counts are only the file's own so far. */
+  readonly isIndexing: boolean;
   readonly calls: number;
   readonly callsProvenToFit: number;
   readonly missingHeaders: readonly string[];

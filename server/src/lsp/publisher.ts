@@ -36,6 +36,10 @@ export class Publisher {
   private readonly needHintRefresh = new WeakSet<OpenFile>();
   private readonly checkedOnce = new WeakSet<OpenFile>();
   private readonly lastStatus = new WeakMap<OpenFile, string>();
+  /** They have shown their own findings, and wait for other files. */
+  private readonly heldUp = new WeakSet<OpenFile>();
+  private readonly lastSent = new WeakMap<OpenFile, string>();
+  private readonly analysisCounts = new WeakMap<OpenFile, number | undefined>();
   private readonly shownMessages = new Set<string>();
 
   constructor(
@@ -46,9 +50,14 @@ export class Publisher {
     private readonly converterFor: (file: OpenFile) => Converter,
   ) {}
 
-  /** `edit`: the user changed this file. `surroundings`: a header or a setting changed, which is less urgent. */
-  schedule(file: OpenFile, cause: 'edit' | 'surroundings'): void {
+  /**
+   * `edit`: the user changed this file. `surroundings`: a header or a setting changed, which is less urgent.
+   * `project`: some other file changed, which seldom matters, so the client is told only of a difference.
+   */
+  schedule(file: OpenFile, cause: 'edit' | 'surroundings' | 'project'): void {
     file.revision++;
+    this.heldUp.delete(file);
+    if (cause !== 'project') this.lastSent.delete(file);
     if (cause === 'surroundings') this.needHintRefresh.add(file);
     if (cause === 'edit') this.waiting = [...this.waiting.filter((other) => other !== file), file];
     else if (!this.waiting.includes(file)) this.waiting.unshift(file);
@@ -85,10 +94,11 @@ export class Publisher {
   private async check(file: OpenFile): Promise<void> {
     const { revision, document, settings } = file;
     const isWanted = () => file.revision === revision && this.waiting.at(-1) === file;
+    const showOwn = (own: Report) => settings && void this.publishOwn(file, settings, own).catch(() => undefined);
     const report = document
       ? await this.withProgress(
           file,
-          this.pacer.run(document.checkInSteps(), isWanted, this.earlySender(file, document)),
+          this.pacer.run(document.checkInSteps(showOwn), isWanted, this.earlySender(file, document)),
         )
       : EMPTY_REPORT;
     if (!report || !isWanted()) return;
@@ -113,9 +123,30 @@ export class Publisher {
     };
   }
 
-  private sendDiagnostics(file: OpenFile, found: readonly Diagnostic[]): Promise<void> {
+  /** While other files hold the check up. An empty list at this point would pass for a clean file. */
+  private async publishOwn(file: OpenFile, settings: FileSettings, report: Report): Promise<void> {
+    if (this.heldUp.has(file)) return;
+    this.heldUp.add(file);
+    // The other open files need not wait for their own.
+    if (this.waiting.some((other) => !this.heldUp.has(other))) {
+      this.waiting = [file, ...this.waiting.filter((other) => other !== file)];
+    }
+    const found = settings.unrecorded(report.diagnostics);
+    const sent = this.features.fileStatus ? this.sendStatus(file, settings, report, true) : [];
+    if (found.length > 0 || this.checkedOnce.has(file)) {
+      this.checkedOnce.add(file);
+      sent.push(this.sendDiagnostics(file, this.steady.diagnostics(file, found)));
+    }
+    await Promise.all(sent);
+  }
+
+  private sendDiagnostics(file: OpenFile, found: readonly Diagnostic[], unlessSame = false): Promise<void> {
     const converter = this.converterFor(file);
     const diagnostics = found.map((diagnostic) => converter.diagnostic(diagnostic));
+    const json = JSON.stringify(diagnostics);
+    if (unlessSame && this.lastSent.get(file) === json) return Promise.resolve();
+    if (unlessSame) this.lastSent.set(file, json);
+    else this.lastSent.delete(file);
     return this.connection.sendDiagnostics({ uri: file.uri, version: file.version, diagnostics });
   }
 
@@ -140,7 +171,11 @@ export class Publisher {
 
   private publish(file: OpenFile, settings: FileSettings, report: Report): Promise<void>[] {
     this.checkedOnce.add(file);
-    const sent = [this.sendDiagnostics(file, this.steady.diagnostics(file, settings.unrecorded(report.diagnostics)))];
+    const analyses = file.document?.analysisCount;
+    if (this.lastSent.has(file) && this.analysisCounts.get(file) !== analyses) this.needHintRefresh.add(file);
+    this.analysisCounts.set(file, analyses);
+    const shown = this.steady.diagnostics(file, settings.unrecorded(report.diagnostics));
+    const sent = [this.sendDiagnostics(file, shown, true)];
     if (this.features.fileStatus) sent.push(...this.sendStatus(file, settings, report));
     const limits = report.summary.problems
       .filter(({ isLimit }) => isLimit)
@@ -157,8 +192,8 @@ export class Publisher {
     return sent;
   }
 
-  private sendStatus(file: OpenFile, settings: FileSettings, { summary }: Report): Promise<void>[] {
-    const status = fileStatusOf(file.uri, settings, summary);
+  private sendStatus(file: OpenFile, settings: FileSettings, { summary }: Report, isIndexing = false): Promise<void>[] {
+    const status = fileStatusOf(file.uri, settings, summary, isIndexing);
     const json = JSON.stringify(status);
     if (this.lastStatus.get(file) === json) return [];
     this.lastStatus.set(file, json);

@@ -41,11 +41,15 @@ export class Requests {
 
   hover(params: lsp.HoverParams, token: lsp.CancellationToken): Promise<lsp.Hover | null> {
     const { encoding, hoverFormat: kind } = this.features;
-    return this.atOnce(params, token, (file, document) => {
+    return this.atOnce(params, token, async (file, document) => {
+      const { version } = file;
       const converter = this.converterFor(file);
-      const hover = document.hover(toOffset(file.source, params.position, encoding), kind, (path) =>
+      const steps = document.hoverInSteps(toOffset(file.source, params.position, encoding), kind, (path) =>
         converter.uriOf(path),
       );
+      const isWanted = () => file.version === version && file.document === document;
+      const hover = await this.pacer.run(steps, () => isWanted() && !token.isCancellationRequested);
+      this.ensureWanted(token, isWanted());
       return hover ? { contents: { kind, value: hover.text }, range: converter.range(hover.location) } : null;
     });
   }
@@ -102,7 +106,12 @@ export class Requests {
   }
 
   async fileInfo(params: Params, token: lsp.CancellationToken): Promise<FileInfo | null> {
-    const report: Report | null = await this.afterCheck(params, token, (_, document) => document.check());
+    const report: Report | null = await this.afterCheck(
+      params,
+      token,
+      (_, document) => document.check(),
+      'checkInSteps',
+    );
     const file = this.files.get(params.textDocument.uri);
     return file?.settings ? fileInfoOf(file.uri, file.path, file.settings, (report ?? EMPTY_REPORT).summary) : null;
   }
@@ -121,10 +130,12 @@ export class Requests {
     return file.document && file.settings ? answer(file, file.document, file.settings) : null;
   }
 
+  /** A check may come from the cache, which has no hints or actions. */
   private async afterCheck<Result>(
     params: Params,
     token: lsp.CancellationToken,
     answer: Answer<Result>,
+    work: 'checkInSteps' | 'analyseInSteps' = 'analyseInSteps',
   ): Promise<Result | null> {
     const file = this.files.get(params.textDocument.uri);
     if (!file) return null;
@@ -136,8 +147,7 @@ export class Requests {
       const { document, settings, revision } = file;
       if (!document || !settings) return null;
       const isWanted = () => file.revision === revision && !token.isCancellationRequested;
-      if ((await this.pacer.run(document.checkInSteps(), isWanted)) && isWanted())
-        return answer(file, document, settings);
+      if ((await this.pacer.run(document[work](), isWanted)) && isWanted()) return answer(file, document, settings);
     }
   }
 

@@ -2,6 +2,7 @@
 import * as lsp from 'vscode-languageserver';
 import { BASELINE_FILE } from '../baseline/baseline.js';
 import type { CParser } from '../parse/parser.js';
+import { openStore } from '../project/cache-store.js';
 import { isFolder } from '../project/files.js';
 import { Service } from '../service/service.js';
 import { type ClientFeatures, clientFeaturesOf } from './client-features.js';
@@ -11,7 +12,7 @@ import { Files } from './files.js';
 import { applyFix } from './fix-commands.js';
 import type { OpenFile } from './open-file.js';
 import { OpenFiles } from './open-files.js';
-import type { Pacer } from './pacer.js';
+import { type Pacer, SLICE_MILLISECONDS } from './pacer.js';
 import {
   APPLY_FIX_COMMAND,
   CHECK_FOLDERS_COMMAND,
@@ -56,7 +57,8 @@ export class Session {
     const features = clientFeaturesOf(params.capabilities);
     const logError = (message: string) => connection.console.error(message);
     const disk = new Files();
-    const service = new Service({ read: (path) => disk.read(path), logFault: logError }, parser);
+    const host = { read: disk.read.bind(disk), stampOf: disk.stampOf.bind(disk), logFault: logError };
+    const service = new Service(host, parser, { store: openStore(), sliceMilliseconds: SLICE_MILLISECONDS });
     const headers = {
       sourceOf: (path: string) => service.sourceOf(path),
       bufferAt: (path: string) => disk.bufferAt(path),
@@ -132,6 +134,7 @@ export class Session {
     connection.onDidChangeWatchedFiles(({ changes }) => {
       files.lookAtDisk();
       if (changes.some(({ type }) => type === lsp.FileChangeType.Created)) files.lookForMissingHeaders();
+      files.filesChanged(changes.map(({ uri }) => workspace.pathOf(uri)));
       for (const { uri } of changes) this.changedOnDisk(uri);
     });
     connection.onDidChangeConfiguration((params) => {
