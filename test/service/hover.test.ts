@@ -222,6 +222,13 @@ describe('highlights', () => {
   });
 });
 
+test("explain's text outlasts the document", () => {
+  const file = open('strcpy(label, unknown);');
+  const [call] = file.document.explain();
+  file.close();
+  expect(call.text).toContain("the length of 'unknown' is unknown");
+});
+
 test('explain gives the guaranteed counts, with the NUL left out of the output', () => {
   const count = (min: number, max = min) => ({ min: BigInt(min), max: BigInt(max) });
   expect(

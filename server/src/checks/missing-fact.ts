@@ -28,7 +28,7 @@ function unknownSize(whole: Span, { pointer }: Access): string {
 function accidentText({ problem, subject }: Obstacle): string | undefined {
   if (problem === 'large' || problem === 'small') return undefined;
   if (subject !== undefined) return `${quote(subject)} may ${problem === 'wraps' ? 'wrap around' : 'be negative'}`;
-  return problem === 'wraps' ? 'a size may wrap around' : 'the pointer may lie before its start';
+  return problem === 'wraps' ? 'a size may wrap around' : 'its offset may be negative';
 }
 
 function aboutRoom(whole: Span, { obstacle }: Fit, access: Access | undefined): string {

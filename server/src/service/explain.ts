@@ -22,10 +22,8 @@ export function explainCalls(examined: Examined, context: HoverContext, places: 
       extent: locate(call),
       function: name,
       returns: own?.returns && bounds(own.returns),
-      // Worded on demand, since JSON leaves it out.
-      get text() {
-        return render(siteCard(site, context) ?? [], 'plaintext', places);
-      },
+      // Worded now, since the source text goes when the document is closed.
+      text: render(siteCard(site, context) ?? [], 'plaintext', places),
     };
   });
 }
