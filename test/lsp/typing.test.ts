@@ -59,7 +59,7 @@ describe.each([
   ['with pairs closed by the editor', true],
 ])('typed %s', (_, closesPairs) => {
   test('no statement of examples/ costs another finding, or shows a false one', async () => {
-    const client = await Client.start({ files: exampleFiles, initializationOptions: { settings: { index: false } } });
+    const client = await Client.start({ files: exampleFiles });
     const tally = newTally();
     for (const name of exampleNames.filter((each) => each.endsWith('.c'))) {
       // Most functions have one finding at most, so each gets another, which rests on no other statement.

@@ -56,8 +56,11 @@ function headline(file: FileStatus | undefined): string {
   if (file.isExcluded) return 'strfit: file excluded';
   if (file.isCpp) return 'strfit: C++ is not read';
   if (file.isIndexing) return 'strfit: reading other files';
-  if (file.calls === 0) return 'strfit: no calls to check';
-  return `strfit: ${file.callsProvenToFit} of ${counted(file.calls, 'call')} proven to fit`;
+  const shares = [
+    ...(file.calls > 0 ? [`${file.callsProvenToFit} of ${counted(file.calls, 'call')}`] : []),
+    ...(file.stores > 0 ? [`${file.storesProvenToFit} of ${counted(file.stores, 'store')}`] : []),
+  ];
+  return shares.length > 0 ? `strfit: ${shares.join(' and ')} proven to fit` : 'strfit: no writes to check';
 }
 
 function detail({ target, level, missingHeaders, skippedFunctions, inactiveCode, problems }: FileStatus): string {

@@ -59,6 +59,9 @@ export interface FileStatus {
   readonly isIndexing: boolean;
   readonly calls: number;
   readonly callsProvenToFit: number;
+  /** Of single characters, as in `buf[n] = 0`. */
+  readonly stores: number;
+  readonly storesProvenToFit: number;
   readonly missingHeaders: readonly string[];
   /** Lines count from 1. */
   readonly skippedFunctions: readonly { readonly name: string; readonly line: number; readonly reason: string }[];

@@ -135,7 +135,7 @@ export class Publisher {
     const sent = this.features.fileStatus ? this.sendStatus(file, settings, report, true) : [];
     if (found.length > 0 || this.checkedOnce.has(file)) {
       this.checkedOnce.add(file);
-      sent.push(this.sendDiagnostics(file, this.steady.diagnostics(file, found)));
+      sent.push(this.sendDiagnostics(file, this.steady.diagnostics(file, found, true)));
     }
     await Promise.all(sent);
   }

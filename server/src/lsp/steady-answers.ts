@@ -58,7 +58,8 @@ export class SteadyAnswers {
     this.catchUp();
   }
 
-  diagnostics(file: OpenFile, fresh: readonly Diagnostic[]): readonly Diagnostic[] {
+  /** If `isIndexing`, `fresh` holds only the file's own findings, so those that rest on other files are kept too. */
+  diagnostics(file: OpenFile, fresh: readonly Diagnostic[], isIndexing = false): readonly Diagnostic[] {
     const shown = this.shownIn(file);
     if (!shown) return fresh;
     const old = shown.diagnostics;
@@ -67,9 +68,10 @@ export class SteadyAnswers {
     this.catchUp();
     const isRenewed = ({ code, location }: Diagnostic) =>
       fresh.some((other) => other.code === code && isSameLocation(other.location, location));
+    const isUnread = (location: Location) => (isIndexing && location.path !== file.path) || this.isUnreadable(location);
     const kept = (old ?? []).filter(
       (diagnostic) =>
-        !isRenewed(diagnostic) && [diagnostic, ...diagnostic.notes].some(({ location }) => this.isUnreadable(location)),
+        !isRenewed(diagnostic) && [diagnostic, ...diagnostic.notes].some(({ location }) => isUnread(location)),
     );
     shown.diagnostics = [...fresh, ...kept].sort((a, b) => a.location.start - b.location.start);
     return shown.diagnostics;
