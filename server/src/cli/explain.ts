@@ -52,8 +52,7 @@ function fail(message: string): number {
 
 /** A line on which no call starts may hold the rest of one, and findings are often placed there. */
 function callsOn(line: number | undefined, { document, placeOf }: OpenFile): PlacedCall[] {
-  // A copy would word each call's `text`, which JSON does not need.
-  const calls = document.explain().map((call) => Object.assign(call, { place: placeOf(call.location) }));
+  const calls = document.explain().map((call) => ({ ...call, place: placeOf(call.location) }));
   if (line === undefined) return calls;
   const starting = calls.filter(({ place }) => place.line === line);
   if (starting.length > 0) return starting;
