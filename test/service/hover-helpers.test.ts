@@ -53,11 +53,19 @@ describe("on a call of the project's own function", () => {
   test('one write that fits is no proof of another', () => {
     const file = open('void g(char *a, char *z) { strcpy(a, "x"); strcpy(z, "y"); }', 'char c[2]; g(b, out); g(b, c);');
     expect(file.hover('g(b, out', 'plaintext')).toMatch(/^g is not proven to fit/);
-    expect(file.hover('g(b, c', 'plaintext')).toMatch(/^g fits in/);
+    expect(file.hover('g(b, c', 'plaintext')).toMatch(/^g fits in 'b' and 'c': each of its 2 writes is proven/);
     expect(file.document.explain().filter((call) => call.function === 'g')).toMatchObject([
       { verdict: 'unknown' },
       { verdict: 'fits' },
     ]);
+  });
+
+  test('there is none on a function that only copies a struct', () => {
+    const file = open(
+      'void g(struct user *to, struct user *from) { memcpy(to, from, sizeof *to); }',
+      'struct user u; g(&u, user);',
+    );
+    expect(file.hover('g(&u')).toBeUndefined();
   });
 
   test("a wrapper's format has the hovers and the checks of printf's", () => {

@@ -6,7 +6,7 @@ import { storesOf } from '../flow/judge/merge-facts.js';
 import { STORE } from '../summaries/summary.js';
 import { modelOf, storesNul } from './call-kinds.js';
 import type { CheckedFunction } from './checked-function.js';
-import { holdsCharacters } from './expressions.js';
+import { holdsCharacters, splitPointer } from './expressions.js';
 import { type Finding, noFixes } from './finding.js';
 import { missingFact } from './missing-fact.js';
 import { bufferNotes } from './notes.js';
@@ -29,7 +29,7 @@ export function unprovenWriteOf(fact: CallFact): Access | undefined {
 }
 
 /** A string function writes characters whatever it is given. For `memcpy` or `read`, the pointer's type tells. */
-function writesCharacters(fact: CallFact, pointer: Expression): boolean {
+export function writesCharacters(fact: CallFact, pointer: Expression): boolean {
   const writesText = fact.name === STORE || storesNul(fact) || modelOf(fact)?.kind === 'copy-padded';
   const { type } = withoutConversions(pointer);
   const isArrayOfCharacters = type.kind === 'pointer' && type.to.kind === 'array' && holdsCharacters(type.to);
@@ -41,7 +41,10 @@ function unproven(fact: CallFact, access: Access): Finding {
   const { call } = fact;
   const { pointer, buffer, fit } = access;
   const subject = fact.name === STORE ? `the store to ${quote(textIn(call, call.callee))}` : quoteCallee(call);
-  const destination = fit.room && !isUnknown(fit.room) ? roomOf(access) : quote(textIn(call, pointer));
+  const destination =
+    fit.room && !isUnknown(fit.room)
+      ? roomOf(access)
+      : quote(textIn(call, fact.name === STORE ? splitPointer(pointer).base : pointer));
   return {
     code: 'unproven-write',
     severity: 'info',

@@ -4,6 +4,7 @@ import { blamedPiece } from '../../checks/format-excess.js';
 import { missingFact } from '../../checks/missing-fact.js';
 import { textIn } from '../../checks/spelling.js';
 import { unprovenWriteOf } from '../../checks/unproven-write.js';
+import { listText, quoteBuffer } from '../../checks/wording.js';
 import type { CallFact, FormatAlternative, FormatFact, PieceFact } from '../../flow/facts.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { assumptionsOf, nulSizeOf } from '../verdict.js';
@@ -60,6 +61,11 @@ export function headlineOf(site: CallSite, fact: CallFact, { target }: HoverCont
   const outlook = outlookOf(fact, site.findings, target);
   if (outlook.kind === 'fits' && isPartlyProven(site))
     return line`${strong(site.name)} is not proven to fit: not all of its writes can be judged from here.`;
+  const writes = site.inner.flatMap(({ write, bound }) => write ?? bound ?? []);
+  if (outlook.kind === 'fits' && fact.via && writes.length > 1) {
+    const names = listText([...new Set(writes.map(quoteBuffer))]);
+    return line`${strong(site.name)} fits in ${clause(names)}: each of its ${`${writes.length}`} writes is proven.`;
+  }
   return headline(site.name, fact, outlook, integerLimits(basicTypes(target).int).max);
 }
 

@@ -1,8 +1,11 @@
 // Gathers, for each call or store that the user wrote, all that is known of it: its own fact, the facts of the writes
 // inside the function that it calls, that function's summary, and its findings.
 import type { Call } from '../../c/tree.js';
+import { isExcess } from '../../checks/excess.js';
 import type { Finding } from '../../checks/finding.js';
+import { writesCharacters } from '../../checks/unproven-write.js';
 import type { CallFact } from '../../flow/facts.js';
+import { fitsOf } from '../../flow/judge/merge-facts.js';
 import { keyOfSite, quotedSite } from '../../flow/state/stand-ins.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span, Token } from '../../preprocess/token.js';
@@ -17,6 +20,7 @@ export interface CallSite {
   readonly own: CallFact | undefined;
   /** The gravest, its own or from inside. Undefined where only the summary is known. */
   readonly fact: CallFact | undefined;
+  readonly inner: readonly CallFact[];
   /** Whether every write inside was judged, so that the gravest speaks for the whole call. */
   readonly isWhole: boolean;
   readonly summary: FunctionSummary | undefined;
@@ -47,12 +51,13 @@ export function callSitesOf({ facts, findings }: Examined): CallSite[] {
   for (const { call, summary } of facts.summaryUses) at(call).summary = summary;
   const sites = [...byEnd.values()].flat().map((gathered): CallSite => {
     const { call, own, inner, summary } = gathered;
-    const [fact] = byGravity(own ? [own, ...inner] : inner, (each) => each);
+    const [fact] = byGravity([own ?? [], inner.some(concernsText) ? inner : []].flat(), (each) => each);
     return {
       call,
       name: own?.name ?? sourceText(call.callee),
       own,
       fact,
+      inner,
       isWhole: !fact?.via || (summary !== undefined && judgesEveryWrite(inner, summary)),
       summary,
       findings: findings.filter(({ within }) => find(within) === gathered),
@@ -64,6 +69,16 @@ export function callSitesOf({ facts, findings }: Examined): CallSite[] {
 /** A write that fits proves nothing of another whose room is unknown. */
 export function isPartlyProven({ fact, isWhole }: CallSite): boolean {
   return fact !== undefined && !isWhole && judge(fact).verdict === 'fits';
+}
+
+/** That a function copies a struct somewhere inside is of no interest at its call, unless it goes wrong. */
+function concernsText(fact: CallFact): boolean {
+  const pointer = (fact.write ?? fact.bound)?.pointer;
+  return (
+    fitsOf(fact).some(isExcess) ||
+    fact.format !== undefined ||
+    (pointer !== undefined && writesCharacters(fact, pointer))
+  );
 }
 
 function judgesEveryWrite(inner: readonly CallFact[], { requires, isComplete }: FunctionSummary): boolean {

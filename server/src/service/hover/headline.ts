@@ -2,6 +2,7 @@
 import type { Expression } from '../../c/tree.js';
 import { countsBytes, failsIfTooLong, modelOf } from '../../checks/call-kinds.js';
 import type { Code } from '../../checks/codes.js';
+import { splitPointer } from '../../checks/expressions.js';
 import { isBlockedByAccident, missingFact } from '../../checks/missing-fact.js';
 import { textIn } from '../../checks/spelling.js';
 import { indexClaim, lengthOf, unitOf } from '../../checks/store-words.js';
@@ -146,7 +147,8 @@ function unproven(fact: CallFact, access: Access): Line {
   if (!room || isUnknown(room)) {
     const written = fact.write && hasUsefulBound(fact.write.fit.need) ? fact.write : access;
     const action = written === fact.bound ? 'may write' : 'writes';
-    return line`${action} ${countOf(fact, written)} into ${textOf(fact, access.pointer)}, whose room is unknown`;
+    const pointer = fact.name === STORE ? splitPointer(access.pointer).base : access.pointer;
+    return line`${action} ${countOf(fact, written)} into ${textOf(fact, pointer)}, whose room is unknown`;
   }
   const first = line`is not proven to fit in ${nameOf(fact, access)}: ${clause(missingFact(fact, fit, access))}`;
   if (fact.name === STORE) return line`${first}${lastIndex(fact, access, '. Its')}`;

@@ -1,10 +1,18 @@
 // What a project's own function does with strings, whoever calls it. Each line can follow the function's name.
 import { sizeOf } from '../../c/layout.js';
+import { holdsCharacters } from '../../checks/expressions.js';
 import { countText, hasUsefulBound, TYPE_LIMIT } from '../../checks/wording.js';
 import { LIBRARY } from '../../libc/functions.js';
 import { rolesOf } from '../../libc/roles.js';
 import { greatest, least } from '../../ranges/bigint.js';
-import { type Exit, type FunctionSummary, type Requirement, type Spot, STORE } from '../../summaries/summary.js';
+import {
+  type Exit,
+  type FunctionSummary,
+  type PlainType,
+  type Requirement,
+  type Spot,
+  STORE,
+} from '../../summaries/summary.js';
 import { code, type Line, line } from './card.js';
 import {
   addTerms,
@@ -38,7 +46,9 @@ export function destinationOf({ name }: Requirement): number | undefined {
 /** One line for each buffer: the room that it needs, where the writes to it differ only by constants. */
 function writeLines(summary: FunctionSummary, terms: SummaryTerms): Line[] {
   const writes = summary.requires.flatMap((requirement) => {
-    const spot = onlySpot(requirement.values[destinationOf(requirement) ?? -1]);
+    const index = destinationOf(requirement) ?? -1;
+    const type = requirement.arguments[index]?.ownType;
+    const spot = type && holdsBytes(type) ? onlySpot(requirement.values[index]) : undefined;
     const name = spot && bufferName(summary, terms, spot);
     return spot && name
       ? [{ requirement, name, end: addTerms(terms.offsetOf(spot), sizeWritten(requirement, terms)) }]
@@ -59,6 +69,8 @@ function writeLines(summary: FunctionSummary, terms: SummaryTerms): Line[] {
     return line`writes into ${code(name)}${means}`;
   });
 }
+
+const holdsBytes = (type: PlainType) => holdsCharacters(type) || (type.kind === 'pointer' && type.to.kind === 'void');
 
 function furthest(a: Terms | undefined, b: Terms | undefined): Terms | undefined {
   const gap = constantOfTerms(addTerms(a, b, -1n));
