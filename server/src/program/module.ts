@@ -1,14 +1,14 @@
 // One file of a program, with the summaries made from it. They are plain data, so they outlast the file's tokens:
 // a module can be unloaded, and is loaded again only when something that it has not yet answered is asked.
-import { summariseFunction, summariseVariable } from '../flow/analyse.js';
 import type { AnalysisOptions, Known } from '../flow/facts.js';
-import type { FunctionDefinition, TranslationUnit, Unreadable } from '../parse/unit.js';
+import type { TranslationUnit, Unreadable } from '../parse/unit.js';
 import { locate } from '../preprocess/locate.js';
 import type { Location, Span } from '../preprocess/token.js';
 import type { Traits } from '../summaries/traits.js';
 import { digestOf } from './digest.js';
-import { type AnySummary, isDefinedIn, isStatic, knownFor, planOf, type Subject, type Want } from './plans.js';
+import type { AnySummary, Subject } from './plans.js';
 import type { Steps } from './steps.js';
+import { type Task, taskFor } from './tasks.js';
 import { isSameAnswer } from './traits-solver.js';
 import { UnitQueries } from './unit-queries.js';
 
@@ -39,11 +39,7 @@ export interface StoredModule {
 }
 
 /** What a module has under one name. */
-export interface Entry {
-  readonly linkage: 'none' | 'internal' | 'external';
-  /** Why it has no summary, if that is because code went unread. */
-  readonly problem?: string;
-  readonly wants: readonly Want[];
+export interface Entry extends Omit<Task, 'run'> {
   /** By round. Only a function in a cycle of calls has more than one. */
   readonly made: Made[];
 }
@@ -60,15 +56,6 @@ export interface Made {
 
 /** A summary, or the lack of one. Equal summaries have equal digests. */
 export type Digested = Pick<Made, 'summary' | 'digest'>;
-
-interface Task extends Omit<Entry, 'made'> {
-  run?(summaries: readonly (AnySummary | undefined)[], owner: string, locate: Known['locate']): Outcome;
-}
-
-interface Outcome {
-  readonly result: { readonly summary: AnySummary; readonly sites: readonly Span[] } | undefined;
-  readonly misfits: readonly string[];
-}
 
 export class Module<Source extends ModuleSource = ModuleSource> {
   private queries: UnitQueries | undefined;
@@ -225,10 +212,7 @@ export class Module<Source extends ModuleSource = ModuleSource> {
     try {
       const queries = this.load();
       if ('problem' in queries) return withoutSummary(queries.problem);
-      const { unit } = queries;
-      if (!isDefinedIn(unit, subject)) return this.source.isReadInPart() ? LOST : ABSENT;
-      const definition = subject.kind === 'function' ? unit.definitionOf(subject.name) : undefined;
-      return definition ? functionTask(definition, queries) : variableTask(subject.name, queries);
+      return taskFor(subject, queries) ?? (this.source.isReadInPart() ? LOST : ABSENT);
     } catch (error) {
       return withoutSummary(this.source.report(error, `planning '${subject.name}'`));
     }
@@ -240,38 +224,6 @@ const LOST = withoutSummary('its file has a syntax error or lacks a header');
 
 function withoutSummary(problem: string): Task {
   return { linkage: 'external', problem, wants: [] };
-}
-
-function functionTask(definition: FunctionDefinition, queries: UnitQueries): Task {
-  return queries.ask(definition, 'summary', (setting): Task => {
-    const linkage = isStatic(setting.unit, definition.name) ? 'internal' : 'external';
-    const body = definition.parse();
-    if ('symbol' in body && body.symbol.attributes.weak) return { linkage, wants: [] };
-    const plan = planOf(definition, setting, 'summary');
-    if ('problem' in plan) return { linkage, problem: plan.problem, wants: [] };
-    return {
-      linkage,
-      wants: plan.wants,
-      run(summaries, owner, locate) {
-        const { known, misfits } = knownFor(plan, summaries, locate);
-        return { result: summariseFunction(plan.prepared, known, owner), misfits };
-      },
-    };
-  });
-}
-
-function variableTask(name: string, queries: UnitQueries): Task {
-  const variable = queries.unit.variableOf(name);
-  if (!variable) return ABSENT;
-  return queries.ask(variable, 'summary', (setting): Task => {
-    const linkage = isStatic(setting.unit, name) ? 'internal' : 'external';
-    if (variable.attributes.weak) return { linkage, wants: [] };
-    return {
-      linkage,
-      wants: [],
-      run: (_, owner) => ({ result: summariseVariable(variable, setting, owner), misfits: [] }),
-    };
-  });
 }
 
 export function keyOf({ kind, name }: Subject): string {

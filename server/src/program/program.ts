@@ -11,7 +11,7 @@ import type { Steps } from './steps.js';
 /** `at hand`: what would have to wait for the index, or for another file to be read, counts as unknown. */
 export type Reach = 'whole project' | 'at hand';
 
-export interface ProjectFiles<Source> {
+export interface Linkable<Source> {
   readonly index: ProjectIndex;
   sourceAt(path: string): Source;
   /** How many modules keep their tokens, besides those that are held. */
@@ -34,11 +34,11 @@ export class Program<Source extends ModuleSource> {
   private indexVersion: number | undefined;
 
   /** With no project, each module stands alone. */
-  constructor(readonly project?: ProjectFiles<Source>) {}
+  constructor(readonly project?: Linkable<Source>) {}
 
   /** Stands for the present state of all files: results may be keyed on it. Undefined while the index is behind. */
   get revision(): Resolver | undefined {
-    return this.project?.index.isBehind ? undefined : this.presentResolver();
+    return this.project?.index.files.isBehind ? undefined : this.presentResolver();
   }
 
   /** Grows with each step that is spent on the index, or on a file that is not open. */
@@ -89,7 +89,7 @@ export class Program<Source extends ModuleSource> {
   *run<Result>(reach: Reach, work: (resolver: Resolver) => Steps<Result>): Steps<Result> {
     const waits = reach === 'whole project';
     for (;;) {
-      if (waits && this.project) yield* this.project.index.catchUp();
+      if (waits && this.project) yield* this.project.index.files.catchUp();
       const present = this.presentResolver();
       const steps = work(waits ? present : new Resolver(this.linker(false)));
       const isCurrent = () => present === (waits ? this.revision : this.presentResolver());
@@ -152,7 +152,7 @@ export class Program<Source extends ModuleSource> {
     const stored = module.source.readStored();
     const index = this.project?.index;
     if (stored && index && stored.traits.length > 0) {
-      yield* index.build();
+      yield* index.files.build();
       yield* index.prepareTraits(stored.traits.map(([name]) => name));
     }
     if (revision !== this.resolver) return;

@@ -160,7 +160,7 @@ export class DocumentChecker {
   }
 
   private readonly indexProblems = (): readonly string[] =>
-    this.module.hasAskedIndex ? (this.program.project?.index.problems() ?? []) : [];
+    this.module.hasAskedIndex ? (this.program.project?.index.files.problems() ?? []) : [];
 
   private contextIn(resolver: Resolver): Context {
     const { module, configuration, indexProblems, textOf } = this;

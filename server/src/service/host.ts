@@ -3,7 +3,7 @@ import type { Target } from '../c/target.js';
 import type { Code, Severity } from '../checks/codes.js';
 import type { Level } from '../flow/facts.js';
 import type { FileReader, PreprocessOptions } from '../preprocess/options.js';
-import type { IndexSources } from '../program/project-index.js';
+import type { IndexSources } from '../program/scanned-files.js';
 
 /** The service keeps what `read` answers, missing files included, until `Service.fileChanged` names the path. */
 export interface ServiceHost extends FileReader {

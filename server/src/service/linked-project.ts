@@ -47,7 +47,7 @@ export class LinkedProject {
 
   /** To be called when the text at a path may have changed. Gives false if nothing here can rest on it. */
   textChanged(path: string): boolean {
-    let isUsed = this.index.fileChanged(path);
+    let isUsed = this.index.files.fileChanged(path);
     const open = this.surroundings.openFileAt(path);
     for (const program of this.programs.values()) {
       const module = program.moduleAt(path);
