@@ -157,7 +157,7 @@ export class OpenFiles {
   private schedule({ includers, linked }: Dependants): void {
     for (const document of [...includers, ...linked]) {
       const file = this.byPath.get(document.path);
-      if (file) this.surroundings.publisher.schedule(file, 'surroundings');
+      if (file) this.surroundings.publisher.schedule(file, includers.has(document) ? 'surroundings' : 'project');
     }
   }
 
