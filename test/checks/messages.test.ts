@@ -286,3 +286,17 @@ it.each([
 ])('names the index of the store in %s', (body, text) => {
   expect(only(`void f(const char *s, int k) { ${body} use(b); }`).message).toBe(`the store to ${text}`);
 });
+
+it("says whose type it is, where that is not the subject's", () => {
+  const { notes } = only(
+    'void f(uint8_t port) { char b[4]; int n = sprintf(b, "%u", port); b[n++] = 10; b[n] = 0; use(b); }',
+  );
+  expect(notes).toContain("port | 'n' can be 4: it depends on 'port', whose type is 'uint8_t'");
+});
+
+it('names a buffer once where several directives overflow it', () => {
+  const { message } = only(
+    'void f(const char *s) { char b[3]; sscanf(s, "%x %x", (unsigned *)b, (unsigned *)&b[1]); }',
+  );
+  expect(message).toBe("'%x' stores a number of 4 bytes into 'b', which holds 3; 1 more directive can overflow too");
+});

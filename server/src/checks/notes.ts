@@ -5,6 +5,7 @@ import type { Expression } from '../c/tree.js';
 import { typeName } from '../c/type-name.js';
 import type { Access, ArgumentFact, Buffer, Quantity, StringFact } from '../flow/facts.js';
 import { spanOfOrigin } from '../flow/memory/naming.js';
+import { sourceText } from '../preprocess/locate.js';
 import type { Reason } from '../ranges/reason.js';
 import { asWritten } from './expressions.js';
 import type { Note } from './finding.js';
@@ -14,6 +15,7 @@ import {
   isUnlimited,
   isWrapped,
   needText,
+  quote,
   quoteBuffer,
   quoteName,
   quoteSource,
@@ -66,6 +68,8 @@ type Length = Omit<Quantity, 'formula'>;
 /** The reasons bear out the expected length, which may be less than the most that is possible. */
 function lengthNotes(name: string, length: Length): Note[] {
   const { min, max, expected } = length;
+  // Inside a helper a literal is known only by its text.
+  if (name.startsWith('"')) return [];
   const reasons = lengthReasons(length);
   if (max === null && reasons[0]?.kind === 'input') return reasonNotes(reasons.slice(0, 1), `nothing limits ${name}`);
   const isReached = expected === max || expected <= min;
@@ -79,9 +83,10 @@ function lengthNotes(name: string, length: Length): Note[] {
 export function lengthReasons({ reasons }: Pick<Quantity, 'reasons'>): Reason[] {
   const isBuilt = reasons.some(({ kind }) => kind === 'write' || kind === 'bound');
   const isIngredient = ({ kind }: Reason) => isBuilt && (kind === 'constant' || kind === 'array' || kind === 'type');
+  const onlyNamesStore = ({ text }: Reason) => reasons.length > 1 && text.startsWith('it was stored by');
   const rank = (reason: Reason) => (reason.kind === 'input' ? 0 : isIngredient(reason) ? 2 : 1);
   return reasons
-    .filter((reason) => !isIngredient(reason) || reason.kind === 'array')
+    .filter((reason) => (!isIngredient(reason) || reason.kind === 'array') && !onlyNamesStore(reason))
     .toSorted((a, b) => rank(a) - rank(b));
 }
 
@@ -98,10 +103,19 @@ export function withReason(claim: string, reason: Reason, subject: string | unde
     reason.kind === 'guard' && / (can|may) /.test(claim)
       ? reason.text.replace(/limits it$/, 'allows that')
       : reason.text;
+  const typed = reason.kind === 'type' && text.startsWith('its type') ? sourceText(reason.at) : undefined;
+  if (typed !== undefined && !isAbout(claim, typed))
+    return `${claim}: it depends on ${quote(typed)}, whose${text.slice(3)}`;
   const isOnly = reason.kind === 'constant' && / (length|is) \d+$/.test(claim);
   if (isOnly) return `${claim}: ${text.replace(/^it can be /, 'it is ')}`;
   if (subject === undefined || !text.startsWith(`${subject} `)) return `${claim}: ${text}`;
   return text === `${subject} limits it` ? claim : `${claim}: it${text.slice(subject.length)}`;
+}
+
+/** Whether the claim opens with that name, alone or as the last member of something. */
+function isAbout(claim: string, name: string): boolean {
+  const subject = /^'(.*?)'( |$)/.exec(claim)?.[1] ?? '';
+  return subject === name || subject.endsWith('...') || subject.split(/\W+/).includes(name);
 }
 
 /** Why a quantity is what it is, leaving out constants and the reasons that `given` holds already. */

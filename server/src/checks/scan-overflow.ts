@@ -9,7 +9,7 @@ import { offer } from './fixes/editor.js';
 import { enlarge } from './fixes/enlarge.js';
 import { placeOf } from './format-excess.js';
 import { roomNotes } from './notes.js';
-import { listText, needText, quote, quoteBuffer, quoteSource, roomClause } from './wording.js';
+import { counted, listText, needText, quote, quoteBuffer, quoteSource, roomClause } from './wording.js';
 
 interface Overflow {
   readonly piece: PieceFact;
@@ -22,13 +22,14 @@ export function checkScanOverflow(fact: CallFact, checked: CheckedFunction): Fin
   const overflows = alternative ? overflowsIn(alternative) : [];
   const [first, ...others] = overflows;
   if (!alternative || !first) return [];
-  const alsoAtFault = [...new Set(others.map(({ store }) => quoteBuffer(store)))];
+  const [, ...alsoAtFault] = new Set(overflows.map(({ store }) => quoteBuffer(store)));
+  const rest = alsoAtFault.length > 0 ? listText(alsoAtFault) : counted(BigInt(others.length), 'more directive');
   return [
     {
       code: 'format-overflow',
       // The input may end, or fail to match, before this directive.
       severity: 'warning',
-      message: describe(first) + (others.length > 0 ? `; ${listText(alsoAtFault)} can overflow too` : ''),
+      message: describe(first) + (others.length > 0 ? `; ${rest} can overflow too` : ''),
       within: fact.call,
       place: placeOf(alternative, first.piece),
       marks: overflows.map(({ store }) => store.pointer),

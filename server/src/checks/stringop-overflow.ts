@@ -52,7 +52,10 @@ function writePastEnd(fact: CallFact, write: Access, checked: CheckedFunction): 
   const claim = isAppend ? `${quoteBuffer(write)} holds a string already` : `it needs ${needText(need)}`;
   const notes = [
     ...unitNotes(fact, write, checked),
-    ...sources.flatMap(stringNotes),
+    // Where something is appended again and again, it is not its own fixed length that is at fault.
+    ...sources
+      .filter(({ length }) => !isAppend || need.min === need.max || length.min !== length.max)
+      .flatMap(stringNotes),
     ...(write.count
       ? countNotes(write)
       : furtherNotes(need.min === need.max && !isAppend ? undefined : need, explained, claim)),
