@@ -75,7 +75,7 @@ describe.skipIf(!installed('gcc'))('soundness', () => {
   });
 
   test('a run records what it should, and no more', async () => {
-    const call = (...args) => `${helperCall(`helper@_0(${args.join(', ')})`, false, ['a'])};`;
+    const call = (...args) => `${helperCall(`helper@_0(${args.join(', ')})`, 'PLAIN', ['a'])};`;
     const programs = {
       'a store at the end': programOf([`${storeAt('a', 3, 0)};`]),
       'a store past the end': programOf([`${storeAt('a', 9, 0)};`]),

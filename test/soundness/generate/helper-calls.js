@@ -51,7 +51,8 @@ export function callOf(scope, helper, isRecursive, fixed = {}) {
   };
   const args = helper.parameters.flatMap(({ kind }) => argumentOf[kind]());
   const callee = helper.twin && random.chance(0.5) ? `(x & 1 ? ${helper.name} : ${helper.twin})` : helper.name;
-  return helperCall(`${callee}(${args.join(', ')})`, helper.parameters.at(-1).kind === 'rest', passed);
+  const role = helper.parameters.at(-1).kind !== 'rest' ? 'PLAIN' : helper.onlyPrints ? 'PURE_WRAPPER' : 'WRAPPER';
+  return helperCall(`${callee}(${args.join(', ')})`, role, passed);
 }
 
 function usingResult(scope, place, { returns }, call) {

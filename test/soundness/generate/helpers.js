@@ -105,6 +105,7 @@ function define(helper, all, roots) {
   for (const callee of callees) {
     body.splice(random.pick([0, body.length]), 0, callHelper(scope, placeIn(helper), callee));
   }
+  helper.onlyPrints = onlyPrints(helper, body);
   if (!hasDepth(helper) && helper.isCallable && !helper.twin) helper.parameters = usedParameters(helper, body, ending);
   const { name, type, returns, parameters, file, prefersStatic } = helper;
   return { name, type, returns, parameters, file, prefersStatic, locals: scope.locals, body, ending };
@@ -121,6 +122,14 @@ function usedParameters({ parameters, scope }, body, ending) {
   ]);
   if (used.has('out') || used.has('size')) used.add('out').add('size');
   return parameters.filter(({ name }) => used.has(name));
+}
+
+/** `explain` gives the `output` of a helper's gravest write, which is known only where there is just one. */
+function onlyPrints({ listTaker }, body) {
+  const writes = statementLines(body)
+    .join('\n')
+    .match(/STORE\(|CALL\(|PROBE_»(?!exit|malloc|vsnprintf\(NULL)|memset|memmove|strtok|sscanf|\^=|-= 'a'/g);
+  return writes?.length === 1 && (listTaker?.onlyPrints ?? true);
 }
 
 const placeIn = (helper) => ({ depth: 1, jumps: [helper.scope.leave, resultOf(helper)] });

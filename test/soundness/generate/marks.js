@@ -29,6 +29,6 @@ export const storeAndAdvance = (cursor, value) =>
 
 const store = (base, lvalue, value) => `${hidden(`STORE(${base}, `)}${lvalue}«, value_» = ${value}«)»`;
 
-/** `passed` are the buffers for whose overflow the call answers. */
-export const helperCall = (call, isVariadic, passed) =>
-  `«CALL(»${call}${hidden(`, ${[Number(isVariadic), passed.length, ...passed].join(', ')})`)}`;
+/** `role` is an `enum role` of runtime/probe.h. `passed` are the buffers for whose overflow the call answers. */
+export const helperCall = (call, role, passed) =>
+  `«CALL(»${call}${hidden(`, ${[role, passed.length, ...passed].join(', ')})`)}`;

@@ -48,7 +48,7 @@ void tick(void) {
   REQUIRE(++ticks < MAX_TICKS);
 }
 
-static void include(struct extent *extent, size_t value) {
+void include(struct extent *extent, size_t value) {
   if (value < extent->min) extent->min = value;
   if (value > extent->max) extent->max = value;
 }
@@ -61,8 +61,7 @@ struct outcome *outcome_at(int line, const char *function) {
   return outcome;
 }
 
-static void count_output(struct outcome *outcome, size_t length, size_t bound, int overflows) {
-  include(&outcome->length, length);
+void count_ending(struct outcome *outcome, size_t length, size_t bound, int overflows) {
   outcome->overflowed += overflows;
   outcome->cut += !overflows && bound > 0 && length >= bound;
   outcome->whole += !overflows && length < bound;
@@ -72,13 +71,13 @@ void record_write(int line, const char *function, const char *to, size_t length,
   int overflows = written > room;
   if (assumptions_hold()) {
     struct outcome *outcome = outcome_at(line, function);
-    count_output(outcome, length, bound, overflows);
+    count_ending(outcome, length, bound, overflows);
+    include(&outcome->length, length);
     include(&outcome->room, room);
     if (bound > 0) include(&outcome->bound, bound); /* with none, the call only measures */
     outcome->clean += !overflows;
   }
-  struct outcome *wrapper = function[0] == 'v' && bound > 0 ? wrapper_outcome() : NULL;
-  if (wrapper) count_output(wrapper, length, bound, overflows);
+  if (function[0] == 'v' && bound > 0) charge_wrapper(length, bound, overflows);
   if (!overflows) return;
   blame_callers(to);
   end_run();

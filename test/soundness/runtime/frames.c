@@ -16,7 +16,8 @@ static size_t assumption_count;
 static size_t first_broken;
 
 static struct call {
-  int line, is_variadic;
+  int line;
+  enum role role;
   size_t assumed; /* how many assumptions the caller's claims rest on */
   const char *passed[MAX_PASSED];
   size_t passed_count;
@@ -63,11 +64,11 @@ int assumptions_hold(void) {
   return first_broken == UNBOUNDED;
 }
 
-int begin_call(int line, int is_variadic, int passed_count, ...) {
+int begin_call(int line, enum role role, int passed_count, ...) {
   REQUIRE(call_count < MAX_CALLS && passed_count <= MAX_PASSED);
   tick();
   struct call *call = &calls[call_count++];
-  *call = (struct call){ .line = line, .is_variadic = is_variadic, .assumed = assumption_count };
+  *call = (struct call){ .line = line, .role = role, .assumed = assumption_count };
   va_list passed;
   va_start(passed, passed_count);
   while (passed_count--) call->passed[call->passed_count++] = va_arg(passed, const char *);
@@ -84,10 +85,14 @@ static struct outcome *outcome_of(const struct call *call) {
   return first_broken >= call->assumed ? outcome_at(call->line, "helper") : NULL;
 }
 
-struct outcome *wrapper_outcome(void) {
-  for (size_t i = call_count; i-- > 0;)
-    if (calls[i].is_variadic) return outcome_of(&calls[i]);
-  return NULL;
+/* A print from a `va_list` counts for the call that passed the arguments. */
+void charge_wrapper(size_t length, size_t bound, int overflows) {
+  size_t i = call_count - 1;
+  while (calls[i].role == PLAIN) i--;
+  struct outcome *outcome = outcome_of(&calls[i]);
+  if (!outcome) return;
+  count_ending(outcome, length, bound, overflows);
+  if (calls[i].role == PURE_WRAPPER) include(&outcome->length, length);
 }
 
 /* A helper that overflows a global is at fault by itself, even if it was also passed that global. */

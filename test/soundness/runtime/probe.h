@@ -31,15 +31,16 @@ size_t checked_length(const char *text, size_t limit);
 char *store(int line, const char *base, char *address);
 
 /* frames.c: the helpers that are running, and what strfit assumes in them. */
+enum role { PLAIN, WRAPPER, PURE_WRAPPER }; /* a pure wrapper of vsnprintf writes nothing else */
 void forget_frames(void);
 size_t assume_steady(const char *text);
 size_t assume_size(const char *buffer, size_t size);
 void let_go(const size_t *mark);
 void review_assumptions(void);
 int assumptions_hold(void);
-int begin_call(int line, int is_variadic, int passed_count, ...);
+int begin_call(int line, enum role role, int passed_count, ...);
 void end_call(const int *line);
-struct outcome *wrapper_outcome(void);
+void charge_wrapper(size_t length, size_t bound, int overflows);
 void blame_callers(const char *overflowed);
 
 /* driver.c: runs and what they record. */
@@ -59,6 +60,8 @@ _Noreturn void end_run(void);
 void begin_run(unsigned seed, const long long *landmarks, size_t count);
 void tick(void);
 struct outcome *outcome_at(int line, const char *function);
+void include(struct extent *extent, size_t value);
+void count_ending(struct outcome *outcome, size_t length, size_t bound, int overflows);
 void record_write(int line, const char *function, const char *to, size_t length, size_t room, size_t written, size_t bound);
 _Noreturn void record_underflow(int line, const char *base);
 size_t below(size_t limit);
