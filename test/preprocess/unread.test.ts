@@ -71,6 +71,8 @@ describe('C++', () => {
     'using namespace std;',
     'template <typename T> T f(T x) { return x; }',
     'class A : public B { };',
+    'class EXPORT A { };',
+    'namespace app VISIBLE(default) { }',
     'void A::f() { }',
   ])('%j is refused by name, and nothing else is said', (text) => {
     const file = preprocess(`int a;\n${text}\n`);

@@ -17,11 +17,10 @@ export function isCppHeader(name: string): boolean {
 
 /** `namespace a {`, `using namespace`, `template <`, `class A {`, `class A :`, or `A::b` before any bracket. */
 export function isCppDeclaration(tokens: readonly Token[]): boolean {
-  const [first, second, third] = [tokens[0]?.text, tokens[1]?.text, tokens[2]?.text];
-  if (first === 'namespace') return second === '{' || third === '{';
-  if (first === 'using') return second === 'namespace';
-  if (first === 'template') return second === '<';
-  if (first === 'class' && (third === '{' || third === ':')) return true;
   const end = tokens.findIndex(({ kind, text }) => kind !== 'identifier' && text !== '*');
-  return end > 0 && tokens[end]?.text === ':' && tokens[end + 1]?.text === ':';
+  const [first, stop] = [tokens[0]?.text, tokens[end]?.text];
+  if (first === 'namespace' && (stop === '{' || (stop === '(' && end > 2))) return true;
+  if (first === 'class' && (stop === '{' || stop === ':')) return true;
+  if (first === 'using' && tokens[1]?.text === 'namespace') return true;
+  return (first === 'template' && stop === '<') || (end > 0 && stop === ':' && tokens[end + 1]?.text === ':');
 }
