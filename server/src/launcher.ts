@@ -3,10 +3,7 @@
 // The build leaves that in dist/ for the Node that it ran on. Any other Node compiles it once, into the user's cache.
 import { isAscii } from 'node:buffer';
 import { readFileSync, writeFileSync } from 'node:fs';
-// Node's own modules lose their precompiled bytecode once a V8 flag is set, so those that are needed load first.
-import 'node:net';
 import { join } from 'node:path';
-import 'node:timers/promises';
 import { cachedDataVersionTag, setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { relaunchUnderLimit } from './project/address-space.js';
@@ -35,8 +32,10 @@ const SERVER_V8_FLAGS = [
   ...(v8Major >= 13 ? ['--semi-space-growth-factor=1'] : []),
 ];
 
-/** Libraries load these at their top, for features that seldom run. */
-const SELDOM_USED = /^(node:)?(crypto|child_process)$/;
+/** Libraries load this at their top, for features that seldom run. */
+const SELDOM_USED = /^(node:)?child_process$/;
+/** Node's own modules lose their precompiled bytecode once a V8 flag is set, so these load first. */
+const ALWAYS_USED = ['node:crypto', 'node:net'];
 
 function requireLazily(name: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the bundle's own `require`
@@ -65,6 +64,7 @@ function readIfThere(file: string): Buffer | undefined {
 }
 
 function start([mode, output]: readonly string[]): void {
+  ALWAYS_USED.forEach(requireLazily);
   setFlags(V8_FLAGS);
   const filename = join(__dirname, 'main.cjs');
   const bytes = readFileSync(filename);
