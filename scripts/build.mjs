@@ -32,7 +32,7 @@ async function bundle(entry, options = {}) {
     format: 'cjs',
     mainFields: ['module', 'main'],
     // Loading the ES module loader for `import('node:fs')` would slow every start.
-    supported: { 'dynamic-import': false },
+    supported: { 'dynamic-import': false, 'object-rest-spread': false },
     minifySyntax: true,
     minifyWhitespace: true,
     lineLimit: 200,
@@ -42,7 +42,9 @@ async function bundle(entry, options = {}) {
     logLevel: 'warning',
     ...options,
   }).catch(() => process.exit(1));
-  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs).map((file) => path.join(root, file)) };
+  // V8 gives each `{ ...a, b }` hidden classes of its own, which slows all code that meets them. `Object.assign` does not.
+  const code = outputFiles[0].text.replace(/\b__spread(Values|Props)\(/g, 'Object.assign(');
+  return { code, inputs: Object.keys(metafile.inputs).map((file) => path.join(root, file)) };
 }
 
 // The program is one function, for server/src/launcher.ts to compile and call.

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
+import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { PORT, STRFIT } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
@@ -32,6 +33,23 @@ test("V8 takes a server's flags, and its nursery stays within 32 MiB", async () 
   expect(complaints).toBe('');
   expect(Number(mebibytes)).toBeGreaterThan(0);
   expect(Number(mebibytes)).toBeLessThanOrEqual(32);
+});
+
+test('no getter stands beside a spread, where the build would make it a plain value', () => {
+  const code = fs.readFileSync(path.join(path.dirname(STRFIT), 'main.cjs'), 'utf8');
+  const bundle = ts.createSourceFile('main.js', code, ts.ScriptTarget.Latest);
+  const literals = [];
+  const visit = (node) => {
+    if (ts.isCallExpression(node) && node.expression.getText(bundle) === 'Object.assign') {
+      literals.push(...node.arguments.slice(1).filter(ts.isObjectLiteralExpression));
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(bundle);
+  expect(literals.length).toBeGreaterThan(100);
+  expect(
+    literals.filter(({ properties }) => properties.some(ts.isAccessor)).map((node) => node.getText(bundle)),
+  ).toEqual([]);
 });
 
 describe('bytecode', () => {
