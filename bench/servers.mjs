@@ -3,7 +3,6 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver/node';
 
@@ -48,7 +47,9 @@ export function versionOf(program) {
 export class RunningServer {
   #connection;
   #versions = new Map();
-  #onDiagnostics = () => {};
+  #published;
+  #isIndexing = false;
+  #onNews = () => {};
   #kill = () => this.process.kill();
 
   static async start(server, folder) {
@@ -58,6 +59,7 @@ export class RunningServer {
       rootUri: pathToFileURL(folder).href,
       capabilities: {
         textDocument: { publishDiagnostics: { relatedInformation: true, versionSupport: true } },
+        experimental: { strfitFileStatus: true },
       },
       initializationOptions: server.initializationOptions,
     });
@@ -71,7 +73,14 @@ export class RunningServer {
     process.once('exit', this.#kill);
     this.process.stderr.resume();
     this.#connection = createMessageConnection(this.process.stdout, this.process.stdin);
-    this.#connection.onNotification('textDocument/publishDiagnostics', (params) => this.#onDiagnostics(params));
+    this.#connection.onNotification('textDocument/publishDiagnostics', (params) => {
+      this.#published = params;
+      this.#onNews();
+    });
+    this.#connection.onNotification('strfit/fileStatus', ({ isIndexing }) => {
+      this.#isIndexing = isIndexing;
+      this.#onNews();
+    });
     this.#connection.listen();
   }
 
@@ -112,37 +121,24 @@ export class RunningServer {
     this.#connection.dispose();
   }
 
-  async #notifyAndWait(method, params) {
+  /** strfit gives a file's own findings before those that need other files, and the clock runs until all are in. */
+  #notifyAndWait(method, params) {
     const { uri, version } = params.textDocument;
     const start = performance.now();
-    const giveUp = () => new Error(`${this.name} never gave complete diagnostics for ${uri}`);
-    let answer;
-    await new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(giveUp()), PATIENCE_MILLISECONDS);
-      this.#onDiagnostics = (published) => {
-        if (published.version !== version || fileURLToPath(published.uri) !== fileURLToPath(uri)) return;
+    return new Promise((resolve, reject) => {
+      const giveUp = () => reject(new Error(`${this.name} never gave complete diagnostics for ${uri}`));
+      const timer = setTimeout(giveUp, PATIENCE_MILLISECONDS);
+      this.#onNews = () => {
+        const published = this.#published;
+        if (this.#isIndexing || published?.version !== version) return;
+        if (fileURLToPath(published.uri) !== fileURLToPath(uri)) return;
         const overflows = published.diagnostics.filter(({ code }) => /overflow|fortify/.test(code));
-        answer = {
-          milliseconds: performance.now() - start,
-          lines: new Set(overflows.map(({ range }) => range.start.line)),
-        };
+        const lines = new Set(overflows.map(({ range }) => range.start.line));
         clearTimeout(timer);
-        resolve();
+        resolve({ milliseconds: performance.now() - start, lines });
       };
       this.#connection.sendNotification(method, params).catch(reject);
     });
-    // A file's own findings come before those that need other files, and the clock runs until those are in.
-    while (await this.#isIndexing(uri)) {
-      if (performance.now() - start > PATIENCE_MILLISECONDS) throw giveUp();
-      await sleep(5);
-      answer = { ...answer, milliseconds: performance.now() - start };
-    }
-    return answer;
-  }
-
-  async #isIndexing(uri) {
-    if (this.name !== 'strfit') return false;
-    return (await this.#connection.sendRequest('strfit/fileInfo', { textDocument: { uri } })).isIndexing;
   }
 }
 

@@ -55,13 +55,16 @@ test('no getter stands beside a spread, where the build would make it a plain va
 describe('bytecode', () => {
   const cacheAfterCheck = (entry, cache) => {
     const cwd = folderWith({ 'port.c': PORT });
-    const run = spawnSync(process.execPath, [entry, 'check', '--no-cache'], {
+    const run = spawnSync(process.execPath, [entry, 'check'], {
       cwd,
       env: { STRFIT_CACHE_DIR: cache },
       encoding: 'utf8',
     });
     expect(run).toMatchObject({ status: 1, stdout: expect.stringContaining('[format-overflow]') });
-    return fs.readdirSync(cache).map((name) => path.join(cache, name));
+    return fs
+      .readdirSync(cache)
+      .filter((name) => name !== 'results')
+      .map((name) => path.join(cache, name));
   };
 
   test("that the build did not leave goes into the user's cache, and is made again if damaged", () => {
