@@ -60,6 +60,15 @@ test("an edited file uses the others' summaries, and they are not read", () => {
   expect(run(['main.c'])).toEqual(['main.c']);
 });
 
+test('a document that was opened from the cache follows an edit that gives a function new traits', () => {
+  change('util.c', '{ COPY(to, from); }', '{ }');
+  run();
+  const session = new Session(root, { store: new CacheStore(cache, '1') });
+  expect(session.findings('main.c')).not.toContain('2 stringop-overflow');
+  session.replace('util.c', '{ }', '{ COPY(to, from); }');
+  expect(session.findings('main.c')).toContain('2 stringop-overflow');
+});
+
 test('a header that was looked for and not found counts once it is there', () => {
   writeFiles(root, { 'sub/x.c': '#include "size.h"\n#include "util.h"\nvoid x(void) { char b[N]; put(b, "abc"); }' });
   for (const [name, size] of [

@@ -47,7 +47,8 @@ export interface Entry extends Omit<Task, 'run'> {
 export interface Made {
   /** The digests of the summaries that it was made from. */
   readonly used: string;
-  readonly summary?: AnySummary;
+  /** Most summaries from the cache are only compared by their digests, so each is parsed when it is first used. */
+  readonly json?: string;
   readonly digest: string;
   readonly problem?: string;
   readonly misfits: readonly string[];
@@ -55,7 +56,14 @@ export interface Made {
 }
 
 /** A summary, or the lack of one. Equal summaries have equal digests. */
-export type Digested = Pick<Made, 'summary' | 'digest'>;
+export type Digested = Pick<Made, 'json' | 'digest'>;
+
+const parsed = new WeakMap<Digested, AnySummary>();
+
+export function summaryOf(made: Digested): AnySummary | undefined {
+  if (made.json !== undefined && !parsed.has(made)) parsed.set(made, JSON.parse(made.json) as AnySummary);
+  return parsed.get(made);
+}
 
 export class Module<Source extends ModuleSource = ModuleSource> {
   private queries: UnitQueries | undefined;
@@ -178,10 +186,9 @@ export class Module<Source extends ModuleSource = ModuleSource> {
     const used = digestsOf(answers);
     this.isUnsaved = true;
     try {
-      const summaries = answers.map(({ summary }) => summary);
-      const { result, misfits = [] } = this.taskFor(subject).run?.(summaries, owner, locate) ?? {};
-      const digest = result ? digestOf(JSON.stringify(result.summary)) : '';
-      return { used, summary: result?.summary, digest, misfits, sites: result?.sites ?? [] };
+      const { result, misfits = [] } = this.taskFor(subject).run?.(answers.map(summaryOf), owner, locate) ?? {};
+      const json = result && JSON.stringify(result.summary);
+      return { used, json, digest: json ? digestOf(json) : '', misfits, sites: result?.sites ?? [] };
     } catch (error) {
       const problem = this.source.report(error, `summarising '${subject.name}'`);
       return { used, digest: '', problem, misfits: [], sites: [] };

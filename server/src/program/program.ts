@@ -38,7 +38,7 @@ export class Program<Source extends ModuleSource> {
 
   /** Stands for the present state of all files: results may be keyed on it. Undefined while the index is behind. */
   get revision(): Resolver | undefined {
-    return this.project?.index.files.isBehind ? undefined : this.presentResolver();
+    return this.project?.index.isBehind ? undefined : this.presentResolver();
   }
 
   /** Grows with each step that is spent on the index, or on a file that is not open. */
@@ -89,7 +89,7 @@ export class Program<Source extends ModuleSource> {
   *run<Result>(reach: Reach, work: (resolver: Resolver) => Steps<Result>): Steps<Result> {
     const waits = reach === 'whole project';
     for (;;) {
-      if (waits && this.project) yield* this.project.index.files.catchUp();
+      if (waits && this.project) yield* this.project.index.catchUp();
       const present = this.presentResolver();
       const steps = work(waits ? present : new Resolver(this.linker(false)));
       const isCurrent = () => present === (waits ? this.revision : this.presentResolver());
@@ -103,8 +103,9 @@ export class Program<Source extends ModuleSource> {
   }
 
   private presentResolver(): Resolver {
-    if (this.indexVersion !== this.project?.index.version) {
-      this.indexVersion = this.project?.index.version;
+    const index = this.project?.index;
+    if (index && index.version !== this.indexVersion && !index.isBehind) {
+      this.indexVersion = index.version;
       this.resolver = undefined;
       for (const module of this.modules.values()) module.reviewTraits();
     }
@@ -152,7 +153,7 @@ export class Program<Source extends ModuleSource> {
     const stored = module.source.readStored();
     const index = this.project?.index;
     if (stored && index && stored.traits.length > 0) {
-      yield* index.files.build();
+      yield* index.build();
       yield* index.prepareTraits(stored.traits.map(([name]) => name));
     }
     if (revision !== this.resolver) return;

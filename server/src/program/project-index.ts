@@ -2,6 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import type { Traits } from '../summaries/traits.js';
 import { settleFrom } from './components.js';
+import { digestOf } from './digest.js';
 import type { Definition, Rescan } from './indexed-file.js';
 import type { Subject } from './plans.js';
 import { type IndexSources, type Listener, ScannedFiles } from './scanned-files.js';
@@ -11,6 +12,11 @@ import { TraitsSolver } from './traits-solver.js';
 
 /** With more definitions of a name than this, they are not compared. */
 const MOST_RIVALS = 6;
+
+interface StoredTraits {
+  readonly fingerprint: string;
+  readonly traits: readonly (readonly [string, Traits | null])[];
+}
 
 export class ProjectIndex implements Listener {
   /** Grows whenever an answer may have changed. */
@@ -25,10 +31,17 @@ export class ProjectIndex implements Listener {
   /** Gathered from all files when first wanted. */
   private directives: { readonly weak: Set<string>; readonly included: Set<string> } | undefined;
   private solver = this.newSolver();
+  /** The names whose traits a module has asked for. */
+  private readonly demanded = new Set<string>();
+  /** The version for which the solver has them all. */
+  private solvedVersion = 0;
+  /** Traits from the cache. The solver has not seen what they rest on, so any change to any file ends them. */
+  private recalled: ReadonlyMap<string, Traits | null> | undefined;
+  private hasAskedCache = false;
 
   constructor(
     readonly sources: IndexSources,
-    store?: Store,
+    private readonly store?: Store,
   ) {
     this.files = new ScannedFiles(sources, store, this);
   }
@@ -38,21 +51,57 @@ export class ProjectIndex implements Listener {
     return this.files.steps + this.traitSteps;
   }
 
+  /** Whether answers are missing, out of date or slow to come until `catchUp` has run. */
+  get isBehind(): boolean {
+    return this.files.isBehind || (this.files.wasBuilt && this.solvedVersion !== this.version);
+  }
+
+  *build(): Steps<void> {
+    this.files.demand();
+    yield* this.catchUp();
+  }
+
+  *catchUp(): Steps<void> {
+    while (this.isBehind) {
+      yield* this.files.catchUp();
+      this.recall();
+      const { version } = this;
+      yield* this.prepareTraits(this.demanded);
+      this.solvedVersion = version;
+    }
+  }
+
   /** Undefined if the project has no such function, or the index is not yet built. */
   traitsOf(name: string): Traits | undefined {
-    return this.files.demand() ? this.solver.traitsOf(this.rivals({ kind: 'function', name })) : undefined;
+    this.demanded.add(name);
+    if (!this.files.demand()) return undefined;
+    if (this.recalled?.has(name)) return this.recalled.get(name) ?? undefined;
+    return this.solver.traitsOf(this.rivals({ kind: 'function', name }));
   }
 
   /** Works out in steps the traits that `traitsOf` would work out at once. */
   *prepareTraits(names: Iterable<string>): Steps<void> {
-    for (const name of this.files.wasBuilt ? names : []) {
-      for (const definition of this.rivals({ kind: 'function', name })) {
-        for (const step of settleFrom(definition, this.solver)) {
-          this.traitSteps++;
-          yield step;
-        }
-      }
-    }
+    for (const name of this.files.wasBuilt ? names : []) if (!this.recalled?.has(name)) yield* this.solve(name);
+  }
+
+  /** Works out the traits that came from the cache, so that an edit need not. */
+  *confirmTraits(): Steps<void> {
+    if (!this.recalled) return;
+    for (const name of this.demanded) yield* this.solve(name);
+    this.recalled = undefined;
+  }
+
+  *save(): Steps<void> {
+    const { store, files } = this;
+    if (!store || !files.wasBuilt) return;
+    yield* files.save();
+    if (this.isBehind || [...this.demanded].every((name) => this.recalled?.has(name))) return;
+    const traits = new Map(this.recalled);
+    for (const name of this.demanded) traits.set(name, this.traitsOf(name) ?? null);
+    store.write(`traits ${this.sources.root}`, {
+      fingerprint: this.fingerprint(),
+      traits: [...traits],
+    } satisfies StoredTraits);
   }
 
   /** The files, other than `from`, whose definition may be the one that `from` is linked with. */
@@ -87,16 +136,40 @@ export class ProjectIndex implements Listener {
     }
     if (!this.files.wasBuilt) return;
     const isAsked = ({ name }: Definition) => this.asked.has(name);
-    const stands = isPlain && !added.some(isAsked) && !removed.some(isAsked);
+    const stands = isPlain && !this.recalled && !added.some(isAsked) && !removed.some(isAsked);
     if (!stands || !edited.every((definition) => this.solver.withstandsChangeTo(definition))) this.startOver();
   }
 
   /** `asked` is kept, since those who asked need not ask again if their answers stand. */
   startOver(): void {
     this.sorted.clear();
-    this.directives = undefined;
+    this.directives = this.recalled = undefined;
     this.solver = this.newSolver();
     this.version++;
+  }
+
+  private *solve(name: string): Steps<void> {
+    for (const definition of this.rivals({ kind: 'function', name })) {
+      for (const step of settleFrom(definition, this.solver)) {
+        this.traitSteps++;
+        yield step;
+      }
+    }
+  }
+
+  private recall(): void {
+    if (this.hasAskedCache) return;
+    this.hasAskedCache = true;
+    const stored = this.store?.read(`traits ${this.sources.root}`) as StoredTraits | undefined;
+    if (stored && stored.fingerprint === this.fingerprint()) this.recalled = new Map(stored.traits);
+  }
+
+  /** Of all that traits rest on. */
+  private fingerprint(): string {
+    const lines = [...this.files.all.values()].map(
+      ({ path, digest }) => `${path} ${digest} ${[...this.sources.wrappersOf(path)].join()}`,
+    );
+    return digestOf(lines.sort().join('\n'));
   }
 
   /** An included file is known by its path if it lies beside the includer, and else by its name alone. */

@@ -5,7 +5,7 @@
 import type { Known } from '../flow/facts.js';
 import { doAgree } from '../summaries/compare.js';
 import { type Graph, settleFrom } from './components.js';
-import { type Digested, digestsOf, type Entry, keyOf, type Made, type Module } from './module.js';
+import { type Digested, digestsOf, type Entry, keyOf, type Made, type Module, summaryOf } from './module.js';
 import type { Subject, Want } from './plans.js';
 import type { Steps } from './steps.js';
 
@@ -16,7 +16,8 @@ export interface Gap {
   readonly unreadIn?: string;
 }
 
-export interface Answer extends Digested {
+export interface Answer {
+  readonly made: Digested;
   /** Those of the callees too, at any depth. */
   readonly gaps: readonly Gap[];
 }
@@ -54,7 +55,7 @@ interface Link {
 const LARGEST_CYCLE_REFINED = 8;
 const MOST_GAPS = 20;
 const NOT_AT_HAND: Entry = { linkage: 'external', wants: [], made: [] };
-const UNKNOWN: Answer = { digest: '', gaps: [] };
+const UNKNOWN: Answer = { made: { digest: '' }, gaps: [] };
 
 export class Resolver implements Graph<Node> {
   private readonly nodes = new WeakMap<Module, Map<string, Node>>();
@@ -99,10 +100,11 @@ export class Resolver implements Graph<Node> {
   private *summarise(node: Node, round: number, answers: readonly Answer[]): Steps<Answer> {
     const { module, subject } = node;
     const entry = yield* this.entryAt(node);
+    const given = answers.map((answer) => answer.made);
     let made: Made | undefined = entry.made[round];
-    if (entry !== NOT_AT_HAND && entry.problem === undefined && made?.used !== digestsOf(answers)) {
+    if (entry !== NOT_AT_HAND && entry.problem === undefined && made?.used !== digestsOf(given)) {
       if (!(yield* this.linker.load(module))) return UNKNOWN;
-      made = module.summarise(subject, answers, this.linker.ownerOf(module, subject, round), this.linker.locate);
+      made = module.summarise(subject, given, this.linker.ownerOf(module, subject, round), this.linker.locate);
       entry.made[round] = made;
       yield false;
     }
@@ -113,7 +115,7 @@ export class Resolver implements Graph<Node> {
       const reason = `'${subject.name}' is unknown, since it was not read in ${file}: ${problem}`;
       gaps.push({ reason, unreadIn: module.source.path });
     }
-    return { summary: made?.summary, digest: made?.digest ?? '', gaps };
+    return { made: made ?? UNKNOWN.made, gaps };
   }
 
   misfitGaps(module: Module, names: readonly string[]): Gap[] {
@@ -156,7 +158,8 @@ export class Resolver implements Graph<Node> {
     if (!first) return { ...UNKNOWN, gaps };
     if (others.length === 0) return first;
     const inner = answers.flatMap((answer) => answer.gaps);
-    if (answers.every(({ summary }) => summary && first.summary && doAgree(summary, first.summary))) {
+    const [summary, ...rivals] = answers.map(({ made }) => summaryOf(made));
+    if (summary && rivals.every((rival) => rival && doAgree(summary, rival))) {
       return { ...first, gaps: inner };
     }
     const files = targets.map(({ module }) => this.linker.nameOf(module)).join(' and ');

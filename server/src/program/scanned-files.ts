@@ -8,6 +8,7 @@ import type { Store } from './store.js';
 
 /** A project's C files and headers. */
 export interface IndexSources {
+  readonly root: string;
   readonly list: () => Steps<readonly string[] | { readonly problem: string }>;
   /** Whether `list` would give the path, were there a file. */
   readonly admits: (path: string) => boolean;
@@ -69,10 +70,6 @@ export class ScannedFiles {
     return this.state !== 'unwanted';
   }
 
-  *build(): Steps<void> {
-    if (!this.demand()) yield* this.catchUp();
-  }
-
   *catchUp(): Steps<void> {
     while (this.isBehind) {
       while (!this.listed) {
@@ -111,14 +108,13 @@ export class ScannedFiles {
   }
 
   *save(): Steps<void> {
-    if (!this.store || !this.wasBuilt) return;
     const folders = new Map<string, IndexedFile[]>();
     for (const { path, isUnsaved } of this.files.values()) if (isUnsaved) folders.set(dirname(path), []);
     for (const file of folders.size > 0 ? this.files.values() : []) folders.get(dirname(file.path))?.push(file);
     for (const [folder, files] of folders) {
       const stored = files.filter(({ digest }) => digest !== '').map((file) => [basename(file.path), file.stored()]);
       for (const file of files) file.isUnsaved = false;
-      this.store.write(`index ${folder}`, stored);
+      this.store?.write(`index ${folder}`, stored);
       yield false;
     }
   }

@@ -1,6 +1,7 @@
 // Keeps the service's results in the cache, and the cache within its size.
 import fs from 'node:fs';
 import path from 'node:path';
+import { digestOf } from '../program/digest.js';
 import type { Store } from '../program/store.js';
 import { assets } from './assets.js';
 import { cacheEntry, cacheFolder, ENTRY_NAME } from './cache.js';
@@ -31,13 +32,13 @@ export class CacheStore implements Store {
   ) {}
 
   read(key: string): unknown {
-    const data = cacheEntry(key, this.version, this.folder).read();
+    const data = cacheEntry(key, this.version, this.folder, digestOf).read();
     return data && JSON.parse(data.toString());
   }
 
   write(key: string, value: unknown): void {
     const data = Buffer.from(JSON.stringify(value));
-    cacheEntry(key, this.version, this.folder).write(data);
+    cacheEntry(key, this.version, this.folder, digestOf).write(data);
     this.bytesWritten += data.length;
     if (this.bytesWritten > this.mostBytes / 8 || this.isTrimOverdue()) this.trim();
   }

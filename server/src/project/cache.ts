@@ -16,11 +16,11 @@ const ALIGNMENT = 8;
 export const ENTRY_NAME = /^[\da-f]{1,8}(\.\d+-\w*)?$/;
 
 /** Each name has one file, so a new version replaces the old one. */
-export function cacheEntry(name: string, version: string, folder = cacheFolder()): CacheEntry {
+export function cacheEntry(name: string, version: string, folder = cacheFolder(), checksum = hash): CacheEntry {
   if (folder === undefined) return { read: () => undefined, write: () => undefined };
   const file = path.join(folder, hash(Buffer.from(name)));
   const headerFor = (data: Buffer) => {
-    const fields = JSON.stringify([name, version, hash(data)]);
+    const fields = JSON.stringify([name, version, checksum(data)]);
     return `${fields}${' '.repeat(ALIGNMENT - 1 - (Buffer.byteLength(fields) % ALIGNMENT))}\n`;
   };
   return {

@@ -154,6 +154,7 @@ export class DocumentChecker {
   private *prepareTraits({ unit }: FileVersion): Steps<void> {
     const index = this.program.project?.index;
     if (!index || index.version === this.preparedIndexVersion) return;
+    yield* index.confirmTraits();
     const called = new Set(unit.functions.flatMap(({ declaration }) => [...bodyOf(declaration).called]));
     yield* index.prepareTraits([...called].filter((name) => !unit.definitionOf(name)));
     this.preparedIndexVersion = index.version;

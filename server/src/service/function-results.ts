@@ -5,7 +5,7 @@ import { analyseFunction, stringFactAt } from '../flow/analyse.js';
 import type { CallFact, FunctionFacts, StringFact } from '../flow/facts.js';
 import { mayHaveFindings } from '../flow/plan/relevance.js';
 import type { FunctionDefinition } from '../parse/unit.js';
-import { digestsOf, type Module } from '../program/module.js';
+import { type Digested, digestsOf, type Module, summaryOf } from '../program/module.js';
 import { knownFor, type Plan, planOf, type Want } from '../program/plans.js';
 import type { Answer, Gap, Resolver } from '../program/resolver.js';
 import type { Steps } from '../program/steps.js';
@@ -128,9 +128,10 @@ export class FunctionResults {
     );
     if ('kind' in plan) return { analysis: plan, wants: [], answers: [], gaps: [], located: new Map(), isNew: false };
     const answers = yield* resolver.answers(this.module, plan.wants);
-    const used = digestsOf(answers);
+    const given = answers.map(({ made }) => made);
     const earlier = this.runs.get(plan);
-    const run = earlier?.used === used ? earlier : this.run(definition, goal, plan, answers, { queries, resolver });
+    const run =
+      earlier?.used === digestsOf(given) ? earlier : this.run(definition, goal, plan, given, { queries, resolver });
     this.runs.set(plan, run);
     const gaps = [...answers.flatMap((answer) => answer.gaps), ...resolver.misfitGaps(this.module, run.misfits)];
     return { analysis: run.analysis, wants: plan.wants, answers, gaps, located: run.located, isNew: run !== earlier };
@@ -140,13 +141,12 @@ export class FunctionResults {
     definition: FunctionDefinition,
     goal: 'findings' | 'detail',
     plan: Plan,
-    answers: readonly Answer[],
+    given: readonly Digested[],
     { queries, resolver }: Present,
   ): Run {
-    const summaries = answers.map(({ summary }) => summary);
     const located = new Map<string, SiteRef>();
     const { locate } = resolver.linker;
-    const { known, misfits } = knownFor(plan, summaries, (site) => {
+    const { known, misfits } = knownFor(plan, given.map(summaryOf), (site) => {
       located.set(`${site.index} ${site.owner}`, { owner: site.owner, index: site.index });
       return locate(site);
     });
@@ -162,7 +162,7 @@ export class FunctionResults {
         factAt: (expression) => stringFactAt(plan.prepared, known, expression),
       };
     });
-    return { used: digestsOf(answers), misfits, located, analysis };
+    return { used: digestsOf(given), misfits, located, analysis };
   }
 
   private contain<Result>({ name }: FunctionDefinition, action: () => Result): Result | Skipped {

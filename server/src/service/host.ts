@@ -27,6 +27,5 @@ export interface FileConfiguration {
 
 /** The files of one project. The service keeps what it learns of them until it is given another object for the root. */
 export interface ProjectSources extends IndexSources {
-  readonly root: string;
   readonly configure: (path: string) => FileConfiguration;
 }

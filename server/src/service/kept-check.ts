@@ -78,5 +78,5 @@ function nameFor({ severities }: FileConfiguration): string {
 }
 
 function digestOfAnswers(answers: readonly Answer[]): string {
-  return digestOf(JSON.stringify(answers.map(({ digest, gaps }) => [digest, gaps])));
+  return digestOf(JSON.stringify(answers.map(({ made, gaps }) => [made.digest, gaps])));
 }

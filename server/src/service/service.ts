@@ -112,7 +112,7 @@ export class Service {
 
   /** Stores what the cache lacks. */
   *saveInSteps(isWorthKeeping: (path: string) => boolean = () => true): Steps<void> {
-    for (const { index } of this.allProjects()) if (index.files.wasBuilt) yield* index.files.catchUp();
+    for (const { index } of this.allProjects()) if (index.files.wasBuilt) yield* index.catchUp();
     for (const program of this.allPrograms()) {
       for (const module of program.allModules()) {
         // A summary that is stored must go with the traits that it was made from.
@@ -123,7 +123,7 @@ export class Service {
         yield false;
       }
     }
-    for (const { index } of this.allProjects()) yield* index.files.save();
+    for (const { index } of this.allProjects()) yield* index.save();
   }
 
   /** The files of any project that have changed with no word of it. They are for `fileChanged`. */
