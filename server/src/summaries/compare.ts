@@ -3,17 +3,6 @@ import type { FunctionSymbol, Variable } from '../c/tree.js';
 import type { CType } from '../c/types.js';
 import type { Summary } from './summary.js';
 
-/** A summary never changes. */
-const texts = new WeakMap<Summary, string>();
-
-function textOf(summary: Summary): string {
-  const text = texts.get(summary) ?? JSON.stringify(summary);
-  texts.set(summary, text);
-  return text;
-}
-
-export const isSameSummary = (a: Summary, b: Summary): boolean => a === b || textOf(a) === textOf(b);
-
 /** Whether two definitions of one name do the same, wherever each is written. */
 export function doAgree(a: Summary, b: Summary): boolean {
   const hasOwnStatics = a.symbols.some((each) => each.kind === 'global' && each.linkage !== 'external');

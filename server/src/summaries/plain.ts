@@ -1,5 +1,5 @@
 // Types and members in the form that summaries hold.
-import type { CType, Member } from '../c/types.js';
+import type { CType, Member, RecordDefinition } from '../c/types.js';
 import type { MemberName, PlainType } from './summary.js';
 
 export function plainType(type: CType): PlainType {
@@ -24,7 +24,17 @@ export function memberName(member: Member | undefined): MemberName | undefined {
 export function memberIn(type: CType, sought: MemberName): Member | undefined {
   if (type.kind === 'array') return memberIn(type.element, sought);
   if (type.kind !== 'record') return undefined;
-  const { tag, members = [], size } = type.record;
+  const { record } = type;
+  const found = foundIn.get(record) ?? new Map<string, Member | undefined>();
+  const key = `${sought.tag} ${sought.name} ${sought.offset} ${sought.ownerSize}`;
+  if (!found.has(key)) foundIn.set(record, found.set(key, search(record, sought)));
+  return found.get(key);
+}
+
+/** An edit to a struct gives a new definition. */
+const foundIn = new WeakMap<RecordDefinition, Map<string, Member | undefined>>();
+
+function search({ tag, members = [], size }: RecordDefinition, sought: MemberName): Member | undefined {
   const isOwner = tag === sought.tag && size === sought.ownerSize;
   for (const member of members) {
     const isSought = isOwner && member.name === sought.name && member.offset === sought.offset;

@@ -37,11 +37,15 @@ export interface Sketch {
   readonly length: number;
   /** The index that the first argument of `...` has. */
   readonly rest: number | undefined;
+  /** The parameters that may point to characters or bytes. */
+  readonly bytes: Mask;
   readonly calls: readonly SketchedCall[];
   /** Assignments through `[]` or `*` that may be of characters. `depends` takes in the value. */
   readonly stores: readonly Operand[];
   /** The functions whose results it may return. */
   readonly returned: readonly string[];
+  /** It may return a literal, an array of its own or an entry of a table. */
+  readonly returnsName: boolean;
   /** The function that its last statement calls, if it has no `return`. */
   readonly ending: string | undefined;
   /** The names whose traits its own depend on. */
@@ -73,9 +77,11 @@ export function sketchOfMacro(tokens: Tokens): Sketch {
     return {
       length: 2,
       rest: undefined,
+      bytes: PARAMETERS,
       calls,
       stores: [],
       returned: [next.text],
+      returnsName: false,
       ending: next.text,
       callees: [next.text],
     };
@@ -92,7 +98,7 @@ interface Parameter {
 }
 
 const NUMBER_TYPE = /^(int|long|short|unsigned|float|double|bool|_Bool|enum|char|s?size_t|u?int\d+_t|off_t|time_t)$/;
-const TEXT_TYPE = /char|int8|byte|str|^[us]8$|^sds$/i;
+const TEXT_TYPE = /char|int8|byte|void|str$|string|text|^[us]8$|^sds$/i;
 const KEYWORDS: ReadonlySet<string> = new Set(
   'if while for switch return sizeof else do case __attribute__ __extension__ typeof __typeof__'.split(' '),
 );
@@ -105,7 +111,13 @@ function parameterIn(tokens: Tokens, isOldStyle: boolean): Parameter {
   const name = own.findLast(({ kind, text }) => kind === 'identifier' || text === '...')?.text ?? '';
   const type = tokens.map(({ text }) => text).filter((text) => text !== name);
   const isPointer = type.includes('*') || type.includes('[') || !type.some((text) => NUMBER_TYPE.test(text));
-  return { name, isPointer, isText: isOldStyle || type.some((text) => TEXT_TYPE.test(text)) };
+  // A typedef with no star of its own may hide one, or an array.
+  const isOpaque = isPointer && !type.includes('*') && !type.includes('struct');
+  return {
+    name,
+    isPointer,
+    isText: isPointer && (isOldStyle || isOpaque || type.some((text) => TEXT_TYPE.test(text))),
+  };
 }
 
 /** The start and end of each item between the bracket at `opener` and its partner. */
@@ -160,11 +172,17 @@ class Sketcher {
     const stores: Operand[] = [];
     const returned = new Set<string>(isMacro ? [this.operand(start, tokens.length).root] : []);
     let lastCall = -1;
+    let returnsName = false;
     for (let index = start; index < tokens.length; index++) {
       const token = tokens[index];
       if (token?.kind === 'punctuator' && ASSIGNMENTS.has(token.text)) stores.push(...this.assignment(index));
       if (token?.kind !== 'identifier') continue;
-      if (token.text === 'return') returned.add(this.operand(index + 1, endOfExpression(tokens, index + 1)).root);
+      if (token.text === 'return') {
+        const { points, root } = this.operand(index + 1, endOfExpression(tokens, index + 1));
+        returned.add(root);
+        returnsName ||= root === '"' || (points & OWN && !(points & MADE) && root !== 'NULL') === true;
+      }
+      this.noteDeclaration(index);
       if (!this.isCall(index)) continue;
       const given = itemsAt(tokens, index + 1).map(([from, to]) => this.operand(from, to));
       if (LIST_MAKER.test(token.text)) this.startList(this.textAt(index + 2), given[1]);
@@ -176,7 +194,17 @@ class Sketcher {
       .filter((call) => call.name === ending || returned.has(call.name) || call.arguments.some((each) => each.depends))
       .map((call) => call.name);
     const results = [...returned].filter((name) => callees.includes(name));
-    return { length: tokens.length, rest, calls, stores, returned: results, ending, callees: [...new Set(callees)] };
+    return {
+      length: tokens.length,
+      rest,
+      bytes: this.text & PARAMETERS,
+      calls,
+      stores,
+      returned: results,
+      returnsName,
+      ending,
+      callees: [...new Set(callees)],
+    };
   }
 
   private textAt(index: number): string {
@@ -197,6 +225,17 @@ class Sketcher {
     return isStatement && endOfExpression(this.tokens, index) === this.tokens.length - 2;
   }
 
+  /** A name that nothing is seen to declare passes for a global array. */
+  private noteDeclaration(index: number): void {
+    const after = this.textAt(index + 1);
+    if (after !== ';' && after !== '[' && after !== ',') return;
+    const typeAt = this.textAt(index - 1) === '*' ? index - 2 : index - 1;
+    const [name, type] = [this.textAt(index), this.textAt(typeAt)];
+    if (this.tokens[typeAt]?.kind !== 'identifier' || KEYWORDS.has(type) || this.names.has(name)) return;
+    const isTextArray = after === '[' && typeAt === index - 1 && TEXT_TYPE.test(type);
+    this.names.set(name, { points: isTextArray ? OWN : 0, depends: 0, root: name });
+  }
+
   private startList(name: string, source: Operand | undefined): void {
     const depends = this.rest === undefined ? (source?.depends ?? 0) : bitOf(this.rest);
     this.names.set(name, { points: 0, depends, root: name });
@@ -215,8 +254,17 @@ class Sketcher {
     const name = this.textAt(nameAt);
     if (this.textAt(nameAt + 1) === '->' || this.textAt(nameAt + 1) === '[') return [];
     const known = this.names.get(name) ?? NOTHING;
-    const root = value.points & MADE || known === NOTHING ? value.root : known.root;
-    this.names.set(name, { points: known.points | value.points, depends: known.depends | value.depends, root });
+    const end = endOfExpression(this.tokens, index + 1);
+    const isMoved = this.textAt(end - 2) === '+';
+    const root = isMoved ? name : value.points & MADE || known === NOTHING ? value.root : known.root;
+    // After `s = make_room(s, n)` it is no longer the caller's array that is written.
+    const isReplaced =
+      this.textAt(index) === '=' && value.points === MADE && value.root !== '"' && (value.depends & known.points) !== 0;
+    this.names.set(name, {
+      points: (isReplaced ? 0 : known.points) | value.points,
+      depends: known.depends | value.depends,
+      root,
+    });
     return [];
   }
 
@@ -248,12 +296,13 @@ class Sketcher {
     const name = this.textAt(rootAt);
     if (this.tokens[rootAt]?.kind === 'string') return { points: MADE, depends, root: '"' };
     if (this.textAt(rootAt + 1) === '(') {
-      // A result may point into the first argument, as that of `strchr` does. One made to measure has room enough.
-      const first = this.names.get(this.textAt(rootAt + 2))?.points ?? 0;
-      return { points: MADE | (depends === 0 ? OWN : first & PARAMETERS), depends, root: name };
+      // Only the library's results, as that of `strchr`, are taken to point into their argument. A block that is made to
+      // measure has room enough.
+      const first = /^(str|stp|mem|wcs)/.test(name) ? (this.names.get(this.textAt(rootAt + 2))?.points ?? 0) : 0;
+      return { points: MADE | (depends === 0 && /alloc/i.test(name) ? OWN : first & PARAMETERS), depends, root: name };
     }
     const { points, root } = this.names.get(name) ?? { points: OWN, root: name };
-    const isMember = this.textAt(rootAt + 1) === '->';
+    const isMember = this.isMemberName(rootAt + 2);
     return { points: isMember ? (points & PARAMETERS) | MEMBER : points, depends, root };
   }
 

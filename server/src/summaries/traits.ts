@@ -1,11 +1,14 @@
 // What a function may do with its parameters, through any depth of calls. Traits decide which summaries are made.
-import { isAllocator, libraryFunction, rolesOf } from '../libc/lookup.js';
+import { isAllocator, libraryFunction } from '../libc/lookup.js';
 import type { Model } from '../libc/model.js';
+import { rolesOf } from '../libc/roles.js';
 import { bitOf, type Mask, MEMBER, type Operand, OWN, PARAMETERS, type Sketch } from './sketch.js';
 
 export interface Traits {
   /** It may write characters or bytes there. */
   readonly written: Mask;
+  /** It may write to a member of the struct that is there, or to what that member points to. */
+  readonly filled: Mask;
   /** It may read a count of bytes from there. */
   readonly counted: Mask;
   /** These decide how much it writes to its parameters. */
@@ -25,9 +28,14 @@ export const ENDS = 4;
 /** It is worth a summary for the numbers that it returns or stores. */
 export const IS_SHORT = 8;
 
+/** It may return a literal, an array of its own or an entry of a table. */
+export const NAMES = 32;
+/** The write is the library's or a store, and not another function's. */
+const IS_DIRECT = 16;
+
 const SHORT_TOKENS = 320;
 
-export const NO_TRAITS: Traits = { written: 0, counted: 0, sizing: 0, deciding: 0, format: 0, flags: 0 };
+export const NO_TRAITS: Traits = { written: 0, filled: 0, counted: 0, sizing: 0, deciding: 0, format: 0, flags: 0 };
 
 const KEYS = Object.keys(NO_TRAITS) as (keyof Traits)[];
 
@@ -48,15 +56,22 @@ export function traitsOf(
   wrappers: ReadonlyMap<string, string>,
   traitsOfCallee: (name: string) => Traits | undefined,
 ): Traits {
-  const traits = { ...NO_TRAITS, flags: sketch.length <= SHORT_TOKENS ? IS_SHORT : 0 };
-  const noteWrite = ({ points, depends }: Pick<Operand, 'points' | 'depends'>, amount: Mask, flags: number): void => {
-    traits.written |= points & PARAMETERS;
-    if (points & PARAMETERS) {
+  const traits = {
+    ...NO_TRAITS,
+    flags: (sketch.length <= SHORT_TOKENS ? IS_SHORT : 0) | (sketch.returnsName ? NAMES : 0),
+  };
+  const noteWrite = ({ points, depends }: Operand, amount: Mask, flags: number): void => {
+    // A member that is written by a count is mostly a pointer, with its size kept beside it.
+    const isFollowed = flags & COPIES_TEXT || (sketch.length <= SHORT_TOKENS && flags & IS_DIRECT);
+    const [written, filled] = points & MEMBER ? [0, isFollowed ? points & PARAMETERS : 0] : [points & sketch.bytes, 0];
+    traits.written |= written;
+    traits.filled |= filled;
+    if (written | filled) {
       traits.sizing |= amount | depends;
       traits.flags |= flags & COPIES_TEXT;
     }
-    // A member that is written by a count is mostly a pointer, with its size kept beside it.
-    if (points & OWN || (points & MEMBER && flags & COPIES_TEXT)) traits.deciding |= amount | (depends & ~points);
+    if (flags & COPIES_TEXT ? points & (OWN | MEMBER) : points & OWN && flags & IS_DIRECT)
+      traits.deciding |= amount | (depends & ~points);
   };
   for (const { name, arguments: given } of sketch.calls) {
     if (!sketch.callees.includes(name)) continue;
@@ -64,18 +79,24 @@ export function traitsOf(
     const callee = model ? traitsOfModel(model) : traitsOfCallee(name);
     if (name === sketch.ending && (ENDINGS.has(name) || (callee?.flags ?? 0) & ENDS)) traits.flags |= ENDS;
     if (callee === undefined) continue;
+    // Given its own array's size, a function is taken to keep to it.
+    const flags =
+      given.some(({ root }) => root === 'sizeof') && !model
+        ? 0
+        : callee.flags | (sketch.length <= SHORT_TOKENS && !model ? IS_DIRECT : 0);
     const among = (mask: Mask): Operand[] => given.filter((_, index) => mask & bitOf(index));
     const union = (mask: Mask, key: 'points' | 'depends'): Mask =>
       among(mask).reduce((all, each) => all | each[key], 0);
-    for (const destination of among(callee.written))
-      noteWrite(destination, union(callee.sizing, 'depends'), callee.flags);
+    for (const destination of among(callee.written)) noteWrite(destination, union(callee.sizing, 'depends'), flags);
+    if (callee.flags & COPIES_TEXT) for (const { points } of among(callee.filled)) traits.filled |= points & PARAMETERS;
     traits.deciding |= union(callee.deciding, 'depends');
-    traits.counted |=
-      among(callee.counted).reduce((all, { points }) => (points & MEMBER ? all : all | points), 0) & PARAMETERS;
+    // What is read by a count is followed only as far as a small accessor, or everything that sends bytes would be.
+    if (model && sketch.length <= SHORT_TOKENS)
+      for (const { points } of among(callee.counted)) traits.counted |= points & MEMBER ? 0 : points & sketch.bytes;
     if (given.at(-1)?.depends) traits.format |= union(callee.format, 'points') & PARAMETERS;
-    if (sketch.returned.includes(name)) traits.flags |= callee.flags & ALLOCATES;
+    if (sketch.returned.includes(name)) traits.flags |= callee.flags & (ALLOCATES | NAMES);
   }
-  for (const store of sketch.stores) noteWrite(store, 0, store.points & MEMBER ? 0 : COPIES_TEXT);
+  for (const store of sketch.stores) noteWrite(store, 0, IS_DIRECT);
   return sketch.rest === undefined ? traits : withRest(traits, sketch.rest);
 }
 
@@ -108,9 +129,10 @@ function traitsOfModel(model: Model): Traits {
     written: maskOf(written) | (model.kind === 'scan' && !takesList ? from(model.format + 1) : 0),
     counted: maskOf(counted),
     sizing: bound === undefined ? maskOf(deciding) | printed : bitOf(bound),
+    filled: 0,
     deciding: 0,
     format: takesList && format !== undefined ? bitOf(format) : 0,
-    flags: (isUnbounded ? COPIES_TEXT : 0) | (isAllocator(model) ? ALLOCATES : 0),
+    flags: IS_DIRECT | (isUnbounded ? COPIES_TEXT : 0) | (isAllocator(model) ? ALLOCATES : 0),
   };
   modelTraits.set(model, traits);
   return traits;

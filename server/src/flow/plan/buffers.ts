@@ -1,11 +1,11 @@
 // Follows pointers from the arrays that they come from, to tell which uses of them can be judged at all.
-import { pointsToText } from '../../c/pointer-types.js';
+import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 import type { FunctionBody } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
 import type { Goal } from '../facts.js';
 import type { Slot } from '../graph/graph.js';
 import { Rules } from './rules.js';
-import { isLocalArray, mayHoldText } from './shapes.js';
+import { hasCharacterArray, isLocalArray, mayHoldText } from './shapes.js';
 import type { PointerUse, Survey, Write } from './survey.js';
 
 type Slots = ReadonlySet<Slot>;
@@ -59,9 +59,13 @@ export class Buffers {
   private readonly isOwn = (slots: readonly Slot[]): boolean => slots.some((slot) => this.own.has(slot));
 
   /** An argument that points to characters is looked for among `texts`. */
-  private isGiven({ call, buffers }: Write, pointers: Slots, texts = pointers): boolean {
+  private isGiven({ call, buffers, isDirect }: Write, pointers: Slots, texts = pointers): boolean {
     return call.arguments.some((argument, index) => {
-      const sought = pointsToText(withoutConversions(argument).type) ? texts : pointers;
+      const { type } = withoutConversions(argument);
+      // Another function can fill a struct's own array, or one that the struct has been given.
+      const isPassedOn = !isDirect && type.kind === 'pointer' && !pointsToBytes(type);
+      if (isPassedOn && buffers[index]?.length && hasCharacterArray(type)) return true;
+      const sought = pointsToText(type) || isPassedOn ? texts : pointers;
       return buffers[index]?.some((slot) => sought.has(slot)) === true;
     });
   }

@@ -1,13 +1,13 @@
 // Decides which parts of a function can matter to its goal, so that the rest is not run: the calls whose summaries are
 // worth making, and the blocks from which something checked can still be reached. Leaving a summary out only makes a
 // call's effects unknown, so these are guesses that cost precision when wrong, never soundness.
-import { pointsToText } from '../../c/pointer-types.js';
+import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 import type { Assignment, Call, FunctionBody, FunctionSymbol, Variable } from '../../c/tree.js';
 import type { FunctionDefinition, Unreadable } from '../../parse/unit.js';
 import { isInSystemHeader } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { innermost } from '../../summaries/compare.js';
-import { ALLOCATES, ENDS, IS_SHORT } from '../../summaries/traits.js';
+import { ALLOCATES, ENDS, IS_SHORT, NAMES } from '../../summaries/traits.js';
 import type { Goal, Setting } from '../facts.js';
 import type { Block, Slot } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
@@ -74,20 +74,25 @@ export function planFor(
 ): Plan {
   const survey = new Survey(setting, routine);
   const buffers = new Buffers(routine.function, survey);
-  const dependencies = new Rules(() => [
+  const flows = () => [
     ...survey.assignments.map(({ targets, sources }) => ({ when: targets, implies: sources })),
-    ...survey.ties,
-  ]);
+    ...survey.computations,
+  ];
+  const dependencies = new Rules(() => [...flows(), ...survey.ties]);
   const needsExits = goal === 'summary' && hasUsefulExits(routine.function, length, setting);
   const judged = buffers.judgedWrites(goal);
   const pointerUses = goal === 'summary' ? [] : buffers.pointerUses();
   const mentioned = new Set([...survey.footprints.values()].flatMap((each) => each.mentioned));
-  const watched = dependencies.closure([
+  const checked = [
     ...operandsOf(judged),
-    ...pointerUses.flatMap(({ pointers }) => pointers.flat()),
     ...(goal === 'detail' ? [...survey.printed, ...[...mentioned].filter(mayHoldString)] : []),
-    ...(needsExits ? survey.results : []),
-  ]);
+  ];
+  const seeds = needsExits ? [...checked, ...survey.results] : checked;
+  const watched = dependencies.closure([...seeds, ...pointerUses.flatMap(({ pointers }) => pointers.flat())]);
+  // Through the tests that they share, nearly all values bear on each other. Only those that flow in get a summary.
+  const flowRules = new Rules(flows);
+  const [sources, inputs] =
+    survey.projectCalls.length > 0 ? [flowRules.closure(seeds), flowRules.closure(checked)] : [];
   const isWatched = (slot: Slot): boolean => watched.has(slot);
   // A write whose room is unknown may still overlap its source.
   const written = dependencies.closure(operandsOf(survey.writes));
@@ -101,10 +106,17 @@ export function planFor(
   const judgedCalls = new Set(judged.map(({ call }) => call));
   const passesFormat = ({ traits, symbol }: ProjectCall): boolean =>
     traits.format !== 0 && (symbol.type.isVariadic || goal === 'summary');
-  const isFollowed = ({ call, traits, block }: ProjectCall): boolean =>
-    reach.needsRanges(block) &&
-    (judgedCalls.has(call) ||
-      (isWatched(call) && ((traits.flags & (IS_SHORT | ALLOCATES)) !== 0 || pointsToText(call.type))));
+  const isFollowed = ({ call, traits, block, concerns }: ProjectCall): boolean => {
+    if (!reach.needsRanges(block)) return false;
+    if (judgedCalls.has(call)) return true;
+    const { type } = call;
+    if (sources?.has(call) && pointsToBytes(type))
+      return (
+        (traits.flags & (ALLOCATES | NAMES)) !== 0 || (traits.flags & IS_SHORT && handsBackArgument(call)) === true
+      );
+    const givesNumber = sources?.has(call) === true && (type.kind === 'integer' || type.kind === 'floating');
+    return (traits.flags & IS_SHORT) !== 0 && (givesNumber || concerns.some((slot) => inputs?.has(slot)));
+  };
   const wanted = survey.projectCalls.filter(
     (each) =>
       reach.leadsToCheck(each.block) &&
@@ -143,10 +155,17 @@ export function planFor(
 }
 
 function hasUsefulExits({ symbol }: FunctionBody, length: number, { traitsOf }: Setting): boolean {
-  const { written = 0, flags = 0 } = traitsOf(symbol.name) ?? {};
-  const handsBackText = written !== 0 || (flags & (ALLOCATES | ENDS)) !== 0 || pointsToText(symbol.type.returns);
+  const { written = 0, filled = 0, flags = 0 } = traitsOf(symbol.name) ?? {};
+  const handsBackText =
+    (written | filled) !== 0 ||
+    (flags & (ALLOCATES | ENDS)) !== 0 ||
+    ((flags & NAMES) !== 0 && pointsToText(symbol.type.returns));
   return length <= (handsBackText ? MAX_TOKENS : MAX_PLAIN_TOKENS);
 }
+
+/** As `skip_spaces(s)` does. A typedef for a pointer is mostly a string with a header before it. */
+const handsBackArgument = (call: Call): boolean =>
+  call.type.alias === undefined && call.arguments.some(({ type }) => pointsToText(type));
 
 const mayHoldString = ({ type }: Variable): boolean =>
   type.kind === 'array' || type.kind === 'record' || pointsToText(type);

@@ -39,7 +39,7 @@ function mayFailBySketch({ calls, stores }: Sketch, setting: Setting): boolean {
   const isArray = ({ points, root }: Operand): boolean =>
     (points & OWN &&
       setting.unit.declarationsOf(root).some((each) => each.bodyStart < 0 && headOf(each).declaresArray)) ||
-    ((setting.traitsOf(root)?.flags ?? 0) & ALLOCATES) !== 0;
+    (calls.some(({ name }) => name === root) && ((setting.traitsOf(root)?.flags ?? 0) & ALLOCATES) !== 0);
   if (stores.some((store) => store.points & (MEMBER | PARAMETERS) || isArray(store))) return true;
   return calls.some(({ name, arguments: given }) => {
     const traits = libraryFunction(name, setting.options.wrappers) ? undefined : setting.traitsOf(name);
@@ -53,6 +53,7 @@ function mayFailBySketch({ calls, stores }: Sketch, setting: Setting): boolean {
     )
       return true;
     return given.some((operand, index) => {
+      if (traits.filled & bitOf(index) && operand.points & OWN && traits.flags & COPIES_TEXT) return true;
       if (traits.counted & bitOf(index) && (operand.root === '"' || isArray(operand))) return true;
       return (
         traits.written & bitOf(index) && (isArray(operand) || (operand.points & MEMBER && traits.flags & COPIES_TEXT))

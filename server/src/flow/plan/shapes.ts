@@ -1,11 +1,11 @@
 // What the form and type of an expression tell, before anything is run.
 import { constantValue } from '../../c/constant.js';
 import { sizeOf } from '../../c/layout.js';
+import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 import type { Expression } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { withoutConversions } from '../../c/walk.js';
 import type { Slot } from '../graph/graph.js';
-import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 
 /** A pointer to a struct is passed to nearly everything, and says nothing by itself. */
 export function carriesRanges({ type }: Slot): boolean {
@@ -59,17 +59,29 @@ export function isLocalArray(slot: Slot): boolean {
   return inner?.kind === 'variable' ? inner.variable.storage !== 'static' : inner?.kind === 'compound-literal';
 }
 
-/** A helper may test a number or a string, and set a string or whatever it is given the address of. */
-export function mayBeTestedOrSet(argument: Expression): boolean {
-  return carriesRanges(argument) || argument.kind === 'address' || hasCharacterArray(argument.type);
-}
-
-function hasCharacterArray(type: CType): boolean {
+export function hasCharacterArray(type: CType): boolean {
   const members =
     type.kind === 'pointer' && type.to.kind === 'record' && !type.to.isConst ? type.to.record.members : undefined;
   return (
     members?.some(
       ({ type: member }) => member.kind === 'array' && member.element.kind === 'integer' && member.element.size === 1,
     ) ?? false
+  );
+}
+
+export const isNumberOrText = (type: CType): boolean => type.kind === 'integer' || pointsToText(type);
+
+/** Text that is not constant, or the address of a number or of a pointer to text. */
+export function mayBeSet({ type }: Expression): boolean {
+  return type.kind === 'pointer' && !type.to.isConst && (isNumberOrText(type.to) || pointsToBytes(type.to));
+}
+
+/** `*out`, `text->length` or a global. */
+export function isHandedBack(target: Expression): boolean {
+  if (!isNumberOrText(target.type) && !pointsToBytes(target.type)) return false;
+  if (target.kind === 'variable') return target.variable.storage === 'static';
+  const whole = target.kind === 'member' ? target.record : target;
+  return (
+    whole.kind === 'dereference' && whole.pointer.kind === 'variable' && whole.pointer.variable.storage === 'parameter'
   );
 }

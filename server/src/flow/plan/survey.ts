@@ -1,6 +1,6 @@
 // One pass over a function's blocks that lists, without regard to order, what flows into what and what is checked.
 
-import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
+import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 import type { Assignment, Call, Expression, FunctionSymbol, Variable } from '../../c/tree.js';
 import { childrenOf } from '../../c/walk.js';
 import { isAllocator, isChecked, isWriter, mayLeaveOpen } from '../../libc/lookup.js';
@@ -20,9 +20,11 @@ import {
   hasSize,
   isFixed,
   isFixedPlace,
+  isHandedBack,
+  isNumberOrText,
   isPlainPointer,
   isTextBuffer,
-  mayBeTestedOrSet,
+  mayBeSet,
   mayHandOn,
 } from './shapes.js';
 
@@ -44,6 +46,8 @@ export interface Write {
   readonly isAlwaysJudged: boolean;
   /** It goes by a count and not by the text that it meets, so it may read past an array. */
   readonly countsBytes: boolean;
+  /** It is not made by a function of the project. */
+  readonly isDirect: boolean;
 
   readonly operands: readonly Slot[];
 }
@@ -53,6 +57,8 @@ export interface ProjectCall {
   readonly symbol: FunctionSymbol;
   readonly traits: Traits;
   readonly block: Block;
+  /** What it may test or set. */
+  readonly concerns: readonly Slot[];
 }
 
 export interface PointerUse {
@@ -80,8 +86,10 @@ export class Survey {
   readonly footprints = new Map<Block, Footprint>();
   private footprint: Footprint = { mentioned: [], assigned: [], changesMemory: false };
   readonly assignments: Flow[] = [];
-  /** Tests, and calls that may test or set their arguments. */
+  /** What the slots in one test have to do with each other. */
   readonly ties: Rule[] = [];
+  /** What each call's result is computed from. */
+  readonly computations: Rule[] = [];
   readonly writes: Write[] = [];
   /** The calls of functions that the project defines. */
   readonly projectCalls: ProjectCall[] = [];
@@ -148,7 +156,7 @@ export class Survey {
       this.ties.push({ when: slots.filter(carriesRanges), implies: slots });
     } else if (exit.kind === 'return' && exit.value) {
       const slots = slotsOf(exit.value);
-      this.results.push(...slots);
+      if (isNumberOrText(exit.value.type) || pointsToBytes(exit.value.type)) this.results.push(...slots);
       if (exit.value.type.kind === 'pointer') this.departures.push({ blocks: [block], pointers: [slots] });
     }
   }
@@ -177,7 +185,7 @@ export class Survey {
 
   private libraryCall(surveyed: SurveyedCall, model: Model, name: string, isUsed: boolean): void {
     const { call, block, operands } = surveyed;
-    this.ties.push({ when: [call], implies: operands });
+    this.computations.push({ when: [call], implies: operands });
     if (model.kind === 'print') this.printed.push(...operands);
     if (isChecked(model)) this.checkedBlocks.push(block);
     if (isAllocator(model)) this.arrays.push(call);
@@ -199,6 +207,7 @@ export class Survey {
       call,
       block,
       countsBytes: countsBytes(model),
+      isDirect: true,
       buffers,
       isAlwaysJudged: hasBound || name.endsWith('_chk'),
       operands,
@@ -214,34 +223,41 @@ export class Survey {
     if (call.type.kind === 'pointer' && (attributes.allocSize ?? (traits?.flags ?? 0) & ALLOCATES))
       this.arrays.push(call);
     if (traits || attributes.allocSize || attributes.formatArgument !== undefined)
-      this.ties.push({ when: [call], implies: operands });
+      this.computations.push({ when: [call], implies: operands });
     if (promisesSize(symbol)) {
       const buffers = buffersWhere(surveyed, isPlainPointer);
-      this.writes.push({ call, block, countsBytes: false, buffers, isAlwaysJudged: false, operands });
+      this.writes.push({ call, block, countsBytes: false, isDirect: true, buffers, isAlwaysJudged: false, operands });
     }
     if (traits === undefined) return;
-    this.projectCalls.push({ call, symbol, traits, block });
-    const mayChange = (argument: Expression) => argument.type.kind === 'pointer' && !isPointerToConst(argument.type);
-    this.ties.push({
-      when: slotsWhere(surveyed, (each) => mayBeTestedOrSet(each) && (isUsed || mayChange(each))),
-      implies: [call],
-    });
+    const isTest = isUsed && call.type.kind === 'integer';
+    const concerns = slotsWhere(surveyed, (each) => (isTest && isNumberOrText(each.type)) || mayBeSet(each));
+    this.projectCalls.push({ call, symbol, traits, block, concerns });
+    this.ties.push({ when: concerns, implies: [call] });
     const isAmong = (mask: Mask, argument: Expression): boolean =>
       (mask & bitOf(call.arguments.indexOf(argument))) !== 0;
     const isBuffer = (each: Expression): boolean =>
       each.type.kind === 'pointer' &&
       (pointsToBytes(each.type)
         ? isAmong(traits.written | traits.counted, each) && !isFixed(each)
-        : isAmong(traits.written, each));
-    const isAlwaysJudged = call.arguments.some((each) => isAmong(traits.deciding, each) && mayBeTestedOrSet(each));
+        : isAmong(traits.written | traits.filled, each));
+    const isAlwaysJudged = call.arguments.some((each) => isAmong(traits.deciding, each) && isNumberOrText(each.type));
     if (!isAlwaysJudged && !call.arguments.some(isBuffer)) return;
     const slots = slotsWhere(surveyed, (each) =>
-      isAmong(traits.written | traits.counted | traits.sizing | traits.deciding | (traits.format && PARAMETERS), each),
+      isAmong(
+        traits.written |
+          traits.filled |
+          traits.counted |
+          traits.sizing |
+          traits.deciding |
+          (traits.format && PARAMETERS),
+        each,
+      ),
     );
     this.writes.push({
       call,
       block,
       countsBytes: traits.counted !== 0,
+      isDirect: false,
       buffers: buffersWhere(surveyed, isBuffer),
       isAlwaysJudged,
       operands: slots,
@@ -262,7 +278,15 @@ export class Survey {
     this.blocks.set(call, block);
     if (isFixedPlace(target.pointer)) this.checkedBlocks.push(block);
     else
-      this.writes.push({ call, block, countsBytes: false, buffers: [slots], isAlwaysJudged: false, operands: slots });
+      this.writes.push({
+        call,
+        block,
+        countsBytes: false,
+        isDirect: true,
+        buffers: [slots],
+        isAlwaysJudged: false,
+        operands: slots,
+      });
   }
 
   private noteStore(target: Expression): void {
@@ -290,8 +314,7 @@ export class Survey {
           expression.type.kind === 'pointer' && (carriesRanges(expression) || expression.target.kind === 'variable'),
       });
       this.characterStore(expression, block, targets);
-      if (expression.target.kind !== 'variable' || expression.target.variable.storage === 'static')
-        this.results.push(...sources);
+      if (isHandedBack(expression.target)) this.results.push(...sources);
       if (
         expression.type.kind === 'pointer' &&
         targets.some((slot) => 'storage' in slot && slot.storage === 'static')

@@ -4,17 +4,25 @@ import type { Call, Expression, FunctionSymbol, StringLiteral, Variable } from '
 import type { CType } from '../../c/types.js';
 import { locate } from '../../preprocess/locate.js';
 import { QuotedToken } from '../../preprocess/quoted.js';
-import type { Span, Token } from '../../preprocess/token.js';
+import type { Location, Span } from '../../preprocess/token.js';
 import type { Linear } from '../../ranges/linear.js';
 import type { Definition, Requirement, Site, SiteRef, Written } from '../../summaries/summary.js';
 import type { Known } from '../facts.js';
 import { type MemoryObject, newObject } from './objects.js';
 
-const sites = new WeakMap<Token, Site>();
+class SiteToken extends QuotedToken {
+  constructor(
+    readonly site: Site,
+    locate: () => Location,
+  ) {
+    super(site.text, locate);
+  }
+}
+
 const globals = new WeakMap<MemoryObject, Definition>();
 
 /** The site that a stand-in was made from. */
-export const quotedSite = (span: Span): Site | undefined => sites.get(span.first);
+export const quotedSite = ({ first }: Span): Site | undefined => (first instanceof SiteToken ? first.site : undefined);
 
 /** What a summary said of a variable that this file cannot name. */
 export const borrowedGlobal = (object: MemoryObject): Definition | undefined => globals.get(object);
@@ -31,8 +39,7 @@ export class StandIns {
 
   span(site: Site): Span {
     const { known, fallback } = this;
-    const token = new QuotedToken(site.text, () => known.locate(site) ?? locate(fallback));
-    sites.set(token, site);
+    const token = new SiteToken(site, () => known.locate(site) ?? locate(fallback));
     return { first: token, last: token };
   }
 

@@ -1,5 +1,6 @@
 // While a function is run for its summary, this records how each value comes from what the caller gives, and what the
 // function does to memory that the caller may know of. flow/summary/ turns the record into plain data.
+import { sizeOf } from '../../c/layout.js';
 import type { Span } from '../../preprocess/token.js';
 import { type Atom, atomsOf, type Condition, type Linear, onlyTerm } from '../../ranges/linear.js';
 import type { Range } from '../../ranges/range.js';
@@ -39,6 +40,9 @@ export interface Contact {
 
 const MAX_TOUCHES = 30;
 const MAX_OPTIONS = 64;
+/** Every caller works a recipe out again at every call, so one of more steps than this is left out. */
+const MAX_WEIGHT = 20;
+const OPTION_WEIGHT = 0.15;
 
 /** These are cheap to work out, and doing so asserts nothing. */
 const PLAIN_STEPS: ReadonlySet<Step['kind']> = new Set(['argument', 'load', 'length', 'arithmetic', 'wrap']);
@@ -51,12 +55,19 @@ export class Trail {
   readonly tested = new Map<Block, Set<Atom>>();
   /** Keyed by an atom, an object, a pointer's list of places, a float's identity or a `va_list`. */
   private readonly recipes = new Map<object, Recipe>();
+  private readonly weights = new Map<object, number>();
+  private readonly blurred = new Set<object>();
   private readonly given = new Set<object>();
   private readonly inputs = new Set<object>();
   private readonly bits = new Map<string, number>();
 
   recipeOf(thing: object): Recipe | undefined {
     return this.recipes.get(thing);
+  }
+
+  /** Whether it is up to the caller in a way that was left out, so that what it can be is no evidence. */
+  isBlurred(thing: object): boolean {
+    return this.blurred.has(thing);
   }
 
   /** Whether it depends on a parameter. */
@@ -89,6 +100,7 @@ export class Trail {
     if (!isSymbolic || keys.some((key) => this.recipes.has(key))) return;
     const isGiven = operands.length === 0 || parts.some((part) => this.given.has(part));
     const isInput = isGiven && PLAIN_STEPS.has(step.kind) && parts.every((part) => this.inputs.has(part));
+    if (!this.isLightEnough(keys, parts, 1)) return;
     const recipe = { step, operands, touches, at, result };
     for (const key of keys) {
       this.recipes.set(key, recipe);
@@ -101,7 +113,14 @@ export class Trail {
   noteChoice(result: Value, options: readonly Candidate[]): void {
     const key = result.kind === 'pointer' ? result.places : keysOf(result)[0];
     const isGiven = options.some(({ when, value }) => when.length > 0 || this.dependsOnParameter(value));
-    if (key === undefined || !isGiven || options.length > MAX_OPTIONS || this.recipes.has(key)) return;
+    const parts = options.flatMap(({ when, value }) => [
+      ...partsOf(value),
+      ...when.flatMap(({ linear }) => atomsOf(linear)),
+    ]);
+    if (key === undefined || this.recipes.has(key)) return;
+    if (parts.some((part) => this.blurred.has(part))) this.blurred.add(key);
+    if (!isGiven || options.length > MAX_OPTIONS || !this.isLightEnough([key], parts, OPTION_WEIGHT * options.length))
+      return;
     this.recipes.set(key, { options, result });
     this.given.add(key);
   }
@@ -120,6 +139,17 @@ export class Trail {
     return [...atoms].filter((atom) => this.inputs.has(atom));
   }
 
+  private isLightEnough(keys: readonly object[], parts: readonly object[], own: number): boolean {
+    let weight = own;
+    // A parameter is worked out once, however many recipes use it.
+    for (const part of new Set(parts)) weight += this.weights.get(part) ?? 0;
+    for (const key of keys) {
+      if (weight > MAX_WEIGHT) this.blurred.add(key);
+      else if (parts.length > 0) this.weights.set(key, weight);
+    }
+    return weight <= MAX_WEIGHT;
+  }
+
   /** Whether writes to it are listed one by one. Those to any other shared memory are `indirect`. */
   isRoot(object: MemoryObject): boolean {
     return object.isParameter === true || (object.kind === 'static' && object.origin.kind === 'variable');
@@ -127,7 +157,11 @@ export class Trail {
 
   /** The bit that stands for the touch in a state's mask. Its own `object` is filled in later. */
   bitFor(touch: Touch, object?: MemoryObject): number {
-    const key = `${object?.id} ${JSON.stringify(touch)}`;
+    const what =
+      'member' in touch
+        ? `${touch.member?.name} ${touch.member?.offset} ${touch.member?.tag} ${touch.member?.ownerSize} ${touch.type?.kind} ${touch.type && sizeOf(touch.type)}`
+        : '';
+    const key = `${touch.kind} ${object?.id} ${what} ${touch.kind === 'write' ? `${touch.from} ${touch.size} ${touch.leavesArray}` : ''}`;
     const bit =
       this.bits.get(key) ?? (this.contacts.length < MAX_TOUCHES ? this.contacts.push({ touch, object }) - 1 : 0);
     this.bits.set(key, bit);

@@ -34,7 +34,7 @@ import type { Recipe, Trail } from '../state/trail.js';
 import { integer, type Place, pointerTo, UNKNOWN, type Value } from '../state/values.js';
 
 /** Past this, a summary costs its callers more than it tells them. */
-const MAX_SYMBOLS = 160;
+const MAX_SYMBOLS = 200;
 
 export class TooLarge extends Error {}
 
@@ -269,11 +269,12 @@ export class Exporter {
     return { kind: 'choice', options, limits, isLength: atom?.isLength === true };
   }
 
-  private defineNumber({ range, tests, label, isLength, isChoice, isPrinted, assumptions }: Atom): Definition {
+  private defineNumber(atom: Atom): Definition {
+    const { range, tests, label, isLength, isChoice, isPrinted, assumptions } = atom;
     const claims = (conditions: readonly Condition[]) => conditions.map((condition) => this.claim(condition));
     return {
       kind: 'number',
-      range: this.interval(range),
+      range: this.interval(range, () => !this.trail.isBlurred(atom)),
       tests: tests && {
         whenSet: claims(tests.whenSet),
         whenClear: claims(tests.whenClear),

@@ -11,8 +11,8 @@ import type { Trail } from '../state/trail.js';
 import { placesOf, type Value } from '../state/values.js';
 import { type Exporter, isGuard } from './export.js';
 
-const MAX_GUARDS = 12;
-const MAX_CLAIMS = 16;
+const MAX_GUARDS = 8;
+const MAX_CLAIMS = 10;
 
 export interface Subject {
   readonly values: readonly Value[];
@@ -72,7 +72,10 @@ export function sceneOf(exporter: Exporter, trail: Trail, state: State, subject:
     if (range === atom.range && !(recipe && isOwn(range.high?.reason))) continue;
     facts.push({
       order: atom.id,
-      fact: { symbol: exporter.atom(atom), range: exporter.interval(range, recipe && isOwn) },
+      fact: {
+        symbol: exporter.atom(atom),
+        range: exporter.interval(range, recipe || trail.isBlurred(atom) ? isOwn : undefined),
+      },
     });
   }
   return {
