@@ -8,10 +8,12 @@ type Tokens = readonly Token[];
 /** A set of parameters, by their bits, with the marks below. The last bit stands for all parameters from there on. */
 export type Mask = number;
 
-const LAST_PARAMETER = 26;
+const LAST_PARAMETER = 25;
 export const PARAMETERS: Mask = (1 << (LAST_PARAMETER + 1)) - 1;
-/** It may be an array of the function's own, or a global. */
-export const OWN: Mask = 1 << 27;
+/** It may be an array or a block of the function's own. */
+export const OWN: Mask = 1 << 26;
+/** It is a name that the function does not declare. */
+export const GLOBAL: Mask = 1 << 27;
 /** It is reached through a member. */
 export const MEMBER: Mask = 1 << 28;
 /** It is a literal, or a call's result. */
@@ -24,6 +26,8 @@ export interface Operand {
   readonly points: Mask;
   /** The parameters that it is computed from. */
   readonly depends: Mask;
+  /** The parameter that it is, or for a pointer that it points into, with no member on the way. */
+  readonly passes: Mask;
   /** The variable or function that it starts from. */
   readonly root: string;
 }
@@ -39,8 +43,10 @@ export interface Sketch {
   readonly rest: number | undefined;
   /** The parameters that may point to characters or bytes. */
   readonly bytes: Mask;
+  /** Those of them that are followed by what may be their size. */
+  readonly sized: Mask;
   readonly calls: readonly SketchedCall[];
-  /** Assignments through `[]` or `*` that may be of characters. `depends` takes in the value. */
+  /** Assignments through `[]` or `*` that may be of characters. `depends` takes in the value, and `passes` is the value's. */
   readonly stores: readonly Operand[];
   /** The functions whose results it may return. */
   readonly returned: readonly string[];
@@ -71,6 +77,7 @@ export function sketchOfMacro(tokens: Tokens): Sketch {
     const passedOn = Array.from({ length: 8 }, (_, index) => ({
       points: bitOf(index),
       depends: bitOf(index),
+      passes: bitOf(index),
       root: '',
     }));
     const calls = [{ name: next.text, arguments: passedOn }];
@@ -78,6 +85,7 @@ export function sketchOfMacro(tokens: Tokens): Sketch {
       length: 2,
       rest: undefined,
       bytes: PARAMETERS,
+      sized: 0,
       calls,
       stores: [],
       returned: [next.text],
@@ -146,22 +154,24 @@ function endOfExpression(tokens: Tokens, start: number): number {
   return tokens.length;
 }
 
-const NOTHING: Operand = { points: 0, depends: 0, root: '' };
+const NOTHING: Operand = { points: 0, depends: 0, passes: 0, root: '' };
 
 class Sketcher {
   private readonly names = new Map<string, Operand>();
   private readonly rest: number | undefined;
+  private sized: Mask = 0;
   /** What may point to characters, by the bits of parameters. */
-  private text: Mask = OWN | MEMBER | MADE;
+  private text: Mask = OWN | GLOBAL | MEMBER | MADE;
 
   constructor(
     private readonly tokens: Tokens,
     parameters: readonly Parameter[],
   ) {
     parameters.forEach(({ name, isPointer, isText }, index) => {
-      const operand = { points: isPointer ? bitOf(index) : 0, depends: bitOf(index), root: name };
+      const operand = { points: isPointer ? bitOf(index) : 0, depends: bitOf(index), passes: bitOf(index), root: name };
+      if (isText && parameters[index + 1]?.isPointer === false) this.sized |= bitOf(index);
       this.names.set(name === '...' ? '__VA_ARGS__' : name, operand);
-      if (isText) this.text |= bitOf(index);
+      if (isText || name === '...') this.text |= bitOf(index);
     });
     this.rest = parameters.at(-1)?.name === '...' ? parameters.length - 1 : undefined;
   }
@@ -180,7 +190,7 @@ class Sketcher {
       if (token.text === 'return') {
         const { points, root } = this.operand(index + 1, endOfExpression(tokens, index + 1));
         returned.add(root);
-        returnsName ||= root === '"' || (points & OWN && !(points & MADE) && root !== 'NULL') === true;
+        returnsName ||= root === '"' || (points & (OWN | GLOBAL) && !(points & MADE) && root !== 'NULL') === true;
       }
       this.noteDeclaration(index);
       if (!this.isCall(index)) continue;
@@ -198,6 +208,7 @@ class Sketcher {
       length: tokens.length,
       rest,
       bytes: this.text & PARAMETERS,
+      sized: this.sized,
       calls,
       stores,
       returned: results,
@@ -233,12 +244,12 @@ class Sketcher {
     const [name, type] = [this.textAt(index), this.textAt(typeAt)];
     if (this.tokens[typeAt]?.kind !== 'identifier' || KEYWORDS.has(type) || this.names.has(name)) return;
     const isTextArray = after === '[' && typeAt === index - 1 && TEXT_TYPE.test(type);
-    this.names.set(name, { points: isTextArray ? OWN : 0, depends: 0, root: name });
+    this.names.set(name, { ...NOTHING, points: isTextArray ? OWN : 0, root: name });
   }
 
   private startList(name: string, source: Operand | undefined): void {
     const depends = this.rest === undefined ? (source?.depends ?? 0) : bitOf(this.rest);
-    this.names.set(name, { points: 0, depends, root: name });
+    this.names.set(name, { points: 0, depends, passes: depends, root: name });
   }
 
   /** Notes what flows into the target of the assignment at `index`, and gives the store that it is, if it is one. */
@@ -250,7 +261,11 @@ class Sketcher {
     const isIndirect =
       !isDeclared && this.textAt(start - 1) !== ',' && (nameAt > start || this.textAt(index - 1) === ']');
     const target = this.operand(start, index);
-    if (isIndirect) return target.points & this.text ? [{ ...target, depends: target.depends | value.depends }] : [];
+    if (isIndirect) {
+      const isCharacter = this.textAt(index + 2) === ';' || value.passes & this.text || this.textAt(index + 1) === '*';
+      const isText = target.points & MEMBER ? isCharacter && this.textAt(index - 1) === ']' : target.points & this.text;
+      return isText ? [{ ...target, depends: target.depends | value.depends, passes: value.passes & this.text }] : [];
+    }
     const name = this.textAt(nameAt);
     if (this.textAt(nameAt + 1) === '->' || this.textAt(nameAt + 1) === '[') return [];
     const known = this.names.get(name) ?? NOTHING;
@@ -261,8 +276,9 @@ class Sketcher {
     const isReplaced =
       this.textAt(index) === '=' && value.points === MADE && value.root !== '"' && (value.depends & known.points) !== 0;
     this.names.set(name, {
-      points: (isReplaced ? 0 : known.points) | value.points,
+      points: (isReplaced ? 0 : known.points) | (value.points & ~GLOBAL),
       depends: known.depends | value.depends,
+      passes: (isReplaced ? 0 : known.passes) | value.passes,
       root,
     });
     return [];
@@ -294,16 +310,21 @@ class Sketcher {
     }
     if (rootAt < 0) return NOTHING;
     const name = this.textAt(rootAt);
-    if (this.tokens[rootAt]?.kind === 'string') return { points: MADE, depends, root: '"' };
+    if (this.tokens[rootAt]?.kind === 'string') return { points: MADE, depends, passes: 0, root: '"' };
     if (this.textAt(rootAt + 1) === '(') {
       // Only the library's results, as that of `strchr`, are taken to point into their argument. A block that is made to
       // measure has room enough.
       const first = /^(str|stp|mem|wcs)/.test(name) ? (this.names.get(this.textAt(rootAt + 2))?.points ?? 0) : 0;
-      return { points: MADE | (depends === 0 && /alloc/i.test(name) ? OWN : first & PARAMETERS), depends, root: name };
+      return {
+        points: MADE | (depends === 0 && /alloc/i.test(name) ? OWN : first & PARAMETERS),
+        depends,
+        passes: first & MEMBER ? 0 : first & PARAMETERS,
+        root: name,
+      };
     }
-    const { points, root } = this.names.get(name) ?? { points: OWN, root: name };
-    const isMember = this.isMemberName(rootAt + 2);
-    return { points: isMember ? (points & PARAMETERS) | MEMBER : points, depends, root };
+    const { points, passes, root } = this.names.get(name) ?? { points: GLOBAL, passes: 0, root: name };
+    if (this.isMemberName(rootAt + 2)) return { points: (points & PARAMETERS) | MEMBER, depends, passes: 0, root };
+    return { points, depends, passes: points & PARAMETERS || rootAt === end - 1 ? passes : 0, root };
   }
 
   /** `(unsigned char *)p`, and `(text_t)p`. */

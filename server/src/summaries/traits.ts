@@ -2,7 +2,7 @@
 import { isAllocator, libraryFunction } from '../libc/lookup.js';
 import type { Model } from '../libc/model.js';
 import { rolesOf } from '../libc/roles.js';
-import { bitOf, type Mask, MEMBER, type Operand, OWN, PARAMETERS, type Sketch } from './sketch.js';
+import { bitOf, GLOBAL, type Mask, MEMBER, type Operand, OWN, PARAMETERS, type Sketch } from './sketch.js';
 
 export interface Traits {
   /** It may write characters or bytes there. */
@@ -11,7 +11,7 @@ export interface Traits {
   readonly filled: Mask;
   /** It may read a count of bytes from there. */
   readonly counted: Mask;
-  /** These decide how much it writes to its parameters. */
+  /** These decide how much it writes to its parameters, or reads from them. */
   readonly sizing: Mask;
   /** These decide how much it writes to an array that it is not given. */
   readonly deciding: Mask;
@@ -56,22 +56,26 @@ export function traitsOf(
   wrappers: ReadonlyMap<string, string>,
   traitsOfCallee: (name: string) => Traits | undefined,
 ): Traits {
-  const traits = {
-    ...NO_TRAITS,
-    flags: (sketch.length <= SHORT_TOKENS ? IS_SHORT : 0) | (sketch.returnsName ? NAMES : 0),
-  };
-  const noteWrite = ({ points, depends }: Operand, amount: Mask, flags: number): void => {
+  const isShort = sketch.length <= SHORT_TOKENS;
+  const traits = { ...NO_TRAITS, flags: (isShort ? IS_SHORT : 0) | (sketch.returnsName ? NAMES : 0) };
+  // Nearly every function leads to some write. So a parameter is followed down as long as it is text that is passed on
+  // as it is, and if it is a number, only through short functions.
+  const decisive = (amounts: readonly Operand[], flags: number): Mask =>
+    (flags & COPIES_TEXT ? union(amounts, 'passes') & sketch.bytes : 0) |
+    (isShort ? union(amounts, flags & IS_DIRECT && flags & COPIES_TEXT ? 'depends' : 'passes') : 0);
+  const noteWrite = (destination: Operand, amounts: readonly Operand[], flags: number): void => {
+    const { points, depends } = destination;
     // A member that is written by a count is mostly a pointer, with its size kept beside it.
-    const isFollowed = flags & COPIES_TEXT || (sketch.length <= SHORT_TOKENS && flags & IS_DIRECT);
+    const isFollowed = flags & COPIES_TEXT || (isShort && flags & IS_DIRECT);
     const [written, filled] = points & MEMBER ? [0, isFollowed ? points & PARAMETERS : 0] : [points & sketch.bytes, 0];
     traits.written |= written;
     traits.filled |= filled;
     if (written | filled) {
-      traits.sizing |= amount | depends;
+      traits.sizing |= union(amounts, 'depends') | depends;
       traits.flags |= flags & COPIES_TEXT;
     }
-    if (flags & COPIES_TEXT ? points & (OWN | MEMBER) : points & OWN && flags & IS_DIRECT)
-      traits.deciding |= amount | (depends & ~points);
+    if (points & (OWN | GLOBAL) || (points & MEMBER && flags & COPIES_TEXT))
+      traits.deciding |= decisive(amounts, flags);
   };
   for (const { name, arguments: given } of sketch.calls) {
     if (!sketch.callees.includes(name)) continue;
@@ -79,26 +83,27 @@ export function traitsOf(
     const callee = model ? traitsOfModel(model) : traitsOfCallee(name);
     if (name === sketch.ending && (ENDINGS.has(name) || (callee?.flags ?? 0) & ENDS)) traits.flags |= ENDS;
     if (callee === undefined) continue;
-    // Given its own array's size, a function is taken to keep to it.
-    const flags =
-      given.some(({ root }) => root === 'sizeof') && !model
-        ? 0
-        : callee.flags | (sketch.length <= SHORT_TOKENS && !model ? IS_DIRECT : 0);
     const among = (mask: Mask): Operand[] => given.filter((_, index) => mask & bitOf(index));
-    const union = (mask: Mask, key: 'points' | 'depends'): Mask =>
-      among(mask).reduce((all, each) => all | each[key], 0);
-    for (const destination of among(callee.written)) noteWrite(destination, union(callee.sizing, 'depends'), flags);
-    if (callee.flags & COPIES_TEXT) for (const { points } of among(callee.filled)) traits.filled |= points & PARAMETERS;
-    traits.deciding |= union(callee.deciding, 'depends');
-    // What is read by a count is followed only as far as a small accessor, or everything that sends bytes would be.
-    if (model && sketch.length <= SHORT_TOKENS)
-      for (const { points } of among(callee.counted)) traits.counted |= points & MEMBER ? 0 : points & sketch.bytes;
-    if (given.at(-1)?.depends) traits.format |= union(callee.format, 'points') & PARAMETERS;
+    // Given an array's size, a function is taken to keep to it.
+    const amounts = given.some(({ root }) => root === 'sizeof') && !model ? [] : among(callee.sizing);
+    for (const destination of among(callee.written)) noteWrite(destination, amounts, callee.flags);
+    if (callee.flags & COPIES_TEXT) traits.filled |= union(among(callee.filled), 'passes');
+    traits.deciding |= decisive(among(callee.deciding), COPIES_TEXT);
+    const counted = model && isShort ? union(among(callee.counted), 'passes') & sketch.bytes : 0;
+    traits.counted |= counted;
+    if (counted) traits.sizing |= union(amounts, 'depends');
+    if (given.at(-1)?.passes) traits.format |= union(among(callee.format), 'passes');
     if (sketch.returned.includes(name)) traits.flags |= callee.flags & (ALLOCATES | NAMES);
   }
-  for (const store of sketch.stores) noteWrite(store, 0, IS_DIRECT);
+  for (const store of sketch.stores) {
+    const isCopy = store.passes !== 0 && !(store.points & (MEMBER | GLOBAL));
+    noteWrite(store, store.points & GLOBAL && !store.passes ? [] : [store], IS_DIRECT | (isCopy ? COPIES_TEXT : 0));
+  }
   return sketch.rest === undefined ? traits : withRest(traits, sketch.rest);
 }
+
+const union = (operands: readonly Operand[], key: 'passes' | 'depends'): Mask =>
+  operands.reduce((all, each) => all | each[key], 0);
 
 /** What holds of `...` holds of every argument from there on. */
 function withRest(traits: Traits, rest: number): Traits {

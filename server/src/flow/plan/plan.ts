@@ -103,12 +103,13 @@ export function planFor(
     : [...judged.map((write) => write.block), ...pointerUses.flatMap(({ blocks }) => blocks)];
   const reach = new Reach({ checks: needsEveryBlock ? goals : [...goals, ...survey.checkedBlocks], ranges: goals });
 
-  const judgedCalls = new Set(judged.map(({ call }) => call));
+  const judgedCalls = new Set([...judged.map(({ call }) => call), ...survey.constantCalls]);
   const passesFormat = ({ traits, symbol }: ProjectCall): boolean =>
-    traits.format !== 0 && (symbol.type.isVariadic || goal === 'summary');
+    traits.format !== 0 &&
+    (symbol.type.isVariadic ? !symbol.attributes.format || goal === 'detail' : goal === 'summary');
   const isFollowed = ({ call, traits, block, concerns }: ProjectCall): boolean => {
     if (!reach.needsRanges(block)) return false;
-    if (judgedCalls.has(call)) return true;
+    if (judgedCalls.has(call) && (traits.written || traits.filled || sources?.has(call))) return true;
     const { type } = call;
     if (sources?.has(call) && pointsToBytes(type))
       return (
@@ -120,7 +121,10 @@ export function planFor(
   const wanted = survey.projectCalls.filter(
     (each) =>
       reach.leadsToCheck(each.block) &&
-      (isFollowed(each) || passesFormat(each) || (each.traits.flags & ENDS && !each.symbol.attributes.noreturn)),
+      (isFollowed(each) ||
+        judgedCalls.has(each.call) ||
+        passesFormat(each) ||
+        (each.traits.flags & ENDS && reach.needsRanges(each.block) && !each.symbol.attributes.noreturn)),
   );
   const followed = new Set(wanted.filter(isFollowed).map(({ call }) => call));
   for (const each of wanted) if (passesFormat(each)) judgedCalls.add(each.call);

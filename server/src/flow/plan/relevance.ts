@@ -3,7 +3,7 @@
 import { isChecked, libraryFunction, onlyReadsStrings } from '../../libc/lookup.js';
 import { NONSTRING } from '../../parse/scan/outline.js';
 import type { FunctionDefinition } from '../../parse/unit.js';
-import { bitOf, MEMBER, type Operand, OWN, PARAMETERS, type Sketch, sketchOf } from '../../summaries/sketch.js';
+import { bitOf, GLOBAL, MEMBER, type Operand, type Sketch, sketchOf } from '../../summaries/sketch.js';
 import { ALLOCATES, COPIES_TEXT } from '../../summaries/traits.js';
 import type { Setting } from '../facts.js';
 import { bodyOf, headOf } from './outline.js';
@@ -35,16 +35,20 @@ export function mayHaveFindings(definition: FunctionDefinition, setting: Setting
 }
 
 /** Whether it stores into something that may have a size, or gives another function something that may not fit. */
-function mayFailBySketch({ calls, stores }: Sketch, setting: Setting): boolean {
+function mayFailBySketch({ calls, stores, sized }: Sketch, setting: Setting): boolean {
   const isArray = ({ points, root }: Operand): boolean =>
-    (points & OWN &&
+    (points & GLOBAL &&
       setting.unit.declarationsOf(root).some((each) => each.bodyStart < 0 && headOf(each).declaresArray)) ||
     (calls.some(({ name }) => name === root) && ((setting.traitsOf(root)?.flags ?? 0) & ALLOCATES) !== 0);
-  if (stores.some((store) => store.points & (MEMBER | PARAMETERS) || isArray(store))) return true;
+  if (stores.some((store) => store.points & MEMBER || store.points & sized || isArray(store))) return true;
   return calls.some(({ name, arguments: given }) => {
     const traits = libraryFunction(name, setting.options.wrappers) ? undefined : setting.traitsOf(name);
     if (traits === undefined) return false;
-    if (traits.format || traits.deciding) return true;
+    if (
+      traits.format ||
+      given.some(({ passes, root }, index) => traits.deciding & bitOf(index) && (!passes || root === 'argv'))
+    )
+      return true;
     if (
       traits.written &&
       given.some(
@@ -53,7 +57,7 @@ function mayFailBySketch({ calls, stores }: Sketch, setting: Setting): boolean {
     )
       return true;
     return given.some((operand, index) => {
-      if (traits.filled & bitOf(index) && operand.points & OWN && traits.flags & COPIES_TEXT) return true;
+      if (traits.filled & bitOf(index) && operand.points & GLOBAL && traits.flags & COPIES_TEXT) return true;
       if (traits.counted & bitOf(index) && (operand.root === '"' || isArray(operand))) return true;
       return (
         traits.written & bitOf(index) && (isArray(operand) || (operand.points & MEMBER && traits.flags & COPIES_TEXT))

@@ -1,8 +1,9 @@
 // One pass over a function's blocks that lists, without regard to order, what flows into what and what is checked.
 
-import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
+import { constantValue } from '../../c/constant.js';
+import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 import type { Assignment, Call, Expression, FunctionSymbol, Variable } from '../../c/tree.js';
-import { childrenOf } from '../../c/walk.js';
+import { childrenOf, withoutConversions } from '../../c/walk.js';
 import { isAllocator, isChecked, isWriter, mayLeaveOpen } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
 import type { Span } from '../../preprocess/token.js';
@@ -107,6 +108,8 @@ export class Survey {
   /** What a caller gets: values returned, or stored through pointers. */
   readonly results: Slot[] = [];
   readonly checkedBlocks: Block[] = [];
+  /** The calls of the project's functions that are given only constants, and so are judged alike on every path. */
+  readonly constantCalls: Call[] = [];
   /** Where pointers are ordered or subtracted. */
   readonly comparisons: PointerUse[] = [];
   /** Where a pointer is returned or stored in a global, and so may outlive the function. */
@@ -230,7 +233,12 @@ export class Survey {
     }
     if (traits === undefined) return;
     const isTest = isUsed && call.type.kind === 'integer';
-    const concerns = slotsWhere(surveyed, (each) => (isTest && isNumberOrText(each.type)) || mayBeSet(each));
+    const concerns = slotsWhere(
+      surveyed,
+      (each) =>
+        (isTest && isNumberOrText(each.type)) ||
+        (mayBeSet(each) && (!pointsToBytes(each.type) || withoutConversions(each).kind === 'address')),
+    );
     this.projectCalls.push({ call, symbol, traits, block, concerns });
     this.ties.push({ when: concerns, implies: [call] });
     const isAmong = (mask: Mask, argument: Expression): boolean =>
@@ -242,17 +250,20 @@ export class Survey {
         : isAmong(traits.written | traits.filled, each));
     const isAlwaysJudged = call.arguments.some((each) => isAmong(traits.deciding, each) && isNumberOrText(each.type));
     if (!isAlwaysJudged && !call.arguments.some(isBuffer)) return;
-    const slots = slotsWhere(surveyed, (each) =>
-      isAmong(
-        traits.written |
-          traits.filled |
-          traits.counted |
-          traits.sizing |
-          traits.deciding |
-          (traits.format && PARAMETERS),
-        each,
-      ),
-    );
+    const roles =
+      traits.written | traits.filled | traits.counted | traits.sizing | traits.deciding | (traits.format && PARAMETERS);
+    const slots = slotsWhere(surveyed, (each) => isAmong(roles, each));
+    const isSettled = (each: Expression) =>
+      !isAmong(roles, each) ||
+      constantValue(each) !== undefined ||
+      (isFixedPlace(each) &&
+        isPointerToConst(each.type) &&
+        !slotsWhere(surveyed, (other) => other === each).some(({ kind }) => kind === 'variable'));
+    if (call.arguments.every(isSettled)) {
+      this.checkedBlocks.push(block);
+      this.constantCalls.push(call);
+      return;
+    }
     this.writes.push({
       call,
       block,
