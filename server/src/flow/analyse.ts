@@ -6,7 +6,7 @@ import { type FunctionSummary, STORE, type VariableSummary } from '../summaries/
 import { unitOf } from './evaluate/declare.js';
 import { addressOf } from './evaluate/locations.js';
 import { bindUnknownArguments } from './evaluate/parameters.js';
-import type { CallFact, FunctionFacts, Goal, Known, Setting, StringFact } from './facts.js';
+import type { Access, CallFact, FunctionFacts, Goal, Known, Setting, StringFact } from './facts.js';
 import { routineOf } from './graph/routine.js';
 import { isExcess } from './judge/fit.js';
 import { callsAmong, hazardsAmong, stringAmong } from './judge/gather.js';
@@ -25,7 +25,7 @@ import { State } from './state/state.js';
 import { type Made, summaryOfRun, summaryOfVariable } from './summary/make.js';
 
 export function analyseFunction(plan: Plan, known: Known): FunctionFacts {
-  const analysis = new Analysis(plan, known);
+  const analysis = new Analysis(plan.given(known), known);
   const ends = run(analysis);
   const { observations, budget } = analysis;
   const fewestDoubts = Math.min(...(ends ?? []).map((end) => end.doubts));
@@ -55,7 +55,7 @@ export function analyseFunction(plan: Plan, known: Known): FunctionFacts {
 
 /** What is known of the string that an expression of the function is, or points to, where it is evaluated. */
 export function stringFactAt(plan: Plan, known: Known, expression: Expression): StringFact | undefined {
-  const analysis = new Analysis(plan, known, expression);
+  const analysis = new Analysis(plan.given(known), known, expression);
   if (expression.kind !== 'string') return run(analysis) && stringAmong(analysis.observations.all);
   const state = new State(analysis);
   const pointer = addressOf(state, expression);
@@ -64,7 +64,7 @@ export function stringFactAt(plan: Plan, known: Known, expression: Expression): 
 
 /** `owner` names the function in the summary's sites. The plan's goal must be a summary. */
 export function summariseFunction(plan: Plan, known: Known, owner: string): Made<FunctionSummary> | undefined {
-  const analysis = new Analysis(plan, known);
+  const analysis = new Analysis(plan.given(known), known);
   const { trail } = analysis;
   return withinBudget(() => {
     const ends = run(analysis);
@@ -119,7 +119,11 @@ function asCallersConcern(fact: CallFact, goal: Goal): CallFact[] {
   const declaration = bound && spanOfOrigin(bound.buffer.origin);
   const isMeant = onlyCopies || (declaration !== undefined && quotedSite(declaration) !== undefined);
   const isAlways = truncation !== undefined && truncation.need.min > (truncation.room?.max ?? Infinity);
-  const concern = isMeant && isExcess(truncation) && !isAlways ? { ...fact, truncation: undefined } : fact;
+  const cut = isMeant && isExcess(truncation) && !isAlways ? undefined : truncation;
+  // How much a function reads is seldom up to its own limits alone, whatever they allow.
+  const isOwnCount = ({ fit }: Access) =>
+    fit.verdict === 'may-exceed' && fit.need.min !== fit.need.max && fit.need.reasons.every(({ at }) => quotedSite(at));
+  const concern = { ...fact, truncation: cut, reads: fact.reads.filter((read) => !isOwnCount(read)) };
   return fitsOf(concern).some((fit) => isExcess(fit) || (goal === 'detail' && fit.room)) ? [concern] : [];
 }
 

@@ -3,7 +3,7 @@
 // fixed number of such rewritings, so it is sound and repeatable but not complete.
 import { clamp, floorDivide, least, magnitude } from './bigint.js';
 import { type KnownConstraint, signsOf } from './constraint.js';
-import { type Atom, addMultiple, factorOf, type Linear, scale, type Term } from './linear.js';
+import { addMultiple, type Atom, factorOf, type Linear, scale, type Term } from './linear.js';
 import { type Evidence, evidence, hasStatedMax, isStrong, isTypeLimit, type Range, usableLow } from './range.js';
 import type { Reason } from './reason.js';
 
@@ -45,6 +45,10 @@ export const shortfallReading: Reading = (term, range, expression) => {
   );
   return isUntied ? statedMinimum(range) : undefined;
 };
+
+/** Where a size and the tests that keep it large enough lie far from the write, its least value is no evidence. */
+export const relativeReading: Reading = (term, range, expression) =>
+  term.factor > 0n ? shortfallReading(term, range, expression) : undefined;
 
 /** For paths that were merged only to confirm a finding, where every size may seem tied to the need. */
 export const lenientReading: Reading = (term, range, { terms }) => {

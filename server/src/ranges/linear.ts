@@ -218,3 +218,13 @@ export function multipleOf(value: Linear, unit: Linear): bigint | undefined {
 export const isCarried = ({ terms }: Linear): boolean => terms.some(({ atom }) => atom.isCarried);
 
 export const atomsOf = ({ terms }: Linear): Atom[] => terms.map(({ atom }) => atom);
+
+/** The atoms of some numbers, with those that they were computed from or say something of. */
+export function atomsBehind(linears: readonly Linear[]): Atom[] {
+  const atoms = new Set(linears.flatMap(atomsOf));
+  for (const { operands = [], tests } of atoms) {
+    const conditions = tests ? [...tests.whenSet, ...tests.whenClear].map(({ linear }) => linear) : [];
+    for (const linear of [...operands, ...conditions]) for (const { atom } of linear.terms) atoms.add(atom);
+  }
+  return [...atoms];
+}

@@ -68,7 +68,7 @@ export interface MergeOptions {
     /** The atoms that the last round made. */
     readonly headAtoms: ReadonlySet<Atom> | undefined;
     /** What the loop's counters are likely to stay within. */
-    readonly ceilings?: readonly Linear[];
+    readonly ceilings?: readonly Constraint[];
     /** How far a number is expected to rise, given what it was at the head, where widening leaves it no limit. */
     readonly lasts?: ((before: Linear) => Evidence | undefined) | undefined;
   };
@@ -234,14 +234,17 @@ export class Merge {
     const { loop } = this.options;
     const guessesFreely = loop === undefined || loop.tests !== undefined;
     yield* this.guesses;
+    // These come before the head's own, since a later round knows better whether they are evidence.
+    for (const ceiling of guessesFreely ? (loop?.ceilings ?? []) : []) {
+      for (const { atom } of this.choices) yield { ...ceiling, linear: subtract(ceiling.linear, ofAtom(atom)) };
+    }
+    for (const test of loop?.widens ? (loop.tests ?? []) : []) yield* this.pastTest(test);
 
     yield* this.carried(this.left.constraints, 'left', shared);
     if (!guessesFreely) return;
-    for (const ceiling of loop?.ceilings ?? []) {
-      const reason = this.left.rangeOf(ceiling).high?.reason;
-      for (const { atom } of this.choices) yield { linear: subtract(ceiling, ofAtom(atom)), reason, isEvidence: true };
-    }
-    for (const test of loop?.widens === false ? (loop.tests ?? []) : []) yield* this.below(test);
+
+    for (const test of loop?.widens === false ? (loop.tests ?? []) : [])
+      yield* this.below({ ...test, isEvidence: false });
     if (loop?.tests) yield* this.carried(loop.tests, 'right', []);
     // What the right side knows would creep outward with each round, as `i <= 2`, `i <= 3`.
     if (loop?.widens) return;
@@ -254,18 +257,27 @@ export class Merge {
    * On a first trip the counter is a constant, so `n + 1 < size` is only a test of `size`. For each number that changes,
    * this finds the margin that it keeps to such a limit on both sides.
    */
-  private *below({ linear: limit, reason, isEvidence }: Constraint): Generator<Constraint> {
-    if (
-      limit.terms.length === 0 ||
-      limit.terms.some(({ atom }) => atom.id >= (this.options.loop?.firstLocalAtom ?? Infinity))
-    )
-      return;
+  private *below(test: Constraint): Generator<Constraint> {
+    const { terms } = test.linear;
+    if (terms.some(({ atom }) => atom.id >= (this.options.loop?.firstLocalAtom ?? Infinity))) return;
     for (const { atom, change } of this.choices) {
-      if (factorOf(limit, atom) !== 0n || this.right.rangeOf(change).min < 0n) continue;
-      const gap = subtract({ constant: 0n, terms: limit.terms }, ofAtom(atom));
-      const margin = least(this.left.rangeOf(this.on('left', gap)).min, this.right.rangeOf(this.on('right', gap)).min);
-      if (magnitude(margin) <= MAX_MARGIN) yield { linear: plus(gap, -margin), reason, isEvidence };
+      if (this.right.isNonNegative(change))
+        yield* this.withMargin(subtract({ constant: 0n, terms }, ofAtom(atom)), test);
     }
+  }
+
+  /** A trip may take a number some way past the test that let it start. */
+  private *pastTest(test: Constraint): Generator<Constraint> {
+    for (const { left, atom } of this.choices) {
+      const linear = restated(test.linear, left, atom);
+      if (linear && linear.terms.length > 1 && factorOf(linear, atom) < 0n)
+        yield* this.withMargin({ constant: 0n, terms: linear.terms }, test);
+    }
+  }
+
+  private *withMargin(gap: Linear, { reason, isEvidence }: Constraint): Generator<Constraint> {
+    const margin = least(this.left.rangeOf(this.on('left', gap)).min, this.right.rangeOf(this.on('right', gap)).min);
+    if (magnitude(margin) <= MAX_MARGIN) yield { linear: plus(gap, -margin), reason, isEvidence };
   }
 
   private on(side: 'left' | 'right', linear: Linear): Linear {

@@ -48,7 +48,7 @@ export interface Sketch {
   readonly calls: readonly SketchedCall[];
   /** Assignments through `[]` or `*` that may be of characters. `depends` takes in the value, and `passes` is the value's. */
   readonly stores: readonly Operand[];
-  /** The functions whose results it may return. */
+  /** The functions whose results it may return, or store through a parameter. */
   readonly returned: readonly string[];
   /** It may return a literal, an array of its own or an entry of a table. */
   readonly returnsName: boolean;
@@ -181,16 +181,27 @@ class Sketcher {
     const calls: SketchedCall[] = [];
     const stores: Operand[] = [];
     const returned = new Set<string>(isMacro ? [this.operand(start, tokens.length).root] : []);
+    const handedBack = new Set<string>();
     let lastCall = -1;
     let returnsName = false;
     for (let index = start; index < tokens.length; index++) {
       const token = tokens[index];
-      if (token?.kind === 'punctuator' && ASSIGNMENTS.has(token.text)) stores.push(...this.assignment(index));
+      if (token?.kind === 'punctuator' && ASSIGNMENTS.has(token.text)) {
+        stores.push(...this.assignment(index));
+        if (this.textAt(index - 2) === '*' && this.names.get(this.textAt(index - 1))?.passes)
+          handedBack.add(this.operand(index + 1, endOfExpression(tokens, index + 1)).root);
+      }
       if (token?.kind !== 'identifier') continue;
       if (token.text === 'return') {
-        const { points, root } = this.operand(index + 1, endOfExpression(tokens, index + 1));
+        const end = endOfExpression(tokens, index + 1);
+        const { points, root } = this.operand(index + 1, end);
+        const isEntry = this.textAt(end - 1) === ']' || this.textAt(end - 3) === ']';
         returned.add(root);
-        returnsName ||= root === '"' || (points & (OWN | GLOBAL) && !(points & MADE) && root !== 'NULL') === true;
+        returnsName ||=
+          isEntry ||
+          tokens[end - 1]?.kind === 'string' ||
+          root === '"' ||
+          ((points & (OWN | GLOBAL)) !== 0 && !(points & MADE) && root !== 'NULL');
       }
       this.noteDeclaration(index);
       if (!this.isCall(index)) continue;
@@ -200,6 +211,7 @@ class Sketcher {
       if (this.isLastStatement(index)) lastCall = index;
     }
     const ending = returned.size === 0 && lastCall >= 0 ? this.textAt(lastCall) : undefined;
+    for (const name of handedBack) returned.add(name);
     const callees = calls
       .filter((call) => call.name === ending || returned.has(call.name) || call.arguments.some((each) => each.depends))
       .map((call) => call.name);

@@ -32,6 +32,8 @@ export interface FunctionSummary extends Vocabulary {
   readonly isComplete: boolean;
   /** The ways in which it returns, each with its result as the only value. Undefined if they were not worked out. */
   readonly ensures: readonly Exit[] | undefined;
+  /** The `const char *` strings that it is taken not to change. Where a caller may see them change, nothing is ensured. */
+  readonly steady: readonly number[];
   /** A parameter and the `...` after it reach the library as a format and its arguments. */
   readonly forwards: { readonly family: 'print' | 'scan'; readonly format: number; readonly unit: number } | undefined;
 }

@@ -13,7 +13,7 @@ import { CallSite, type Outcome } from '../library/site.js';
 import type { State } from '../state/state.js';
 import { UNKNOWN } from '../state/values.js';
 import { callLibrary } from './library-call.js';
-import { checkForwarded, judgeRequirements, outcomesOf } from './summarised.js';
+import { checkForwarded, judgeRequirements, keepsTextSteady, outcomesOf } from './summarised.js';
 import { checkStringArguments, doubtIfEnding, runUnknownCall } from './unknown.js';
 import { runListMacro } from './variadic.js';
 
@@ -42,7 +42,8 @@ function callNamed(site: CallSite, symbol: FunctionSymbol): Outcome[] {
   checkStringArguments(site, type);
   if (summary) checkForwarded(site, summary);
   const isJudged = summary !== undefined && plan.isJudged(call);
-  if (isJudged && !isExcess(site.write?.fit)) judgeRequirements(site, summary);
+  const isSteady = summary !== undefined && (isJudged || plan.needsEffects(call)) && keepsTextSteady(site, summary);
+  if (isJudged && !isExcess(site.write?.fit)) judgeRequirements(site, summary, isSteady);
   checkArguments(state, call, site.given.slice(0, type.isVariadic ? type.parameters.length : undefined));
   if (attributes.noreturn || ENDINGS.has(name) || summary?.ensures?.length === 0) return [];
   const size = attributes.allocSize;
@@ -51,7 +52,8 @@ function callNamed(site: CallSite, symbol: FunctionSymbol): Outcome[] {
     if (takesPointer) runUnknownCall(site, type, symbol);
     return [{ state, value: allocate(site, { kind: 'allocate', size, contents: takesPointer ? 'kept' : 'unknown' }) }];
   }
-  if (!summary?.ensures || !plan.needsEffects(call)) return [{ state, value: runUnknownCall(site, type, symbol) }];
+  if (!summary?.ensures || !plan.needsEffects(call) || !isSteady)
+    return [{ state, value: runUnknownCall(site, type, symbol) }];
   // What `va_arg` takes is out of the summary's sight, so a write through it is one through any pointer.
   if (summary.forwards?.family !== 'print')
     for (const { value } of site.given.slice(summary.parameters.length)) state.escape(value);

@@ -1,25 +1,29 @@
 // A call of a function that has a summary: judges what it requires, and goes on from what it ensures.
 import type { Call } from '../../c/tree.js';
-import { LIBRARY } from '../../libc/functions.js';
-import { nextAtomId } from '../../ranges/linear.js';
+import { relativeReading } from '../../ranges/bounds.js';
+import { add, type Atom, atomsOf, nextAtomId } from '../../ranges/linear.js';
 import { isStrong, unstated } from '../../ranges/range.js';
+import { mayOverflow } from '../../summaries/requirements.js';
 import { type Exit, type FunctionSummary, type Requirement, STORE } from '../../summaries/summary.js';
 import { judgeStore } from '../evaluate/character-stores.js';
+import { isSizeName } from '../evaluate/parameters.js';
 import type { Verdict } from '../facts.js';
 import { withVerdicts } from '../judge/merge-facts.js';
 import { print } from '../library/print.js';
 import { scan } from '../library/scan.js';
 import { CallSite, type Outcome } from '../library/site.js';
+import { arrayEnd } from '../state/objects.js';
 import type { Deferred, Observation } from '../state/observations.js';
 import { standInFunction } from '../state/stand-ins.js';
-import { UNKNOWN } from '../state/values.js';
+import { isInSameArray, onlyPlace, placesOf, UNKNOWN, type Value } from '../state/values.js';
 import { Importer } from '../summary/import.js';
+import { afterTouches, isLeftAlone } from '../summary/steps.js';
 import { callLibrary } from './library-call.js';
 
-export function judgeRequirements(site: CallSite, summary: FunctionSummary): void {
+export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSteady: boolean): void {
   const { observations, plan } = site.state.analysis;
   // What only goes to a stream is checked on the call itself, unless it must be passed further up.
-  const isWanted = ({ name }: Requirement): boolean => plan.goal === 'summary' || !printsToStream(name);
+  const isWanted = (requirement: Requirement): boolean => plan.goal === 'summary' || mayOverflow(requirement);
   for (const requirement of summary.requires.filter(isWanted)) {
     const state = site.state.copy();
     const importer = new Importer(state, summary, site);
@@ -28,7 +32,9 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary): voi
     if (unsureOn.some((linear) => state.knowledge.valueOf(linear) !== undefined)) continue;
     const scene = importer.scene(requirement);
     if (scene === undefined) continue;
+    if (requirement.name === STORE && isGivenItsSize(site, summary, scene.values[0] ?? UNKNOWN)) continue;
     scene.enter();
+    state.reading = relativeReading;
     const call = importer.standIns.call(requirement);
     const given = call.arguments.map((expression, index) => ({ expression, value: scene.values[index] ?? UNKNOWN }));
     const mark = observations.mark();
@@ -44,25 +50,47 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary): voi
     const passage = {
       via: site.call,
       route,
-      isCertain: requirement.isCertain,
-      isComplete: summary.isComplete,
+      isCertain: requirement.isCertain && isSteady,
+      isComplete: summary.isComplete && isSteady,
+      guards: guardsOf(importer, requirement),
       unsureOn: inputs,
     };
     for (const seen of observations.rollBack(mark)) observations.add(seenFromCaller(seen, passage));
   }
 }
 
-function printsToStream(name: string): boolean {
-  const model = LIBRARY.get(name);
-  return model?.kind === 'print' && model.into !== 'buffer';
+/** The function was checked on its own against such a size, and no loop's summary is as exact as that. */
+function isGivenItsSize({ state, given }: CallSite, { parameters }: FunctionSummary, address: Value): boolean {
+  const place = onlyPlace(address);
+  const start = given.map(({ value }) => onlyPlace(value)).find((each) => each && place && isInSameArray(each, place));
+  const end = start && arrayEnd(start);
+  return given.some(
+    ({ value }, index) =>
+      end &&
+      value.kind === 'integer' &&
+      isSizeName(parameters[index]?.name ?? '') &&
+      state.knowledge.isOrdered(add(start.offset, value.linear), end),
+  );
 }
 
-interface Passage extends Pick<Deferred, 'route' | 'isCertain' | 'unsureOn'> {
+function guardsOf(importer: Importer, { facts }: Requirement): Atom[] {
+  const { trail } = importer.state.analysis;
+  if (trail === undefined) return [];
+  const symbols = facts.flatMap((fact) => ('symbol' in fact ? fact.symbol : fact.sum.terms.map(([symbol]) => symbol)));
+  return symbols
+    .flatMap((symbol) => atomsOf(importer.number(symbol)))
+    .filter((atom) => trail.isGiven(atom) || trail.isBlurred(atom));
+}
+
+interface Passage extends Pick<Deferred, 'route' | 'isCertain' | 'guards' | 'unsureOn'> {
   readonly via: Call;
   readonly isComplete: boolean;
 }
 
-function seenFromCaller(seen: Observation, { via, route, isCertain, isComplete, unsureOn }: Passage): Observation {
+function seenFromCaller(
+  seen: Observation,
+  { via, route, isCertain, isComplete, guards, unsureOn }: Passage,
+): Observation {
   switch (seen.kind) {
     case 'call': {
       const weakened = (verdict: Verdict): Verdict =>
@@ -80,7 +108,7 @@ function seenFromCaller(seen: Observation, { via, route, isCertain, isComplete, 
       };
     }
     case 'deferred':
-      return { ...seen, route: [via, ...route], isCertain, unsureOn };
+      return { ...seen, route: [via, ...route], isCertain, guards, unsureOn };
     default:
       return seen;
   }
@@ -125,4 +153,16 @@ export function checkForwarded(site: CallSite, { forwards, parameters }: Functio
   if (forwards.family === 'print') print(own, { kind: 'print', into: 'stream', ...use });
   else scan(own, { kind: 'scan', ...use });
   own.observe();
+}
+
+/** Whether the strings that the function takes to stay as they are do so with these arguments. */
+export function keepsTextSteady(site: CallSite, summary: FunctionSummary): boolean {
+  if (summary.steady.length === 0) return true;
+  const { state } = site;
+  const importer = new Importer(state.copy(), summary, site);
+  const texts = summary.steady.map((symbol) => importer.symbol(symbol));
+  const touches = [...summary.requires, ...(summary.ensures ?? [])].reduce((all, scene) => all | scene.touches, 0);
+  if (!isLeftAlone(importer.state, afterTouches(importer, touches), texts)) return false;
+  for (const { object } of texts.flatMap(placesOf)) if (object.isConstText) state.analysis.trail?.steady.add(object);
+  return true;
 }

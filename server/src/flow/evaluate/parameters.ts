@@ -99,7 +99,8 @@ function elementCount(
   return isSizeOf(state, body, pointer, next) ? sized(next, true) : undefined;
 }
 
-const SIZE_NAME = /(size|sz|siz|cap|capacity|room|space|avail)$|^(buf|buffer|out|dst|dest)_?len$/i;
+export const isSizeName = (name: string): boolean =>
+  /(size|sz|siz|cap|capacity|room|space|avail)$|^(buf|buffer|out|dst|dest)_?len$/i.test(name);
 
 /**
  * `(char *out, size_t n)` may mean an array of `n` or a string of length `n`. It is the array if the name says so or
@@ -114,7 +115,7 @@ function isSizeOf({ analysis }: State, body: FunctionBody, pointer: Variable, si
     const inner = expression && withoutConversions(expression);
     return inner?.kind === 'binary' && inner.operator === '-' && is(inner.left, size);
   };
-  let [isUsedSo, isRefuted] = [SIZE_NAME.test(size.name), false];
+  let [isUsedSo, isRefuted] = [isSizeName(size.name), false];
   forEachExpression(body.body, (expression) => {
     if (
       expression.kind === 'dereference' &&

@@ -10,6 +10,8 @@ export interface Approach {
    * where the paths meet, as the test of `b` is after `if (a || b)`.
    */
   readonly bypassed: readonly Block[];
+  /** Those that can turn a run away, and that every run to it goes through. */
+  readonly passed: readonly Block[];
 }
 
 export function approachTo(routine: Routine, target: Block): Approach {
@@ -23,11 +25,11 @@ export function approachTo(routine: Routine, target: Block): Approach {
   }
   const branches = [...earlier].filter((block) => block !== target && successorsOf(block).length > 1);
   const onEveryPath = dominatorsOf(target, earlier);
+  const filters = branches.filter((block) => successorsOf(block).some((next) => !earlier.has(next)));
   return {
     isStraight: branches.length === 0 && around === undefined,
-    bypassed: branches.filter(
-      (block) => !onEveryPath.has(block) && successorsOf(block).some((next) => !earlier.has(next)),
-    ),
+    bypassed: filters.filter((block) => !onEveryPath.has(block)),
+    passed: filters.filter((block) => onEveryPath.has(block)),
   };
 }
 

@@ -25,7 +25,15 @@ export function deferring<Result>(
   const result = run();
   const fact = callsAmong(observations.all.slice(mark)).find(({ call }) => call === operation.call);
   if (fact && isLeftOpen(trail, fact, [...operation.given, ...listed])) {
-    observations.add({ kind: 'deferred', state: before, ...operation, route: [], isCertain: true, unsureOn: [] });
+    observations.add({
+      kind: 'deferred',
+      state: before,
+      ...operation,
+      route: [],
+      isCertain: true,
+      guards: [],
+      unsureOn: [],
+    });
   }
   return result;
 }

@@ -2,7 +2,7 @@
 import type { Expression } from '../../c/tree.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { clamp, greatest } from '../../ranges/bigint.js';
-import { lenientReading, type Reading, shortfallReading } from '../../ranges/bounds.js';
+import { lenientReading, type Reading } from '../../ranges/bounds.js';
 import { assumptionsOf, factorOf, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { evidence } from '../../ranges/range.js';
@@ -83,7 +83,7 @@ export function compare(state: State, need: Linear, room: Linear, reading: Readi
 
 /** An array's size is no evidence that it is already full, nor is the type of an index that it leaves the array. */
 export function readingFor(state: State, need: Need, place: Place | undefined): Reading {
-  const reading = state.isMergedToConfirm ? lenientReading : shortfallReading;
+  const { reading } = state;
   if (place === undefined || (place.offset.terms.length === 0 && !need.existing?.terms.length)) return reading;
   const declaration = declarationOf(place);
   const offset = withoutAccidents(state.knowledge, place.offset).resolve(place.offset);
@@ -122,7 +122,7 @@ export function judgeAccess(state: State, use: Use, need: Need): Access {
   const worst = accesses.reduce((a, b) => (b.fit.shortfall > a.fit.shortfall ? b : a));
   const fit = accesses.map((access) => access.fit).reduce(mergeFits);
   // Which array it is may go with how much is needed, in a way that was lost when the paths were merged.
-  const isTied = !state.isMergedToConfirm && (use.isRead === true || need.bytes.terms.length > 0);
+  const isTied = state.reading !== lenientReading && (use.isRead === true || need.bytes.terms.length > 0);
   const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
   return { ...worst, fit: isExcused ? { ...fit, verdict: 'unknown', shortfall: 0n } : fit };
 }

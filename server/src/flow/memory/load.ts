@@ -65,7 +65,7 @@ export function zeroOf(type: CType): Value {
 
 /** A value that is not yet known is made up and kept, so that a guard on it holds for the next read. */
 function loadScalar(state: State, place: Place, location: Location, size: number, declared: Span): Value {
-  const contents = state.contentsOf(place.object);
+  const contents = state.read(place.object);
   const wanted = { offset: place.offset, size, type: location.type, member: location.member };
   state.analysis.spend(contents.cells.length >> 3);
   const cell = contents.cells.find((other) => isSameCell(other, wanted));
@@ -248,7 +248,7 @@ function endTest(state: State, contents: Contents, { offset }: Place, at: Span):
   return {
     whenSet: [{ linear: plus(left, -1), is: 'nonnegative' }],
     whenClear: [{ linear: left, is: 'zero' }],
-    reason: because('operation', at, () => 'it stays inside this string'),
+    reason: because('operation', at, () => 'it goes as far as this string does'),
   };
 }
 

@@ -88,7 +88,7 @@ function noteLength({ state, unit, at }: Reader, pointer: Value, length: Linear)
 
 function textAt(reader: Reader, place: Place): Text {
   const { state, unit } = reader;
-  const contents = withTestedZeros(state, state.contentsOf(place.object));
+  const contents = withTestedZeros(state, state.read(place.object));
   state.analysis.spend(contents.runs.length * 2 + 4);
   const { end, last } = followText(state, contents.runs, place.offset, unit);
   const known = divideExactly(subtract(end, place.offset), BigInt(unit));

@@ -1,6 +1,7 @@
 // A guard that only one of the paths to a call went through is no limit on the call: after `if (n > 99) log();`
 // nothing says that `n` reaches 99. So what fails on some paths only must also fail on all of them merged.
 import type { Call } from '../../c/tree.js';
+import { lenientReading } from '../../ranges/bounds.js';
 import type { CallFact, Verdict } from '../facts.js';
 import { FAILS_BY_A_CONSTANT, isExcess } from '../judge/fit.js';
 import { fitsOf, withVerdicts } from '../judge/merge-facts.js';
@@ -36,7 +37,7 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
     if (peers.length <= 1) return true;
     if (!confirmed.has(key)) {
       const merged = joinAll(peers.map((path) => path.before.copy()));
-      merged.isMergedToConfirm = true;
+      merged.reading = lenientReading;
       confirmed.set(key, failingCalls(observe(merged).seen).has(fact.call));
     }
     return confirmed.get(key) === true;

@@ -1,6 +1,16 @@
 import type { Constraint } from '../../ranges/constraint.js';
-import { type Atom, atomsOf, type Condition, type Linear, nextAtomId, plus, scale } from '../../ranges/linear.js';
-import type { Evidence } from '../../ranges/range.js';
+import {
+  type Atom,
+  atomsBehind,
+  atomsOf,
+  type Condition,
+  factorOf,
+  type Linear,
+  nextAtomId,
+  plus,
+  scale,
+} from '../../ranges/linear.js';
+import { type Evidence, isStrong } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
 import { STORE } from '../../summaries/summary.js';
 import type { Block } from '../graph/graph.js';
@@ -44,6 +54,8 @@ export class LoopAnalysis implements LoopStrategy<State> {
   /** The numbers that any test has looked at on this trip. */
   private readonly tested = new Set<Atom>();
   private ceilings: Linear[] = [];
+  /** It tests something against a number of which nothing is known, so it may well stop before its string ends. */
+  private hasUnknownLimit = false;
   private earlierDistances: (Map<Block, bigint> | undefined)[] = [];
   private trips = 0n;
   private entry: State | undefined;
@@ -70,13 +82,20 @@ export class LoopAnalysis implements LoopStrategy<State> {
   noteTests({ knowledge }: State, conditions: readonly Condition[], reason: Reason): void {
     const { tests } = this;
     for (const condition of conditions) {
-      if (this.head) for (const atom of atomsBehind(condition.linear)) this.tested.add(atom);
+      if (this.head) for (const atom of atomsBehind([condition.linear])) this.tested.add(atom);
       if (this.isLastTrip || tests.length >= MAX_TESTS || condition.is === 'zero') return;
       const linear = knowledge.resolve(condition.linear);
       const sides = condition.is === 'nonnegative' ? [linear] : [plus(linear, -1n), plus(scale(linear, -1n), -1n)];
       for (const side of sides) {
-        if (side.terms.length > 0 && knowledge.isNonNegative(side))
-          tests.push({ linear: side, reason, isEvidence: true });
+        if (side.terms.length === 0 || !knowledge.isNonNegative(side)) continue;
+        tests.push({ linear: side, reason, isEvidence: true });
+        this.hasUnknownLimit ||= side.terms.some(
+          ({ atom, factor }) =>
+            factor > 0n &&
+            !atom.tests &&
+            !isStrong(atom.range.high) &&
+            !this.ceilings.some((ceiling) => factorOf(ceiling, atom) !== 0n),
+        );
       }
       const implied = condition.is === 'nonzero' ? linear.terms[0]?.atom.tests : undefined;
       for (const inner of implied?.whenSet ?? [])
@@ -195,7 +214,11 @@ export class LoopAnalysis implements LoopStrategy<State> {
       tests: this.rounds < GUESSING_ROUNDS ? this.tests : undefined,
       firstLocalAtom: locals.atom,
       headAtoms: head?.atoms,
-      ceilings: this.ceilings,
+      ceilings: this.ceilings.map((linear) => ({
+        linear,
+        reason: entry.knowledge.rangeOf(linear).high?.reason,
+        isEvidence: !this.hasUnknownLimit,
+      })),
       lasts: this.inputEvidence(),
     };
     this.head = join(head?.state ?? entry, back, { loop }, locals.object);
@@ -203,11 +226,4 @@ export class LoopAnalysis implements LoopStrategy<State> {
     collectGarbage(this.head.state, this.loop.head);
     return [this.head.state];
   }
-}
-
-function atomsBehind(linear: Linear): Atom[] {
-  return atomsOf(linear).flatMap((atom) => [
-    atom,
-    ...[...(atom.operands ?? []), ...(atom.tests?.whenSet.map((each) => each.linear) ?? [])].flatMap(atomsBehind),
-  ]);
 }

@@ -1,14 +1,15 @@
 // Decides which parts of a function can matter to its goal, so that the rest is not run: the calls whose summaries are
 // worth making, and the blocks from which something checked can still be reached. Leaving a summary out only makes a
 // call's effects unknown, so these are guesses that cost precision when wrong, never soundness.
-import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
+import { pointsToText } from '../../c/pointer-types.js';
 import type { Assignment, Call, FunctionBody, FunctionSymbol, Variable } from '../../c/tree.js';
 import type { FunctionDefinition, Unreadable } from '../../parse/unit.js';
 import { isInSystemHeader } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { innermost } from '../../summaries/compare.js';
-import { ALLOCATES, ENDS, IS_SHORT, NAMES } from '../../summaries/traits.js';
-import type { Goal, Setting } from '../facts.js';
+import { mayOverflow } from '../../summaries/requirements.js';
+import { ALLOCATES, ENDS, NAMES } from '../../summaries/traits.js';
+import type { Goal, Known, Setting } from '../facts.js';
 import type { Block, Slot } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import { type Routine, routineOf } from '../graph/routine.js';
@@ -16,8 +17,10 @@ import { Buffers } from './buffers.js';
 import { linkageOf } from './linkage.js';
 import { Reach } from './reach.js';
 import { Rules } from './rules.js';
-import { type Footprint, type ProjectCall, Survey, type Write } from './survey.js';
+import { carriesRanges } from './shapes.js';
+import { type Footprint, type PointerUse, type ProjectCall, Survey, type Write } from './survey.js';
 import { type Walks, walksOf } from './walks.js';
+import { wantsOf } from './wants.js';
 
 export interface Plan {
   readonly setting: Setting;
@@ -48,6 +51,8 @@ export interface Plan {
   /** The call that a character store passes for. */
   storeAt(assignment: Assignment): Call | undefined;
   blockOf(call: Span): Block | undefined;
+  /** The same, less the work for calls whose summaries turn out to require nothing. */
+  given(known: Known): Plan;
 }
 
 export type Prepared = Plan;
@@ -66,84 +71,91 @@ export function prepare(definition: FunctionDefinition, setting: Setting, goal: 
     : planFor(routineOf(body), { head: { first, last: first }, length: tokens.length }, setting, goal);
 }
 
-export function planFor(
-  routine: Routine,
-  { head, length }: Pick<Plan, 'head' | 'length'>,
-  setting: Setting,
-  goal: Goal,
-): Plan {
+export function planFor(routine: Routine, extent: Pick<Plan, 'head' | 'length'>, setting: Setting, goal: Goal): Plan {
   const survey = new Survey(setting, routine);
   const buffers = new Buffers(routine.function, survey);
   const flows = () => [
     ...survey.assignments.map(({ targets, sources }) => ({ when: targets, implies: sources })),
     ...survey.computations,
   ];
-  const dependencies = new Rules(() => [...flows(), ...survey.ties]);
-  const needsExits = goal === 'summary' && hasUsefulExits(routine.function, length, setting);
-  const judged = buffers.judgedWrites(goal);
-  const pointerUses = goal === 'summary' ? [] : buffers.pointerUses();
+  const ground: Ground = {
+    ...extent,
+    setting,
+    goal,
+    routine,
+    survey,
+    flows: new Rules(flows),
+    dependencies: new Rules(() => [...flows(), ...survey.ties]),
+    pointerUses: goal === 'summary' ? [] : buffers.pointerUses(),
+    needsExits: goal === 'summary' && hasUsefulExits(routine.function, extent.length, setting),
+  };
+  return planOn(ground, buffers.judgedWrites(goal));
+}
+
+/** What does not depend on which writes are judged. */
+interface Ground extends Pick<Plan, 'setting' | 'goal' | 'routine' | 'head' | 'length' | 'needsExits'> {
+  readonly survey: Survey;
+  /** From a value to those that it is computed from. */
+  readonly flows: Rules;
+  /** The same, and to those that it is tested against. */
+  readonly dependencies: Rules;
+  readonly pointerUses: readonly PointerUse[];
+}
+
+function planOn(ground: Ground, judged: readonly Write[]): Plan {
+  const { setting, goal, routine, head, length, needsExits, survey, flows, dependencies, pointerUses } = ground;
   const mentioned = new Set([...survey.footprints.values()].flatMap((each) => each.mentioned));
   const checked = [
     ...operandsOf(judged),
     ...(goal === 'detail' ? [...survey.printed, ...[...mentioned].filter(mayHoldString)] : []),
   ];
-  const seeds = needsExits ? [...checked, ...survey.results] : checked;
-  const watched = dependencies.closure([...seeds, ...pointerUses.flatMap(({ pointers }) => pointers.flat())]);
-  // Through the tests that they share, nearly all values bear on each other. Only those that flow in get a summary.
-  const flowRules = new Rules(flows);
-  const [sources, inputs] =
-    survey.projectCalls.length > 0 ? [flowRules.closure(seeds), flowRules.closure(checked)] : [];
+  const seeds = [
+    ...checked,
+    ...(needsExits ? survey.results : []),
+    ...pointerUses.flatMap(({ pointers }) => pointers.flat()),
+  ];
+  const watched = dependencies.closure(seeds);
   const isWatched = (slot: Slot): boolean => watched.has(slot);
+  // Through the tests that they share, nearly all values bear on each other. Only those that flow in earn more work.
+  const sources = flows.closure(seeds);
   // A write whose room is unknown may still overlap its source.
-  const written = dependencies.closure(operandsOf(survey.writes));
+  const written = flows.closure(operandsOf(survey.writes));
   const isMeasured = (slot: Slot): boolean => isWatched(slot) || written.has(slot);
-  const needsEveryBlock = needsExits || goal === 'detail' || (goal === 'findings' && survey.needsEveryBlock);
-  const goals = needsEveryBlock
-    ? routine.blocks.filter((block) => !onlyCounts(block, routine))
-    : [...judged.map((write) => write.block), ...pointerUses.flatMap(({ blocks }) => blocks)];
-  const reach = new Reach({ checks: needsEveryBlock ? goals : [...goals, ...survey.checkedBlocks], ranges: goals });
-
+  const everyBlock = () => routine.blocks.filter((block) => !onlyCounts(block, routine));
+  const ranges =
+    needsExits || goal === 'detail'
+      ? everyBlock()
+      : [...judged.map(({ block }) => block), ...pointerUses.flatMap(({ blocks }) => blocks), ...laterUses(survey)];
+  const reach = new Reach({
+    checks: [
+      ...ranges,
+      ...(goal === 'summary' ? survey.listBlocks : survey.checkedBlocks),
+      ...survey.constantCalls.flatMap((call) => survey.blocks.get(call) ?? []),
+      ...(goal === 'findings' && survey.leavesOpen ? everyBlock() : []),
+    ],
+    ranges,
+  });
   const judgedCalls = new Set([...judged.map(({ call }) => call), ...survey.constantCalls]);
-  const passesFormat = ({ traits, symbol }: ProjectCall): boolean =>
-    traits.format !== 0 &&
-    (symbol.type.isVariadic ? !symbol.attributes.format || goal === 'detail' : goal === 'summary');
-  const isFollowed = ({ call, traits, block, concerns }: ProjectCall): boolean => {
-    if (!reach.needsRanges(block)) return false;
-    if (judgedCalls.has(call) && (traits.written || traits.filled || sources?.has(call))) return true;
-    const { type } = call;
-    if (sources?.has(call) && pointsToBytes(type))
-      return (
-        (traits.flags & (ALLOCATES | NAMES)) !== 0 || (traits.flags & IS_SHORT && handsBackArgument(call)) === true
-      );
-    const givesNumber = sources?.has(call) === true && (type.kind === 'integer' || type.kind === 'floating');
-    return (traits.flags & IS_SHORT) !== 0 && (givesNumber || concerns.some((slot) => inputs?.has(slot)));
-  };
-  const wanted = survey.projectCalls.filter(
-    (each) =>
-      reach.leadsToCheck(each.block) &&
-      (isFollowed(each) ||
-        judgedCalls.has(each.call) ||
-        passesFormat(each) ||
-        (each.traits.flags & ENDS && reach.needsRanges(each.block) && !each.symbol.attributes.noreturn)),
-  );
-  const followed = new Set(wanted.filter(isFollowed).map(({ call }) => call));
-  for (const each of wanted) if (passesFormat(each)) judgedCalls.add(each.call);
+  const wants = wantsOf(survey.projectCalls, { goal, reach, judgedCalls, sources, inputs: flows.closure(checked) });
   const walks = new Map<LoopStep, Walks>();
   const footprints = (loop: LoopStep) => [...loop.blocks].flatMap((block) => survey.footprints.get(block) ?? []);
-  return {
+  const changesWhatMatters = ({ assigned, mentioned: read }: Footprint): boolean =>
+    assigned.some((variable) => sources.has(variable)) ||
+    read.some((variable) => sources.has(variable) && carriesRanges(variable));
+  const plan: Plan = {
     setting,
     goal,
     routine,
     length,
     head,
-    wantedFunctions: [...new Set(wanted.map(({ symbol }) => symbol))],
-    wantedVariables: [...mentioned].filter((variable) => isWatched(variable) && isDefinedElsewhere(variable, setting)),
-    projectCalls: survey.projectCalls,
     needsExits,
     reach,
+    wantedFunctions: wants.symbols,
+    wantedVariables: [...mentioned].filter((variable) => isWatched(variable) && isDefinedElsewhere(variable, setting)),
+    projectCalls: survey.projectCalls,
     isWatched,
-    isJudged: (call) => judgedCalls.has(call),
-    needsEffects: (call) => followed.has(call),
+    isJudged: (call) => wants.judged.has(call),
+    needsEffects: (call) => wants.followed.has(call),
     needsLengths: (call) =>
       goal === 'detail' || isMeasured(call) || (survey.operands.get(call)?.some(isMeasured) ?? true),
     footprints,
@@ -152,10 +164,32 @@ export function planFor(
       walks.set(loop, found);
       return found;
     },
-    matters: (loop) => footprints(loop).some((each) => each.mentioned.some(isWatched) || each.assigned.some(isWatched)),
+    matters: (loop) => judged.some(({ block }) => loop.blocks.has(block)) || footprints(loop).some(changesWhatMatters),
     storeAt: (assignment) => survey.stores.get(assignment),
     blockOf: (call) => survey.blocks.get(call),
+    given: ({ functions }) => {
+      const isIdle = ({ call: { callee }, isDirect }: Write): boolean =>
+        !isDirect && callee.kind === 'function' && !functions.get(callee.symbol.name)?.requires.some(mayOverflow);
+      return judged.some(isIdle)
+        ? planOn(
+            ground,
+            judged.filter((write) => !isIdle(write)),
+          )
+        : plan;
+    },
   };
+  return plan;
+}
+
+/** A result of `snprintf` may go wrong wherever it, or what is computed from it, is used. */
+function laterUses({ boundedPrints, assignments, footprints }: Survey): Block[] {
+  if (boundedPrints.length === 0) return [];
+  const results = new Rules(() =>
+    assignments.map(({ targets, sources }) => ({ when: sources, implies: targets })),
+  ).closure(boundedPrints);
+  return [...footprints].flatMap(([block, { mentioned }]) =>
+    mentioned.some((variable) => results.has(variable)) ? block : [],
+  );
 }
 
 function hasUsefulExits({ symbol }: FunctionBody, length: number, { traitsOf }: Setting): boolean {
@@ -166,10 +200,6 @@ function hasUsefulExits({ symbol }: FunctionBody, length: number, { traitsOf }: 
     ((flags & NAMES) !== 0 && pointsToText(symbol.type.returns));
   return length <= (handsBackText ? MAX_TOKENS : MAX_PLAIN_TOKENS);
 }
-
-/** As `skip_spaces(s)` does. A typedef for a pointer is mostly a string with a header before it. */
-const handsBackArgument = (call: Call): boolean =>
-  call.type.alias === undefined && call.arguments.some(({ type }) => pointsToText(type));
 
 const mayHoldString = ({ type }: Variable): boolean =>
   type.kind === 'array' || type.kind === 'record' || pointsToText(type);

@@ -49,12 +49,7 @@ function mayFailBySketch({ calls, stores, sized }: Sketch, setting: Setting): bo
       given.some(({ passes, root }, index) => traits.deciding & bitOf(index) && (!passes || root === 'argv'))
     )
       return true;
-    if (
-      traits.written &&
-      given.some(
-        ({ root }, index) => root === 'sizeof' && traits.written & bitOf(index - 1) && traits.sizing & bitOf(index),
-      )
-    )
+    if (traits.written && given.some(({ root }, index) => root === 'sizeof' && traits.sizing & bitOf(index)))
       return true;
     return given.some((operand, index) => {
       if (traits.filled & bitOf(index) && operand.points & GLOBAL && traits.flags & COPIES_TEXT) return true;

@@ -114,8 +114,12 @@ export class Survey {
   readonly comparisons: PointerUse[] = [];
   /** Where a pointer is returned or stored in a global, and so may outlive the function. */
   readonly departures: PointerUse[] = [];
-  /** A result of `snprintf` or an open `strncpy` may go wrong anywhere later. */
-  needsEveryBlock = false;
+  /** The calls of `snprintf` and kin whose results are used. */
+  readonly boundedPrints: Call[] = [];
+  /** Where a `va_list` may be handed on. */
+  readonly listBlocks: Block[] = [];
+  /** What `strncpy` leaves with no NUL may go wrong anywhere later. */
+  leavesOpen = false;
 
   constructor(
     private readonly setting: Setting,
@@ -196,7 +200,10 @@ export class Survey {
       model.kind === 'format-time' ||
       ((model.kind === 'print' || model.kind === 'measure') && model.bound !== undefined);
     const leavesOpen = mayLeaveOpen(model) && (model.kind !== 'input' || call.arguments.some(isTextBuffer));
-    this.needsEveryBlock ||= leavesOpen || (hasBound && isUsed && model.kind === 'print');
+    this.leavesOpen ||= leavesOpen;
+    if (hasBound && isUsed && model.kind === 'print') this.boundedPrints.push(call);
+    if ((model.kind === 'print' || model.kind === 'scan') && model.firstArgument === undefined)
+      this.listBlocks.push(block);
     if (!isWriter(model) && !hasBound && !(model.kind === 'read' && model.bytes)) return;
     if (call.arguments.every(isFixed)) return;
     // With a constant count, only where the pointers point can decide whether it fits.
@@ -223,6 +230,8 @@ export class Survey {
     const traits = this.setting.traitsOf(name);
     if (attributes.format ?? traits?.format) this.printed.push(...operands);
     if (makesPromises(symbol) || traits?.format) this.checkedBlocks.push(block);
+    if (traits?.format) this.listBlocks.push(block);
+    if (traits?.format && traits.written && isUsed) this.boundedPrints.push(call);
     if (call.type.kind === 'pointer' && (attributes.allocSize ?? (traits?.flags ?? 0) & ALLOCATES))
       this.arrays.push(call);
     if (traits || attributes.allocSize || attributes.formatArgument !== undefined)
@@ -232,6 +241,7 @@ export class Survey {
       this.writes.push({ call, block, countsBytes: false, isDirect: true, buffers, isAlwaysJudged: false, operands });
     }
     if (traits === undefined) return;
+    if (traits.flags & ALLOCATES) this.noteAllocatedInto(surveyed);
     const isTest = isUsed && call.type.kind === 'integer';
     const concerns = slotsWhere(
       surveyed,
@@ -246,9 +256,9 @@ export class Survey {
     const isBuffer = (each: Expression): boolean =>
       each.type.kind === 'pointer' &&
       (pointsToBytes(each.type)
-        ? isAmong(traits.written | traits.counted, each) && !isFixed(each)
+        ? isAmong(traits.written | traits.filled | traits.counted, each) && !isFixed(each)
         : isAmong(traits.written | traits.filled, each));
-    const isAlwaysJudged = call.arguments.some((each) => isAmong(traits.deciding, each) && isNumberOrText(each.type));
+    const isAlwaysJudged = call.arguments.some((each) => isAmong(traits.deciding, each) && carriesRanges(each));
     if (!isAlwaysJudged && !call.arguments.some(isBuffer)) return;
     const roles =
       traits.written | traits.filled | traits.counted | traits.sizing | traits.deciding | (traits.format && PARAMETERS);
@@ -260,7 +270,6 @@ export class Survey {
         isPointerToConst(each.type) &&
         !slotsWhere(surveyed, (other) => other === each).some(({ kind }) => kind === 'variable'));
     if (call.arguments.every(isSettled)) {
-      this.checkedBlocks.push(block);
       this.constantCalls.push(call);
       return;
     }
@@ -273,6 +282,14 @@ export class Survey {
       isAlwaysJudged,
       operands: slots,
     });
+  }
+
+  /** `make(&p, n)` */
+  private noteAllocatedInto(surveyed: SurveyedCall): void {
+    const targets = slotsWhere(surveyed, ({ type }) => type.kind === 'pointer' && pointsToBytes(type.to));
+    if (targets.length === 0) return;
+    this.arrays.push(surveyed.call);
+    this.assignments.push({ targets, sources: [surveyed.call], isPointer: true });
   }
 
   private characterStore(assignment: Assignment, block: Block, slots: readonly Slot[]): void {

@@ -29,6 +29,8 @@ export interface Deferred {
   readonly route: readonly Span[];
   /** It is reached whenever the first of those is. */
   readonly isCertain: boolean;
+  /** The numbers that the function it lies in tests on the way, and those for which the tests are lost. */
+  readonly guards: readonly Atom[];
   readonly unsureOn: readonly Atom[];
 }
 

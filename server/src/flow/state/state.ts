@@ -1,3 +1,4 @@
+import { shortfallReading } from '../../ranges/bounds.js';
 import { Knowledge } from '../../ranges/knowledge.js';
 import { Table } from '../../ranges/table.js';
 import type { Touch } from '../../summaries/summary.js';
@@ -19,8 +20,8 @@ export class State {
   doubts = 0;
   /** In a summary's run, the trail's touches that may have happened, by their bits. */
   touches = 0;
-  /** The paths were merged only to confirm a finding. */
-  isMergedToConfirm = false;
+  /** What unknowns count as. It differs where a state is made only to judge one call. */
+  reading = shortfallReading;
   sizeAfterCollection = 0;
 
   constructor(
@@ -38,7 +39,7 @@ export class State {
     const copy = new State(this.analysis, this.knowledge.copy(), this.values.copy(), this.memory.copy(), this.escaped);
     copy.doubts = this.doubts;
     copy.touches = this.touches;
-    copy.isMergedToConfirm = this.isMergedToConfirm;
+    copy.reading = this.reading;
     copy.sizeAfterCollection = this.sizeAfterCollection;
     return copy;
   }
@@ -49,6 +50,13 @@ export class State {
 
   contentsOf(object: MemoryObject): Contents {
     return this.memory.get(object) ?? initialContents(object);
+  }
+
+  /** The same, for a read whose result rests on them. */
+  read(object: MemoryObject): Contents {
+    const { trail, observations } = this.analysis;
+    if (trail && this.touches !== 0 && observations.trusted.has(object)) trail.steady.add(object);
+    return this.contentsOf(object);
   }
 
   /** Most objects are soon forgotten again, and every join would go through an entry that says nothing. */

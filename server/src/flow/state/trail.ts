@@ -2,7 +2,7 @@
 // function does to memory that the caller may know of. flow/summary/ turns the record into plain data.
 import { sizeOf } from '../../c/layout.js';
 import type { Span } from '../../preprocess/token.js';
-import { type Atom, atomsOf, type Condition, type Linear, onlyTerm } from '../../ranges/linear.js';
+import { type Atom, atomsBehind, atomsOf, type Condition, type Linear, onlyTerm } from '../../ranges/linear.js';
 import type { Range } from '../../ranges/range.js';
 import type { Step, Touch } from '../../summaries/summary.js';
 import type { Block } from '../graph/graph.js';
@@ -49,6 +49,8 @@ const PLAIN_STEPS: ReadonlySet<Step['kind']> = new Set(['argument', 'load', 'len
 
 export class Trail {
   readonly contacts: Contact[] = [{ touch: { kind: 'everything' }, object: undefined }];
+  /** The `const char *` strings that were read again after something that might have changed them. */
+  readonly steady = new Set<MemoryObject>();
   /** The numbers whose types have stopped being evidence. */
   readonly doubted = new Set<Atom>();
   /** The caller's numbers on which each branch depends. */
@@ -126,17 +128,18 @@ export class Trail {
   }
 
   noteTest(block: Block, linears: readonly Linear[]): void {
-    this.tested.set(block, new Set([...(this.tested.get(block) ?? []), ...this.inputsOf(linears)]));
+    this.tested.set(
+      block,
+      new Set([
+        ...(this.tested.get(block) ?? []),
+        ...atomsBehind(linears).filter((atom) => this.given.has(atom) || this.blurred.has(atom)),
+      ]),
+    );
   }
 
   /** The inputs behind some numbers. */
   inputsOf(linears: readonly Linear[]): Atom[] {
-    const atoms = new Set(linears.flatMap(atomsOf));
-    for (const { tests } of atoms) {
-      for (const { linear } of [...(tests?.whenSet ?? []), ...(tests?.whenClear ?? [])])
-        atomsOf(linear).forEach((atom) => atoms.add(atom));
-    }
-    return [...atoms].filter((atom) => this.inputs.has(atom));
+    return atomsBehind(linears).filter((atom) => this.inputs.has(atom));
   }
 
   private isLightEnough(keys: readonly object[], parts: readonly object[], own: number): boolean {

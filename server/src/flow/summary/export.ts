@@ -33,10 +33,9 @@ import { State } from '../state/state.js';
 import type { Recipe, Trail } from '../state/trail.js';
 import { integer, type Place, pointerTo, UNKNOWN, type Value } from '../state/values.js';
 
-/** Past this, a summary costs its callers more than it tells them. */
-const MAX_SYMBOLS = 200;
+const MAX_ROWS = 48;
 
-export class TooLarge extends Error {}
+class TooLarge extends Error {}
 
 export class Exporter {
   readonly symbols: Definition[] = [];
@@ -46,7 +45,9 @@ export class Exporter {
   /** The symbols that have been mentioned, for whoever gathers them. */
   mentioned: number[] = [];
   readonly atoms = new Map<number, Atom>();
-  readonly objects = new Map<number, MemoryObject>();
+
+  /** How many more symbols may be defined. Literals and choices among them cost a caller next to nothing. */
+  private allowance = Infinity;
   private readonly indexes = new Map<object, number>();
   private readonly siteOf = new Map<Token, Map<Token, Site>>();
 
@@ -54,8 +55,23 @@ export class Exporter {
     private readonly analysis: Analysis,
     private readonly trail: Trail,
     private readonly owner: string,
-    private readonly limit = MAX_SYMBOLS,
   ) {}
+
+  /** Undefined, with no symbol added, if the action needs more than that many new ones or gives nothing. */
+  within<Result>(allowance: number, action: () => Result | undefined): Result | undefined {
+    const count = this.symbols.length;
+    this.allowance = allowance;
+    try {
+      const result = action();
+      if (result !== undefined) return result;
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+    }
+    this.symbols.length = this.needs.length = count;
+    for (const [key, index] of this.indexes) if (index >= count) this.indexes.delete(key);
+    for (const index of this.atoms.keys()) if (index >= count) this.atoms.delete(index);
+    return undefined;
+  }
 
   /** Gives what the action gives, with the symbols that it mentioned. */
   gathering<Result>(action: () => Result): [Result, number[]] {
@@ -197,9 +213,7 @@ export class Exporter {
 
   object(object: MemoryObject): number {
     const recipe = this.trail.recipeOf(object);
-    const symbol = this.symbol(recipe ?? object, () => (recipe ? this.define(recipe) : this.defineObject(object)));
-    this.objects.set(symbol, object);
-    return symbol;
+    return this.symbol(recipe ?? object, () => (recipe ? this.define(recipe) : this.defineObject(object)));
   }
 
   private whole(thing: object): Datum {
@@ -210,8 +224,12 @@ export class Exporter {
   private symbol(key: object, define: () => Definition): number {
     let index = this.indexes.get(key);
     if (index === undefined) {
-      if (this.symbols.length >= this.limit) throw new TooLarge();
       const [definition, needs] = this.gathering(define);
+      const isFree =
+        definition.kind === 'literal' ||
+        definition.kind === 'outside' ||
+        (definition.kind === 'choice' && !definition.limits);
+      if (!isFree && --this.allowance < 0) throw new TooLarge();
       index = this.symbols.push(definition) - 1;
       // An option's symbols belong to the path that chose it.
       this.needs.push(definition.kind === 'choice' ? [] : needs);
@@ -342,7 +360,7 @@ export class Exporter {
       return { kind: 'outside', name: place.object.name(), textLength, isReadOnly: true, isConstText: false };
     };
     const offsets = this.trail.dependsOnParameter(integer(place.offset)) ? possibleOffsets(state, place, 1) : undefined;
-    if (offsets === undefined || offsets.length > MAX_SYMBOLS / 4 || place.window === undefined) return textAt(place);
+    if (offsets === undefined || offsets.length > MAX_ROWS || place.window === undefined) return textAt(place);
     const options = offsets.map((offset) => {
       const row = { object: place.object, offset: constant(offset) };
       const when = [this.claim({ linear: plus(place.offset, -offset), is: 'zero' })];

@@ -6,9 +6,11 @@ import { constantOf, equal, ZERO } from '../../ranges/linear.js';
 import { innermost } from '../../summaries/compare.js';
 import { plainType } from '../../summaries/plain.js';
 import type { Exit, FunctionSummary, Requirement, Step, VariableSummary } from '../../summaries/summary.js';
+import { ALLOCATES, NAMES } from '../../summaries/traits.js';
 import { variableObject } from '../evaluate/declare.js';
 import type { CallFact } from '../facts.js';
 import { approachTo } from '../graph/approach.js';
+import type { Block } from '../graph/graph.js';
 import { isExcess } from '../judge/fit.js';
 import { callsAmong, hazardsAmong } from '../judge/gather.js';
 import { fitsOf } from '../judge/merge-facts.js';
@@ -19,13 +21,17 @@ import type { Deferred } from '../state/observations.js';
 import { RESULT, State } from '../state/state.js';
 import { Trail } from '../state/trail.js';
 import { onlyPlace, placesOf, UNKNOWN } from '../state/values.js';
-import { Exporter, TooLarge } from './export.js';
-import { sceneOf } from './scenes.js';
+import { Exporter } from './export.js';
+import { isLimited, sceneOf } from './scenes.js';
 
 const MAX_EXITS = 3;
 /** The last trips of a loop and the last of many appends reach furthest, so those are the ones kept. */
 const MAX_SCENES_AT_ONE_SITE = 3;
-const MAX_REQUIREMENTS = 16;
+const MAX_REQUIREMENTS = 12;
+const MAX_GUARDS = 10;
+const MAX_REQUIREMENT_SYMBOLS = 40;
+/** Every call that is followed works these out, so exits that need more say only what they touch. */
+const MAX_EXIT_SYMBOLS = { text: 40, other: 14 };
 
 export interface Made<Kind> {
   readonly summary: Kind;
@@ -44,9 +50,12 @@ export function summaryOfRun(
   const touches = trail.contacts.map(({ touch, object }) =>
     object ? { ...touch, object: exporter.object(object) } : touch,
   );
-  const ensures = plan.needsExits ? unlessTooLarge(() => exitsOf(exporter, trail, returned)) : undefined;
+  const steady = [...trail.steady].filter(({ isParameter }) => isParameter).map((object) => exporter.object(object));
+  const ensures = plan.needsExits ? exitsOf(exporter, trail, returned) : undefined;
   const { kept, isComplete } = deferredOf(analysis);
-  const requires = kept.flatMap((each) => unlessTooLarge(() => requirementOf(exporter, trail, each)) ?? []);
+  const requires = kept.flatMap(
+    (each) => exporter.within(MAX_REQUIREMENT_SYMBOLS, () => requirementOf(exporter, trail, each)) ?? [],
+  );
   const summary: FunctionSummary = {
     kind: 'function',
     parameters: parameters.map(({ name, type }) => ({ name, type: plainType(type) })),
@@ -57,6 +66,7 @@ export function summaryOfRun(
     requires,
     isComplete: isComplete && requires.length === kept.length,
     ensures,
+    steady,
     forwards: kept.flatMap(({ deferred }) => forwardedBy(trail, deferred) ?? [])[0],
   };
   return { summary, sites: exporter.sites };
@@ -70,13 +80,13 @@ export function summaryOfVariable(
   const object = variableObject(analysis, variable);
   const size = object.size && constantOf(object.size);
   if (size === undefined) return undefined;
-  const exporter = new Exporter(analysis, new Trail(), owner, MAX_TABLE_SYMBOLS);
+  const exporter = new Exporter(analysis, new Trail(), owner);
   const contents = (object.initial ?? object.suggested)?.() ?? UNKNOWN_CONTENTS;
   const isConstant = ({ value }: Cell): boolean =>
     value?.kind === 'integer'
       ? value.linear.terms.length === 0
       : value?.kind === 'pointer' && value.places.every((place) => place.object.kind === 'literal');
-  const initial = unlessTooLarge(() =>
+  const initial = exporter.within(0, () =>
     exporter.holding({ ...contents, cells: contents.cells.filter(isConstant) }, new State(analysis)),
   );
   const [element, symbols] = [plainType(innermost(variable.type)), initial ? exporter.symbols : []];
@@ -92,27 +102,35 @@ export function summaryOfVariable(
   return { summary, sites: exporter.sites };
 }
 
-const MAX_TABLE_SYMBOLS = 2048;
-
-function unlessTooLarge<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof TooLarge) return undefined;
-    throw error;
-  }
-}
-
 function exitsOf(exporter: Exporter, trail: Trail, returned: readonly State[]): Exit[] {
+  const [first] = returned;
+  if (first === undefined) return [];
+  const { plan, routine } = first.analysis;
+  const { written = 0, filled = 0, flags = 0 } = plan.setting.traitsOf(routine.function.symbol.name) ?? {};
+  const handsBackText = (written | filled | (flags & (ALLOCATES | NAMES))) !== 0;
+  const tested = [...new Set([...trail.tested.values()].flatMap((atoms) => [...atoms]))].filter((atom) =>
+    trail.isInput(atom),
+  );
   const states = partition(returned, true, MAX_EXITS);
   const fewestDoubts = Math.min(...states.map(({ doubts }) => doubts));
-  return states.map((state) => {
+  const exitOf = (state: State, needsMemory: boolean): Exit => {
     const result = state.values.get(RESULT) ?? UNKNOWN;
     const isDangling = placesOf(result).some(({ object }) => object.kind === 'local');
-    const objects = state.memory.keys.filter((object) => trail.isShared(object) && isWritten(state.contentsOf(object)));
-    const subject = { values: [isDangling ? UNKNOWN : result], objects, needsCells: true, trustsGuards: true };
+    const objects = needsMemory
+      ? state.memory.keys.filter((object) => trail.isShared(object) && isWritten(state.contentsOf(object)))
+      : [];
+    const guards = tested.filter((atom) => isLimited(state.knowledge, atom)).slice(0, MAX_GUARDS);
+    const subject = { values: [isDangling ? UNKNOWN : result], objects, guards, needsCells: true, trustsGuards: true };
     return { ...sceneOf(exporter, trail, state, subject), doubts: state.doubts - fewestDoubts };
-  });
+  };
+  const attempt = (needsMemory: boolean) =>
+    exporter.within(MAX_EXIT_SYMBOLS[handsBackText ? 'text' : 'other'], () =>
+      states.map((state) => exitOf(state, needsMemory)),
+    );
+  const touches = states.reduce((all, state) => all | state.touches, 0);
+  return (
+    attempt(true) ?? attempt(false) ?? [{ touches, facts: [], doubted: [], memory: [], values: [UNKNOWN], doubts: 0 }]
+  );
 }
 
 interface Kept {
@@ -148,16 +166,22 @@ function deferredOf({ observations: { all }, budget }: Analysis): { kept: Kept[]
 const isAtFault = (fact: CallFact): boolean =>
   fitsOf({ ...fact, truncation: undefined }).some(isExcess) || fact.truncation?.verdict === 'exceeds';
 
-function requirementOf(exporter: Exporter, trail: Trail, { deferred, isOnly }: Kept): Requirement {
+function requirementOf(exporter: Exporter, trail: Trail, { deferred, isOnly }: Kept): Requirement | undefined {
   const { state, call, name, given, result, route } = deferred;
   const { plan, routine } = state.analysis;
   const block = plan.blockOf(route[0] ?? call) ?? routine.entry;
-  const { isStraight, bypassed } = approachTo(routine, block);
-  const unsureOn = new Set([
-    ...deferred.unsureOn,
-    ...bypassed.flatMap((branch) => [...(trail.tested.get(branch) ?? [])]),
-  ]);
+  const { isStraight, bypassed, passed } = approachTo(routine, block);
+  const testedAt = (branches: readonly Block[]) => [
+    ...new Set(branches.flatMap((branch) => [...(trail.tested.get(branch) ?? [])])),
+  ];
+  const unsureOn = new Set([...deferred.unsureOn, ...testedAt(bypassed).filter((atom) => trail.isInput(atom))]);
+  const guards = [...new Set([...testedAt(passed), ...deferred.guards])].filter((atom) =>
+    isLimited(state.knowledge, atom),
+  );
+  // Without all the tests that lead to it, it would accuse the callers that they turn away.
+  if (guards.length > MAX_GUARDS || guards.some((atom) => trail.isBlurred(atom))) return undefined;
   const subject = {
+    guards,
     values: given.map(({ value }) => value),
     objects: [],
     needsCells: false,

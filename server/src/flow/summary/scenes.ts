@@ -1,7 +1,8 @@
 // Picks from a state what bears on some values, and writes it as a scene.
-import type { KnownConstraint } from '../../ranges/constraint.js';
+import { type KnownConstraint, mentions } from '../../ranges/constraint.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
-import { type Atom, atomsOf, type Condition, ofAtom, subtract } from '../../ranges/linear.js';
+import { type Atom, atomsOf, type Condition, factorOf, ofAtom, subtract } from '../../ranges/linear.js';
+import { contains } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
 import type { Claim, Scene } from '../../summaries/summary.js';
 import { isWritten } from '../state/contents.js';
@@ -11,13 +12,14 @@ import type { Trail } from '../state/trail.js';
 import { placesOf, type Value } from '../state/values.js';
 import { type Exporter, isGuard } from './export.js';
 
-const MAX_GUARDS = 8;
-const MAX_CLAIMS = 10;
+const MAX_CLAIMS = 16;
 
 export interface Subject {
   readonly values: readonly Value[];
   /** Objects whose contents are wanted, besides those that the values lead to. */
   readonly objects: readonly MemoryObject[];
+  /** The caller's numbers on which getting there depends. */
+  readonly guards: readonly Atom[];
   /** A call of the library reads no scalar through its arguments. */
   readonly needsCells: boolean;
   /** A test that only some paths to a place go through is no evidence there. */
@@ -35,14 +37,7 @@ export function sceneOf(exporter: Exporter, trail: Trail, state: State, subject:
   };
   const values = include(() => subject.values.map((value) => exporter.datum(value, state)));
   const memory = include(() => memoryOf(exporter, trail, state, subject));
-  const guarded = new Set([
-    ...knowledge.refined.keys,
-    ...knowledge.nonzero.flatMap(atomsOf),
-    ...knowledge.constraints.flatMap(({ linear }) => atomsOf(linear)),
-  ]);
-  const isTested = (atom: Atom) => trail.isInput(atom) && (atom.operands === undefined || isGuarded(knowledge, atom));
-  const guards = [...guarded].filter(isTested).sort((a, b) => a.id - b.id);
-  include(() => guards.slice(0, MAX_GUARDS).map((atom) => exporter.atom(atom)));
+  include(() => subject.guards.map((atom) => exporter.atom(atom)));
 
   const atoms = () => new Set([...included].flatMap((symbol) => exporter.atoms.get(symbol) ?? []));
   const facts: { readonly order: number; readonly fact: Scene['facts'][number] }[] = [];
@@ -87,9 +82,18 @@ export function sceneOf(exporter: Exporter, trail: Trail, state: State, subject:
   };
 }
 
-function isGuarded(knowledge: Knowledge, atom: Atom): boolean {
-  const { low, high } = knowledge.rangeOfAtom(atom);
-  return isGuard(low?.reason) || isGuard(high?.reason) || knowledge.isTestedNonZero(ofAtom(atom));
+/** Whether this path has learned something of it. */
+export function isLimited(knowledge: Knowledge, atom: Atom): boolean {
+  const range = knowledge.rangeOfAtom(atom);
+  const isCut = atom.operands
+    ? isGuard(range.low?.reason) || isGuard(range.high?.reason)
+    : !contains(range, atom.range);
+  return (
+    isCut ||
+    (!atom.operands && knowledge.isConstrained(atom)) ||
+    knowledge.constraints.some((each) => isGuard(each.reason) && mentions(each, atom)) ||
+    knowledge.nonzero.some((linear) => factorOf(linear, atom) !== 0n)
+  );
 }
 
 /** Those that speak of the atoms, then those that speak of what these bring in. */

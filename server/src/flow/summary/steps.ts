@@ -12,7 +12,7 @@ import { load } from '../memory/load.js';
 import { readText, shorterOf } from '../memory/strings.js';
 import type { StandIns } from '../state/stand-ins.js';
 import { State } from '../state/state.js';
-import { type Argument, integer, isSameValue, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
+import { type Argument, integer, isSameValue, placesOf, UNKNOWN, type Value } from '../state/values.js';
 
 /** What a step needs of the call that it is taken for. */
 export interface Caller {
@@ -107,11 +107,26 @@ function reading<Result>(
 ): Result {
   const { state } = caller;
   if (touches === 0) return read(state);
+  const view = afterTouches(caller, touches);
+  return read(isLeftAlone(state, view, pointers) ? state : view);
+}
+
+/** The state with other memory. It shares its knowledge with the caller's. */
+export function afterTouches(caller: Caller, touches: number): State {
+  const { state } = caller;
   const view = new State(state.analysis, state.knowledge, state.values, state.memory.copy(), state.escaped);
   view.touches = state.touches;
   caller.touching(touches)(view);
-  const isLeftAlone = ({ object }: Place): boolean =>
-    object.isReadOnly === true ||
-    (view.memory.get(object) === state.memory.get(object) && (object.isConstText === true || !view.isExposed(object)));
-  return read(pointers.flatMap(placesOf).every(isLeftAlone) ? state : view);
+  return view;
+}
+
+export function isLeftAlone(before: State, after: State, pointers: readonly Value[]): boolean {
+  return pointers
+    .flatMap(placesOf)
+    .every(
+      ({ object }) =>
+        object.isReadOnly === true ||
+        (after.memory.get(object) === before.memory.get(object) &&
+          (object.isConstText === true || !after.isExposed(object))),
+    );
 }

@@ -1,0 +1,62 @@
+// Which of the project's functions are worth a summary, and what for.
+import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
+import type { Call, FunctionSymbol } from '../../c/tree.js';
+import { ALLOCATES, ENDS, IS_SHORT, NAMES } from '../../summaries/traits.js';
+import type { Goal } from '../facts.js';
+import type { Slot } from '../graph/graph.js';
+import type { Reach } from './reach.js';
+import type { ProjectCall } from './survey.js';
+
+export interface Interest {
+  readonly goal: Goal;
+  readonly reach: Reach;
+  readonly judgedCalls: ReadonlySet<Call>;
+  /** What flows into a judged call or the function's result. */
+  readonly sources: ReadonlySet<Slot>;
+  /** What flows into a judged call. */
+  readonly inputs: ReadonlySet<Slot>;
+}
+
+export interface Wants {
+  readonly symbols: readonly FunctionSymbol[];
+  /** The calls for which what is required is wanted. */
+  readonly judged: ReadonlySet<Call>;
+  /** The calls for which what is ensured is wanted. */
+  readonly followed: ReadonlySet<Call>;
+}
+
+export function wantsOf(calls: readonly ProjectCall[], interest: Interest): Wants {
+  const { goal, reach, judgedCalls } = interest;
+  const reached = calls.filter(({ block }) => reach.leadsToCheck(block));
+  const passesFormat = ({ traits, symbol }: ProjectCall): boolean =>
+    traits.format !== 0 &&
+    (symbol.type.isVariadic ? !symbol.attributes.format || goal === 'detail' : goal === 'summary');
+  const judged = reached.filter((each) => judgedCalls.has(each.call) || passesFormat(each));
+  const followed = reached.filter((each) => reach.needsRanges(each.block) && hasUsefulEffects(each, interest));
+  const ending = reached.filter(
+    ({ traits, block, symbol }) => traits.flags & ENDS && reach.needsRanges(block) && !symbol.attributes.noreturn,
+  );
+  return {
+    symbols: [...new Set([...judged, ...followed, ...ending].map(({ symbol }) => symbol))],
+    judged: new Set(judged.map(({ call }) => call)),
+    followed: new Set(followed.map(({ call }) => call)),
+  };
+}
+
+function hasUsefulEffects(
+  { call, traits, concerns }: ProjectCall,
+  { judgedCalls, sources, inputs }: Interest,
+): boolean {
+  const { type } = call;
+  const [isShort, isSource] = [(traits.flags & IS_SHORT) !== 0, sources.has(call)];
+  const concernsInput = concerns.some((slot) => inputs.has(slot));
+  if (traits.written | traits.filled && (judgedCalls.has(call) || concernsInput)) return true;
+  if (isSource && pointsToBytes(type))
+    return (traits.flags & (ALLOCATES | NAMES)) !== 0 || (isShort && mayHandBackArgument(call));
+  if (isSource && traits.flags & ALLOCATES) return true;
+  return isShort && (concernsInput || (isSource && (type.kind === 'integer' || type.kind === 'floating')));
+}
+
+/** As `skip_spaces(s)` does. A typedef for a pointer is mostly a string with a header before it. */
+const mayHandBackArgument = (call: Call): boolean =>
+  call.type.alias === undefined && call.arguments.some(({ type }) => pointsToText(type));
