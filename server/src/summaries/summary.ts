@@ -169,6 +169,8 @@ export type Step =
   | { readonly kind: 'directive'; readonly text: string; readonly unit: number; readonly types: readonly PlainType[] }
   /** What a format writes with a `va_list`. */
   | { readonly kind: 'output'; readonly unit: number }
+  /** A function of numbers that gives the same result each time, such as `ntohs`. */
+  | { readonly kind: 'repeatable'; readonly operation: string; readonly type: IntegerType }
   /** Its operand, or a negative number. */
   | { readonly kind: 'unless-failed' };
 

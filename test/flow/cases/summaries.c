@@ -77,3 +77,6 @@ void may_be_cut(struct text *t) { log_line("name: %s", t->data); }
 void always_cut(int k) { log_line("this is always cut short: %d", k); } // expect: format-truncation
 static void skips_first(char *out, const char *f, ...) { va_list ap; va_start(ap, f); (void)va_arg(ap, int); vsprintf(out, f, ap); va_end(ap); }
 void takes_one_first(void) { char b[2]; skips_first(b, "%d", 12345, 1); emit(b); }
+static size_t cut_then_measure(const char *s, char *to) { use(s + strlen(s)); to[1] = 0; return strlen(s); }
+void changes_its_source(void) { char a[9] = "abcde", b[2]; memset(b, 0, cut_then_measure(a, a)); use(b); }
+void keeps_its_source(void) { char a[9], b[2]; memset(b, 0, cut_then_measure("abcde", a)); use(b); } // expect: stringop-overflow

@@ -27,3 +27,5 @@ void name_fits(const char *p) { char s[8]; set_name(s, 8, p); use(s); }
 static void say(char *out, const char *format, ...) { va_list list; va_start(list, format); wvsprintfA(out, format, list); va_end(list); }
 void said(void) { char s[3]; say(s, "%d", 100); use(s); } // expect: format-overflow
 void said_fits(void) { char s[3]; say(s, "%d", 99); use(s); }
+static unsigned size_of(const unsigned short *wire) { return ntohs(*wire); }
+void swapped_fits(const unsigned short *wire) { char s[200]; if (size_of(wire) <= 200) memset(s, 0, size_of(wire)); use(s); }

@@ -1,5 +1,6 @@
 // The objects of variables and literals, and what their initializers put in them.
 import { sizeOf } from '../../c/layout.js';
+import { isWideCharacter } from '../../c/pointer-types.js';
 import type { Initializer, InitializerEntry, StringLiteral, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { constant, equal, type Linear, scale, ZERO } from '../../ranges/linear.js';
@@ -191,7 +192,7 @@ function entryContents(
   const number = value.kind === 'integer' ? state.knowledge.valueOf(value.linear) : undefined;
   // An entry does not name its member, so a bit-field gets a mark that its width is no evidence.
   if (entry.bitField) return { cells: [{ offset, size, type, member: undefined, value: undefined }], runs: [] };
-  const isCharacter = size === 1 || type.alias === 'wchar_t';
+  const isCharacter = size === 1 || isWideCharacter(type);
   if (number === 0n) return { cells: [], runs: [zeroRun(offset, end, isCharacter ? size : undefined)] };
   const cause = { kind: 'initializer', at: entry.value } as const;
   const runs: Run[] =

@@ -1,5 +1,6 @@
 // What a function knows on entry when nothing is known of its caller.
 import { sizeOf } from '../../c/layout.js';
+import { isWideCharacter } from '../../c/pointer-types.js';
 import type { Expression, FunctionBody, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { forEachExpression, withoutConversions } from '../../c/walk.js';
@@ -68,7 +69,7 @@ function pointerArgument(
 }
 
 export const isText = (type: CType): boolean =>
-  type.kind === 'integer' && (type.name === 'char' || type.alias === 'wchar_t');
+  type.kind === 'integer' && (type.name === 'char' || isWideCharacter(type));
 
 function elementCount(
   state: State,

@@ -22,7 +22,22 @@ export function repeatableResult(site: CallSite, { strings, stores }: Model): Va
     else if (value.kind === 'integer') operands.push(state.knowledge.resolve(value.linear));
     else if (!stores?.includes(index)) return undefined;
   }
-  return resultOfOperation(state, operation, operands, call.type, call);
+  const step = { operation, type: call.type };
+  return strings
+    ? resultOfOperation(state, operation, operands, call.type, call)
+    : resultOfNumbers(state, step, operands, call);
+}
+
+/** A summary records this, so that a guard on a helper's result holds for the next call of it too. */
+export function resultOfNumbers(
+  state: State,
+  { operation, type }: { operation: string; type: IntegerType },
+  operands: readonly Linear[],
+  at: Span,
+): Value {
+  const result = resultOfOperation(state, operation, operands, type, at);
+  state.analysis.trail?.note(result, { kind: 'repeatable', operation, type }, operands.map(integer), at);
+  return result;
 }
 
 function resultOfOperation(

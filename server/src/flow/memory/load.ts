@@ -214,9 +214,7 @@ function unknownValue(state: State, place: Place, location: Location, declared: 
   const promised = member && promisedValue(member, at);
   if (promised) return promised;
   const tests =
-    type.size === 1 && isCharacter(state, location)
-      ? endTest(state, state.contentsOf(place.object), place, at)
-      : undefined;
+    type.size === 1 && isCharacter(location) ? endTest(state, state.contentsOf(place.object), place, at) : undefined;
   return integer(fresh(rangeOfType(analysis, type, declared), { label: textOf(at), tests }));
 }
 

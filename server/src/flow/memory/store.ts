@@ -1,4 +1,5 @@
 import { sizeOf } from '../../c/layout.js';
+import { isWideCharacter } from '../../c/pointer-types.js';
 import type { Expression } from '../../c/tree.js';
 import type { CType, Member } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
@@ -102,13 +103,13 @@ export function store(state: State, location: Location, value: Value, stored?: E
   if (writes === 'zero') for (const place of places) closeOpenRuns(state, place);
 }
 
-export function isCharacter(state: State, { type, member }: Pick<Location, 'type' | 'member'>): boolean {
+export function isCharacter({ type, member }: Pick<Location, 'type' | 'member'>): boolean {
   if (type.kind !== 'integer' || type.rank === 'bool' || member !== undefined) return false;
-  return type.size === 1 || (type.alias === 'wchar_t' && type.size === state.analysis.target.wcharSize);
+  return type.size === 1 || isWideCharacter(type);
 }
 
 function characterClass(state: State, location: Location, value: Value): Stretch['writes'] {
-  if (value.kind !== 'integer' || !isCharacter(state, location)) return undefined;
+  if (value.kind !== 'integer' || !isCharacter(location)) return undefined;
   const { min, max } = state.knowledge.rangeOf(value.linear);
   if (min > 0n || max < 0n || state.knowledge.isTestedNonZero(value.linear)) return 'text';
   return min === max ? 'zero' : undefined;

@@ -1,4 +1,5 @@
 // What a function's declaration asks of its callers.
+import { isWideCharacter } from '../../c/pointer-types.js';
 import type { FunctionSymbol } from '../../c/tree.js';
 import type { Parameter } from '../../c/types.js';
 
@@ -14,7 +15,7 @@ export function statesLength({ declaredArray }: Parameter): boolean {
   if (declaredArray.isStatic) return true;
   if (element.kind !== 'integer' || lengthExpression === undefined || (length !== undefined && length < 2))
     return false;
-  const isText = element.name === 'char' || element.alias === 'wchar_t';
+  const isText = element.name === 'char' || isWideCharacter(element);
   return isText ? !element.isConst : element.size === 1;
 }
 

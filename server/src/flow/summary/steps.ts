@@ -7,6 +7,7 @@ import { withOrigin } from '../evaluate/expression.js';
 import { arithmetic, wrapped } from '../evaluate/integers.js';
 import { sizeAgain } from '../library/print-directive.js';
 import { outputOf, unlessFailed } from '../library/print.js';
+import { resultOfNumbers } from '../library/repeatable.js';
 import { CallSite } from '../library/site.js';
 import { load } from '../memory/load.js';
 import { readText, shorterOf } from '../memory/strings.js';
@@ -83,6 +84,10 @@ export function takeStep(
           outputOf(siteIn(view, step.unit, [format, ...(items ?? [list])]), items !== undefined),
         ),
       );
+    }
+    case 'repeatable': {
+      const numbers = operands.flatMap((each) => (each.kind === 'integer' ? state.knowledge.resolve(each.linear) : []));
+      return numbers.length === operands.length ? resultOfNumbers(state, step, numbers, at) : UNKNOWN;
     }
     case 'unless-failed':
       return a && state.knowledge.isNonNegative(a) ? integer(unlessFailed(state, site.call, a)) : UNKNOWN;
