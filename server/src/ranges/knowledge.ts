@@ -13,6 +13,7 @@ import {
 } from './bounds.js';
 import { type Constraint, indexed, type KnownConstraint, mentions, sharesAtom } from './constraint.js';
 import {
+  add,
   type Atom,
   type Condition,
   equal,
@@ -227,7 +228,15 @@ export class Knowledge implements Premises {
   }
 
   private applyTest(test: Test, isSet: boolean): boolean {
-    return (isSet ? test.whenSet : test.whenClear).every((condition) => this.assume(condition, test.reason));
+    return (isSet ? test.whenSet : test.whenClear).every((condition) => {
+      if (!this.assume(condition, test.reason)) return false;
+      // A cursor that has reached the end of its string is that string's length from now on.
+      const linear = this.resolve(condition.linear);
+      const last = condition.is === 'zero' && linear.terms.length > 1 ? linear.terms.at(-1) : undefined;
+      return last?.atom.isCarried && last.factor === -1n
+        ? this.identify(last.atom, add(linear, ofAtom(last.atom)))
+        : true;
+    });
   }
 
   private record(constraint: KnownConstraint): void {

@@ -66,7 +66,10 @@ export class Match {
     for (const atom of this.values.keys()) {
       const [first, later] = [entry.rangeOf(atom), this.rangeOf(atom)];
       const before = this.head.rangeOfAtom(atom);
-      const after = later && narrow(before, first ? hull(first, later) : later);
+      // Where a number starts is no evidence of how far it goes.
+      const both = later && first ? hull(first, later) : later;
+      const after =
+        both && narrow(before, { ...both, high: later?.high || both.max === first?.max ? both.high : undefined });
       if (after === undefined || (first === undefined && entry.mentions(atom))) continue;
       this.head.setRange(atom, after);
       hasGained ||= (hasStatedMax(after) && after.max < before.max) || (hasStatedMin(after) && after.min > before.min);

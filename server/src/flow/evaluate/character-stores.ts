@@ -1,7 +1,7 @@
 // `buf[n] = c` and `*p++ = c` are judged as a call would be that writes one character there.
 import { sizeOf } from '../../c/layout.js';
 import type { Assignment, Call } from '../../c/tree.js';
-import { relativeReading } from '../../ranges/bounds.js';
+import { relativeReading, shortfallReading } from '../../ranges/bounds.js';
 import { constant, ONE } from '../../ranges/linear.js';
 import { STORE } from '../../summaries/summary.js';
 import { deferring } from '../judge/deferral.js';
@@ -24,7 +24,8 @@ export function judgeStore(state: State, call: Call, address: Argument): void {
     if (!places.some((place) => arrayEnd(place) ?? trail?.isGiven(place.object))) return;
     // A table that is indexed by a character seldom has an entry for every value of its type.
     const judged = state.copy();
-    if (places.some(({ object }) => object.origin.kind === 'allocation')) judged.reading = relativeReading;
+    if (state.reading === shortfallReading && places.some(({ object }) => object.origin.kind === 'allocation'))
+      judged.reading = relativeReading;
     for (const { offset } of places) doubt(judged, integer(offset), 'type');
     const use = { pointer: address.expression, value: address.value };
     const write = judgeAccess(judged, use, { bytes: constant(sizeOf(call.type) ?? 1) });

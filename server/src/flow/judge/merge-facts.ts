@@ -34,7 +34,9 @@ export function mergeCalls(a: CallFact, b: CallFact): CallFact {
   };
 }
 
-const addWeight = (weight: bigint, fit: Fit): bigint => weight + (fit.shortfall << 64n) + fit.need.expected;
+/** On a tie, the path that has the room as a formula says more than one on which it happens to be a number. */
+const addWeight = (weight: bigint, fit: Fit): bigint =>
+  weight + (fit.shortfall << 66n) + 2n * fit.need.expected + (fit.room?.formula ? 1n : 0n);
 
 export function fitsOf(fact: CallFact): Fit[] {
   const fits = [fact.write?.fit, fact.bound?.fit, fact.truncation].filter((fit) => fit !== undefined);
@@ -72,7 +74,7 @@ const sometimes = (fit: Fit | undefined): Fit | undefined =>
 
 const isWorse = (a: Fit, b: Fit): boolean =>
   SEVERITY[a.verdict] === SEVERITY[b.verdict]
-    ? a.shortfall > b.shortfall || (a.shortfall === b.shortfall && a.need.expected > b.need.expected)
+    ? a.shortfall > b.shortfall || (a.shortfall === b.shortfall && addWeight(0n, a) > addWeight(0n, b))
     : SEVERITY[a.verdict] > SEVERITY[b.verdict];
 
 export function mergeFits(a: Fit, b: Fit): Fit {

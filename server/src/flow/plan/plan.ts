@@ -181,12 +181,11 @@ function planOn(ground: Ground, judged: readonly Write[]): Plan {
   return plan;
 }
 
-/** A result of `snprintf` may go wrong wherever it, or what is computed from it, is used. */
-function laterUses({ boundedPrints, assignments, footprints }: Survey): Block[] {
-  if (boundedPrints.length === 0) return [];
+function laterUses({ lasting, assignments, footprints }: Survey): Block[] {
+  if (lasting.length === 0) return [];
   const results = new Rules(() =>
     assignments.map(({ targets, sources }) => ({ when: sources, implies: targets })),
-  ).closure(boundedPrints);
+  ).closure(lasting);
   return [...footprints].flatMap(([block, { mentioned }]) =>
     mentioned.some((variable) => results.has(variable)) ? block : [],
   );

@@ -55,7 +55,8 @@ function mayFailBySketch({ calls, stores, sized }: Sketch, setting: Setting): bo
       if (traits.filled & bitOf(index) && operand.points & GLOBAL && traits.flags & COPIES_TEXT) return true;
       if (traits.counted & bitOf(index) && (operand.root === '"' || isArray(operand))) return true;
       return (
-        traits.written & bitOf(index) && (isArray(operand) || (operand.points & MEMBER && traits.flags & COPIES_TEXT))
+        (traits.written | traits.filled) & bitOf(index) &&
+        (isArray(operand) || (operand.points & MEMBER && traits.flags & COPIES_TEXT))
       );
     });
   });

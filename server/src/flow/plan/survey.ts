@@ -6,6 +6,7 @@ import type { Assignment, Call, Expression, FunctionSymbol, Variable } from '../
 import { childrenOf, withoutConversions } from '../../c/walk.js';
 import { isAllocator, isChecked, isWriter, mayLeaveOpen } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
+import { rolesOf } from '../../libc/roles.js';
 import type { Span } from '../../preprocess/token.js';
 import { bitOf, type Mask, PARAMETERS } from '../../summaries/sketch.js';
 import { ALLOCATES, type Traits } from '../../summaries/traits.js';
@@ -114,8 +115,8 @@ export class Survey {
   readonly comparisons: PointerUse[] = [];
   /** Where a pointer is returned or stored in a global, and so may outlive the function. */
   readonly departures: PointerUse[] = [];
-  /** The calls of `snprintf` and kin whose results are used. */
-  readonly boundedPrints: Call[] = [];
+  /** What may go wrong at a later use: a result of `snprintf`, and an array that may be left with no NUL. */
+  readonly lasting: Slot[] = [];
   /** Where a `va_list` may be handed on. */
   readonly listBlocks: Block[] = [];
   /** What `strncpy` leaves with no NUL may go wrong anywhere later. */
@@ -201,7 +202,8 @@ export class Survey {
       ((model.kind === 'print' || model.kind === 'measure') && model.bound !== undefined);
     const leavesOpen = mayLeaveOpen(model) && (model.kind !== 'input' || call.arguments.some(isTextBuffer));
     this.leavesOpen ||= leavesOpen;
-    if (hasBound && isUsed && model.kind === 'print') this.boundedPrints.push(call);
+    if (leavesOpen) this.lasting.push(...(surveyed.given[rolesOf(model).written[0] ?? 0] ?? []));
+    if (hasBound && isUsed && model.kind === 'print') this.lasting.push(call);
     if ((model.kind === 'print' || model.kind === 'scan') && model.firstArgument === undefined)
       this.listBlocks.push(block);
     if (!isWriter(model) && !hasBound && !(model.kind === 'read' && model.bytes)) return;
@@ -231,7 +233,7 @@ export class Survey {
     if (attributes.format ?? traits?.format) this.printed.push(...operands);
     if (makesPromises(symbol) || traits?.format) this.checkedBlocks.push(block);
     if (traits?.format) this.listBlocks.push(block);
-    if (traits?.format && traits.written && isUsed) this.boundedPrints.push(call);
+    if (traits?.format && traits.written && isUsed) this.lasting.push(call);
     if (call.type.kind === 'pointer' && (attributes.allocSize ?? (traits?.flags ?? 0) & ALLOCATES))
       this.arrays.push(call);
     if (traits || attributes.allocSize || attributes.formatArgument !== undefined)
