@@ -61,6 +61,18 @@ test('a check that is paused while another file changes ends with the new answer
   expect(step.value.diagnostics.map(({ code }) => code)).not.toContain('format-overflow');
 });
 
+test('a question that does not wait, at any point of a check, changes nothing in its outcome', () => {
+  const fresh = new Session(session.root).answers('main.c');
+  const paused = new Session(session.root, { mostLoaded: 1 });
+  const document = paused.document('main.c');
+  const lines = [...document.source.text.matchAll(/puts/g)].map(({ index }) => index);
+  for (const _ of document.checkInSteps()) for (const offset of lines) document.highlights(offset);
+  spy.work = [];
+  for (const offset of lines) document.highlights(offset);
+  expect(spy.work).toEqual([]);
+  expect(paused.answers('main.c')).toEqual(fresh);
+});
+
 test('after each random change to any file, saved or not, the answers are those of a fresh start', () => {
   const names = [...SAMPLE_SOURCES, 'util.h'];
   const editors = new Map(names.map((name, index) => [name, new RandomEditor(SAMPLE[name], SEED * 9 + index)]));

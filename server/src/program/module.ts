@@ -40,9 +40,11 @@ export interface StoredModule {
 
 /** What a module has under one name. */
 export interface Entry extends Omit<Task, 'run'> {
-  /** By round. Only a function in a cycle of calls has more than one. */
-  readonly made: Made[];
+  made: Partial<Record<Slot, Made>>;
 }
+
+/** The round, since a function in a cycle of calls may have two. `?` marks a provisional summary. */
+export type Slot = `${number}` | `${number}?`;
 
 export interface Made {
   /** The digests of the summaries that it was made from. */
@@ -106,8 +108,7 @@ export class Module<Source extends ModuleSource = ModuleSource> {
   unload(): void {
     this.save();
     this.dropStaleEntries();
-    // In place, since a resolver may hold the entries.
-    for (const { made } of this.entries.values()) made.splice(0, made.length, ...this.placed(made));
+    for (const entry of this.entries.values()) entry.made = this.placed(entry.made);
     this.tasks.clear();
     this.queries = undefined;
     this.source.unload();
@@ -174,7 +175,7 @@ export class Module<Source extends ModuleSource = ModuleSource> {
     const task = this.taskFor(subject);
     if (known && this.tasks.get(known)?.task === task) return known;
     if (known) this.tasks.delete(known);
-    const entry = { linkage: task.linkage, problem: task.problem, wants: task.wants, made: [] };
+    const entry = { linkage: task.linkage, problem: task.problem, wants: task.wants, made: {} };
     this.entries.set(keyOf(subject), entry);
     this.tasks.set(entry, { subject, task });
     this.isUnsaved = true;
@@ -195,8 +196,8 @@ export class Module<Source extends ModuleSource = ModuleSource> {
     }
   }
 
-  locate(subject: Subject, round: number, index: number): Location | undefined {
-    return this.place(this.entries.get(keyOf(subject))?.made[round]?.sites[index] ?? null);
+  locate(subject: Subject, slot: Slot, index: number): Location | undefined {
+    return this.place(this.entries.get(keyOf(subject))?.made[slot]?.sites[index] ?? null);
   }
 
   private dropStaleEntries(): void {
@@ -207,8 +208,9 @@ export class Module<Source extends ModuleSource = ModuleSource> {
     }
   }
 
-  private placed(made: readonly Made[]): Made[] {
-    return made.map((each) => ({ ...each, sites: each.sites.map((site) => this.place(site) ?? null) }));
+  private placed(made: Entry['made']): Entry['made'] {
+    const place = (each: Made) => ({ ...each, sites: each.sites.map((site) => this.place(site) ?? null) });
+    return Object.fromEntries(Object.entries(made).map(([slot, each]) => [slot, each && place(each)]));
   }
 
   private place(site: Span | Location | null): Location | undefined {

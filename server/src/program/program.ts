@@ -2,7 +2,7 @@
 // in which each summary is checked against its inputs when it is next wanted, and made again only if they differ.
 import type { Location } from '../preprocess/token.js';
 import type { SiteRef } from '../summaries/summary.js';
-import { Module, type ModuleSource } from './module.js';
+import { Module, type ModuleSource, type Slot } from './module.js';
 import type { Subject } from './plans.js';
 import type { ProjectIndex } from './project-index.js';
 import { type Linker, Resolver } from './resolver.js';
@@ -91,7 +91,7 @@ export class Program<Source extends ModuleSource> {
     for (;;) {
       if (waits && this.project) yield* this.project.index.catchUp();
       const present = this.presentResolver();
-      const steps = work(waits ? present : new Resolver(this.linker(false)));
+      const steps = work(waits ? present : new Resolver(this.linker(false), present));
       const isCurrent = () => present === (waits ? this.revision : this.presentResolver());
       do {
         const step = steps.next();
@@ -117,16 +117,16 @@ export class Program<Source extends ModuleSource> {
     return {
       candidatesFor: (subject, from) => this.candidatesFor(subject, from),
       restore: (module) => this.restore(module, waits),
-      load: (module) => this.load(module, waits),
-      ownerOf: ({ source }, { kind, name }, round) => `${round} ${kind} ${name} ${source.path}`,
+      load: (module, use) => this.load(module, waits, use),
+      ownerOf: ({ source }, { kind, name }, slot) => `${slot} ${kind} ${name} ${source.path}`,
       nameOf: ({ source: { path } }) => this.project?.index.sources.nameOf(path) ?? path.replace(/^.*[/\\]/, ''),
       locate: (site) => this.locate(site),
     };
   }
 
   private locate({ owner, index }: SiteRef): Location | undefined {
-    const [, round, kind, name = '', path = ''] = /^(\d+) (\w+) (\S+) (.*)$/s.exec(owner) ?? [];
-    return this.modules.get(path)?.locate({ kind: kind as Subject['kind'], name }, Number(round), index);
+    const [, slot, kind, name = '', path = ''] = /^(\S+) (\w+) (\S+) (.*)$/s.exec(owner) ?? [];
+    return this.modules.get(path)?.locate({ kind: kind as Subject['kind'], name }, slot as Slot, index);
   }
 
   private candidatesFor(subject: Subject, from: Module): ReturnType<Linker['candidatesFor']> {
@@ -164,9 +164,9 @@ export class Program<Source extends ModuleSource> {
     yield false;
   }
 
-  private *load(module: Module, waits: boolean): Steps<boolean> {
+  private *load(module: Module, waits: boolean, use: 'look' | 'summarise'): Steps<boolean> {
     const isHeld = this.held.has(module);
-    if (!waits) return isHeld && module.isLoaded;
+    if (!waits) return module.isLoaded && (isHeld || use === 'look');
     if (!isHeld) this.noteUse(module);
     for (const step of module.source.load()) {
       if (!isHeld) this.loads++;

@@ -5,7 +5,7 @@
 import type { Known } from '../flow/facts.js';
 import { doAgree } from '../summaries/compare.js';
 import { type Graph, settleFrom } from './components.js';
-import { type Digested, digestsOf, type Entry, keyOf, type Made, type Module, summaryOf } from './module.js';
+import { type Digested, digestsOf, type Entry, keyOf, type Module, type Slot, summaryOf } from './module.js';
 import type { Subject, Want } from './plans.js';
 import type { Steps } from './steps.js';
 
@@ -20,6 +20,8 @@ export interface Answer {
   readonly made: Digested;
   /** Those of the callees too, at any depth. */
   readonly gaps: readonly Gap[];
+  /** It rests on something that was not at hand. */
+  readonly isProvisional?: boolean;
 }
 
 /** The files that may define a name, or why they cannot be told. */
@@ -29,9 +31,9 @@ export interface Linker {
   candidatesFor(subject: Subject, from: Module): Candidates;
   /** Gives the module what the cache has for it. */
   restore(module: Module): Steps<void>;
-  /** Gives false if the module is not to be waited for. */
-  load(module: Module): Steps<boolean>;
-  ownerOf(module: Module, subject: Subject, round: number): string;
+  /** Gives false if the module is not to be waited for, or is not to be put to that use. */
+  load(module: Module, use: 'look' | 'summarise'): Steps<boolean>;
+  ownerOf(module: Module, subject: Subject, slot: Slot): string;
   /** A file's path as a message gives it. */
   nameOf(module: Module): string;
   readonly locate: Known['locate'];
@@ -54,13 +56,18 @@ interface Link {
 
 const LARGEST_CYCLE_REFINED = 8;
 const MOST_GAPS = 20;
-const NOT_AT_HAND: Entry = { linkage: 'external', wants: [], made: [] };
+const NOT_AT_HAND: Entry = { linkage: 'external', wants: [], made: {} };
 const UNKNOWN: Answer = { made: { digest: '' }, gaps: [] };
+const NOT_YET_KNOWN: Answer = { ...UNKNOWN, isProvisional: true };
 
 export class Resolver implements Graph<Node> {
   private readonly nodes = new WeakMap<Module, Map<string, Node>>();
 
-  constructor(readonly linker: Linker) {}
+  /** What `ahead` has settled is taken from it. */
+  constructor(
+    readonly linker: Linker,
+    private readonly ahead?: Resolver,
+  ) {}
 
   *answers(module: Module, wants: readonly Want[]): Steps<Answer[]> {
     const links = yield* this.linksFor(module, wants);
@@ -100,12 +107,16 @@ export class Resolver implements Graph<Node> {
   private *summarise(node: Node, round: number, answers: readonly Answer[]): Steps<Answer> {
     const { module, subject } = node;
     const entry = yield* this.entryAt(node);
+    if (entry === NOT_AT_HAND) return NOT_YET_KNOWN;
     const given = answers.map((answer) => answer.made);
-    let made: Made | undefined = entry.made[round];
-    if (entry !== NOT_AT_HAND && entry.problem === undefined && made?.used !== digestsOf(given)) {
-      if (!(yield* this.linker.load(module))) return UNKNOWN;
-      made = module.summarise(subject, given, this.linker.ownerOf(module, subject, round), this.linker.locate);
-      entry.made[round] = made;
+    const isProvisional = answers.some((answer) => answer.isProvisional);
+    // Findings that wait for nothing must not move the places that the real ones name.
+    const slot: Slot = isProvisional ? `${round}?` : `${round}`;
+    let made = entry.made[slot];
+    if (entry.problem === undefined && made?.used !== digestsOf(given)) {
+      if (!(yield* this.linker.load(module, 'summarise'))) return NOT_YET_KNOWN;
+      made = module.summarise(subject, given, this.linker.ownerOf(module, subject, slot), this.linker.locate);
+      entry.made[slot] = made;
       yield false;
     }
     const file = this.linker.nameOf(module);
@@ -115,7 +126,7 @@ export class Resolver implements Graph<Node> {
       const reason = `'${subject.name}' is unknown, since it was not read in ${file}: ${problem}`;
       gaps.push({ reason, unreadIn: module.source.path });
     }
-    return { made: made ?? UNKNOWN.made, gaps };
+    return { made: made ?? UNKNOWN.made, gaps, isProvisional };
   }
 
   misfitGaps(module: Module, names: readonly string[]): Gap[] {
@@ -129,7 +140,8 @@ export class Resolver implements Graph<Node> {
     const { module, subject } = node;
     if (!node.entry) yield* this.linker.restore(module);
     node.entry ??=
-      module.storedEntry(subject) ?? ((yield* this.linker.load(module)) ? module.entryFor(subject) : NOT_AT_HAND);
+      module.storedEntry(subject) ??
+      ((yield* this.linker.load(module, 'look')) ? module.entryFor(subject) : NOT_AT_HAND);
     return node.entry;
   }
 
@@ -157,6 +169,7 @@ export class Resolver implements Graph<Node> {
     const [first, ...others] = answers;
     if (!first) return { ...UNKNOWN, gaps };
     if (others.length === 0) return first;
+    if (answers.some(({ isProvisional }) => isProvisional)) return NOT_YET_KNOWN;
     const inner = answers.flatMap((answer) => answer.gaps);
     const [summary, ...rivals] = answers.map(({ made }) => summaryOf(made));
     if (summary && rivals.every((rival) => rival && doAgree(summary, rival))) {
@@ -170,7 +183,8 @@ export class Resolver implements Graph<Node> {
   private nodeAt(module: Module, { kind, name }: Subject): Node {
     const nodes = this.nodes.get(module) ?? new Map<string, Node>();
     const subject = { kind, name };
-    const node = nodes.get(keyOf(subject)) ?? { module, subject };
+    const settled = this.ahead?.nodes.get(module)?.get(keyOf(subject));
+    const node = nodes.get(keyOf(subject)) ?? (settled?.answer ? settled : { module, subject });
     this.nodes.set(module, nodes.set(keyOf(subject), node));
     return node;
   }

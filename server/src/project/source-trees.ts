@@ -70,7 +70,7 @@ export class SourceTrees {
         const [command] = describe(file).database?.commandsFor(file) ?? [];
         return command !== undefined && command.borrowedFrom === undefined;
       }),
-      nameOf: (file) => withSlashes(path.relative(root, file)),
+      nameOf: memoize((file: string) => withSlashes(path.relative(root, file))),
     };
   }
 
