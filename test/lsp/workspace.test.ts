@@ -104,7 +104,7 @@ describe('settings', () => {
     expect(await hints()).toEqual([]);
     client.notify('workspace/didChangeConfiguration', { settings: { strfit: { inlayHints: 'always' } } });
     await client.until(() => client.paramsOf('workspace/inlayHint/refresh').length > 0);
-    expect(await hints()).toMatchObject([{ label: '2–12 of 12 bytes' }]);
+    expect(await hints()).toMatchObject([{ label: 'fits: 2–12 of 12' }]);
   });
 
   test('a bad one is shown once with its file and key, and the rest applies', async () => {

@@ -92,6 +92,11 @@ export class Publisher {
   }
 
   private async check(file: OpenFile): Promise<void> {
+    const held = this.steady.heldDiagnostics(file);
+    if (held) {
+      this.waiting.pop();
+      return this.sendDiagnostics(file, held, true);
+    }
     const { revision, document, settings } = file;
     const isWanted = () => file.revision === revision && this.waiting.at(-1) === file;
     const showOwn = (own: Report) => settings && void this.publishOwn(file, settings, own).catch(() => undefined);

@@ -68,6 +68,8 @@ export class Requests {
   }
 
   inlayHints(params: lsp.InlayHintParams, token: lsp.CancellationToken): Promise<lsp.InlayHint[] | null> {
+    const held = this.heldHints(params);
+    if (held) return Promise.resolve(held);
     return this.afterCheck(params, token, (file, document, { inlayHints: mode }) => {
       const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
       const converter = this.converterFor(file);
@@ -87,6 +89,10 @@ export class Requests {
     const isAsked = (kind: string) => only.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`));
     const [wantsFixes, wantsAll] = [isAsked(lsp.CodeActionKind.QuickFix), isAsked(FIX_ALL_KIND)];
     if ((!codeActionLiterals && !appliesEdits) || (!wantsFixes && !wantsAll)) return [];
+    // An editor asks after every keystroke, for its light bulb.
+    const open = this.files.get(params.textDocument.uri);
+    const isUnasked = params.context.triggerKind === lsp.CodeActionTriggerKind.Automatic && !wantsAll;
+    if (isUnasked && open && this.steady.heldDiagnostics(open)) return [];
     return this.afterCheck(params, token, async (file, document, settings) => {
       const converter = this.converterFor(file);
       const { start, end } = toOffsets(file.source, params.range, this.features.encoding);
@@ -114,6 +120,13 @@ export class Requests {
     );
     const file = this.files.get(params.textDocument.uri);
     return file?.settings ? fileInfoOf(file.uri, file.path, file.settings, (report ?? EMPTY_REPORT).summary) : null;
+  }
+
+  private heldHints({ textDocument, range }: lsp.InlayHintParams): lsp.InlayHint[] | undefined {
+    const file = this.files.get(textDocument.uri);
+    if (!file || file.settings?.inlayHints === 'never') return undefined;
+    const { start, end } = toOffsets(file.source, range, this.features.encoding);
+    return this.steady.heldHints(file, start, end)?.map((hint) => this.converterFor(file).inlayHint(hint));
   }
 
   /** For answers that need one function only: they do not wait for the rest of the file. */

@@ -58,12 +58,22 @@ export class SteadyAnswers {
     this.catchUp();
   }
 
+  /** What stands in for a check while a statement is half typed. That also spares the analysis of its callers. */
+  heldDiagnostics(file: OpenFile): readonly Diagnostic[] | undefined {
+    const old = this.shownIn(file)?.diagnostics;
+    return old && this.holdsBack(file) ? old : undefined;
+  }
+
+  heldHints(file: OpenFile, start: number, end: number): readonly InlayHint[] | undefined {
+    const old = this.shownIn(file)?.hints;
+    return old && this.holdsBack(file) ? old.filter(({ offset }) => start <= offset && offset <= end) : undefined;
+  }
+
   /** If `isIndexing`, `fresh` holds only the file's own findings, so those that rest on other files are kept too. */
   diagnostics(file: OpenFile, fresh: readonly Diagnostic[], isIndexing = false): readonly Diagnostic[] {
     const shown = this.shownIn(file);
     if (!shown) return fresh;
     const old = shown.diagnostics;
-    if (old && this.holdsBack(file)) return old;
     this.behind.delete(file);
     this.catchUp();
     const isRenewed = ({ code, location }: Diagnostic) =>
@@ -82,10 +92,8 @@ export class SteadyAnswers {
     const shown = this.shownIn(file);
     if (!shown) return fresh;
     const isAsked = ({ offset }: InlayHint) => start <= offset && offset <= end;
-    if (!shown.hints || !this.holdsBack(file)) {
-      const kept = shown.hints?.filter((hint) => !isAsked(hint) || shown.document.isUnreadableAt(hint.offset));
-      shown.hints = [...fresh, ...(kept ?? [])].sort((a, b) => a.offset - b.offset);
-    }
+    const kept = shown.hints?.filter((hint) => !isAsked(hint) || shown.document.isUnreadableAt(hint.offset));
+    shown.hints = [...fresh, ...(kept ?? [])].sort((a, b) => a.offset - b.offset);
     return shown.hints.filter(isAsked);
   }
 
