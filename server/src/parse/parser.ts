@@ -20,13 +20,24 @@ export interface Syntax {
 
 export type Parsed = { readonly root: Syntax; readonly depth: number } | { readonly errorAt: number };
 
+export interface Rendering {
+  readonly words: readonly { readonly text: string }[];
+  /** The same for the same words. */
+  readonly hash: number;
+}
+
+interface Known {
+  readonly texts: readonly string[];
+  readonly parsed: Parsed;
+}
+
 interface OpenSyntax extends Syntax {
   last: number;
   children: readonly Syntax[];
 }
 
-/** Characters of text in each generation of the cache. */
-const GENERATION_SIZE = 200_000;
+/** Words in each generation of the cache. */
+const GENERATION_SIZE = 80_000;
 const LEAVES = new Set(['number_literal', 'identifier', 'field_identifier', 'primitive_type']);
 const NO_CHILDREN: readonly Syntax[] = [];
 
@@ -40,33 +51,35 @@ export class CParser {
   /** By type id: the name of a named node, or null for a keyword or punctuator. */
   private readonly namedTypes: (string | null | undefined)[] = [];
   /** A text always parses the same way, so entries leave only by age: a full generation replaces the older one. */
-  private recent = new Map<string, Parsed>();
-  private older = new Map<string, Parsed>();
+  private recent = new Map<number, Known>();
+  private older = new Map<number, Known>();
   private recentSize = 0;
 
   constructor(private readonly language: Language) {
     this.parser.setLanguage(language);
   }
 
-  /** Parses one statement or declaration, written as words with a space after each. */
-  parse(text: string): Parsed {
-    let parsed = this.recent.get(text);
-    if (!parsed) {
-      parsed = this.older.get(text) ?? this.parseAfresh(text);
-      this.remember(text, parsed);
-    }
-    return parsed;
+  /** Parses one statement or declaration. Most are known, so their words are not even joined into a text. */
+  parse({ words, hash }: Rendering): Parsed {
+    const recent = this.recent.get(hash);
+    if (recent && isOf(recent, words)) return recent.parsed;
+    const older = this.older.get(hash);
+    if (older && isOf(older, words)) return this.remember(hash, older);
+    const texts = words.map(({ text }) => text);
+    return this.remember(hash, { texts, parsed: this.parseAfresh(`${texts.join(' ')} `) });
   }
 
-  private remember(text: string, parsed: Parsed): void {
-    if (text.length > GENERATION_SIZE) return;
-    if (this.recentSize + text.length > GENERATION_SIZE) {
+  private remember(hash: number, known: Known): Parsed {
+    const { length } = known.texts;
+    if (length > GENERATION_SIZE) return known.parsed;
+    if (this.recentSize + length > GENERATION_SIZE) {
       this.older = this.recent;
       this.recent = new Map();
       this.recentSize = 0;
     }
-    this.recent.set(text, parsed);
-    this.recentSize += text.length;
+    this.recent.set(hash, known);
+    this.recentSize += length;
+    return known.parsed;
   }
 
   private parseAfresh(text: string): Parsed {
@@ -125,6 +138,12 @@ export class CParser {
     }
     return type;
   }
+}
+
+function isOf({ texts }: Known, words: Rendering['words']): boolean {
+  if (texts.length !== words.length) return false;
+  for (let index = 0; index < texts.length; index++) if (texts[index] !== words[index]?.text) return false;
+  return true;
 }
 
 function adopt(parent: OpenSyntax, child: Syntax): void {

@@ -46,7 +46,7 @@ export function parsePiece(context: Context, render: (writer: Writer) => unknown
   const writer = new Writer(tokens, context.scope, start);
   render(writer);
   if (end !== undefined && writer.at !== end) writer.fail();
-  const parsed = parser.parse(writer.text);
+  const parsed = parser.parse(writer);
   if ('errorAt' in parsed) throw syntaxError(tokens[writer.words[parsed.errorAt]?.first ?? writer.at - 1]);
   if (context.depth + parsed.depth > MAX_NESTING) throw nestingError();
   return new Piece(context, parsed.root, writer.words, writer.at);

@@ -34,6 +34,7 @@ export type WordRole =
   | 'static-length';
 
 export interface Word {
+  readonly text: string;
   /** The indexes of its first and last token. */
   readonly first: number;
   readonly last: number;
@@ -46,8 +47,12 @@ export interface Word {
   attributes: readonly number[] | undefined;
 }
 
+/** Keeps a hash a small integer, which V8 does not box. */
+const HASH_MASK = 2 ** 30 - 1;
+
 export class Writer implements Source {
-  text = '';
+  /** Of the words' texts, for the parser's cache. */
+  hash = 0;
   readonly words: Word[] = [];
   private depth = 0;
 
@@ -105,8 +110,8 @@ export class Writer implements Source {
   }
 
   private write(text: string, first: number, last: number, role: WordRole | undefined): Word {
-    const word: Word = { first, last, role, specifiers: undefined, qualifiers: undefined, attributes: undefined };
-    this.text += `${text} `;
+    const word: Word = { text, first, last, role, specifiers: undefined, qualifiers: undefined, attributes: undefined };
+    this.hash = (Math.imul(this.hash, 1021) + text.charCodeAt(0) * 8 + text.length) & HASH_MASK;
     this.words.push(word);
     return word;
   }

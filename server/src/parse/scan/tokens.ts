@@ -10,7 +10,8 @@ export interface Range {
 
 /** The empty string past either end. */
 export function textAt(tokens: Tokens, index: number): string {
-  return tokens[index]?.text ?? '';
+  // Reading out of bounds would slow every optimised caller.
+  return index >= 0 && index < tokens.length ? (tokens[index]?.text ?? '') : '';
 }
 
 /** The index of the bracket that closes the one at `opener`, or the number of tokens if none does. */
