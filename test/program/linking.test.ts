@@ -118,7 +118,12 @@ describe('bad input gives unknown values and a line in the summary', () => {
     expect(session.problems('main.c')).toEqual([expect.stringContaining('put.c, which other files include')]);
   });
 
-  test('but not its namesake in another folder', () => {
+  test('but not one that is part of an amalgamation', () => {
+    const all = [...'abcdefg', 'put'].map((name) => `#include "${name}.c"\n`).join('');
+    expect(sessionWith({ 'put.c': LONG, 'all.c': all }).findings('main.c')).toEqual(FOUND);
+  });
+
+  test('nor its namesake in another folder', () => {
     const session = sessionWith({ 'put.c': LONG, 'other/put.c': '', 'other/all.c': '#include "put.c"' });
     expect(session.findings('main.c')).toEqual(FOUND);
   });

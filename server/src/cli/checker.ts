@@ -52,42 +52,35 @@ export class Checker {
   }
 
   check(input: Input, withFixes: boolean): FileResult {
-    const first = this.checkBuild(input, withFixes);
-    const { otherBuilds } = this.project.configure(input.path);
-    return mergeBuilds(
-      first,
-      otherBuilds.map((build) => this.checkBuild(input, withFixes, build)),
-    );
-  }
-
-  private checkBuild(input: Input, withFixes: boolean, build?: FileConfiguration): FileResult {
-    const result = this.withFile(
-      input,
-      (file): FileResult => {
-        return {
-          name: input.name,
-          diagnostics: placedDiagnostics(file, withFixes),
-          summary: file.document.check().summary,
-          failure: undefined,
-          remarks: file.remarks,
-        };
-      },
-      build,
-    );
-    return typeof result === 'string' ? failedResult(input.name, result) : result;
+    const setup = this.project.configure(input.path);
+    const checkBuild = (configuration: FileConfiguration) => {
+      const describe = (file: OpenFile): FileResult => ({
+        name: input.name,
+        diagnostics: placedDiagnostics(file, withFixes),
+        summary: file.document.check().summary,
+        failure: undefined,
+        remarks: file.remarks,
+      });
+      const result = this.withFile(input, describe, { ...setup, configuration });
+      return typeof result === 'string' ? failedResult(input.name, result) : result;
+    };
+    return mergeBuilds(checkBuild(setup.configuration), setup.otherBuilds.map(checkBuild));
   }
 
   /** Opens the file for as long as `use` runs. A string says why it could not be read. */
-  withFile<T extends object>(input: Input, use: (file: OpenFile) => T, build?: FileConfiguration): T | string {
+  withFile<T extends object>(
+    input: Input,
+    use: (file: OpenFile) => T,
+    setup = this.project.configure(input.path),
+  ): T | string {
     const read = this.trees.read(input.path) ?? {
       problem: isFolder(input.path) ? 'it is a folder' : 'it does not exist',
     };
     if ('problem' in read) return `cannot read ${input.name}: ${read.problem}`;
-    const { configuration, problems } = this.project.configure(input.path);
-    const document = this.service.open(input.path, read, build ?? configuration, this.trees.sourcesFor(input.path));
+    const document = this.service.open(input.path, read, setup.configuration, this.trees.sourcesFor(input.path));
     try {
-      const source = this.service.sourceOf(input.path) ?? new SourceText(read.text);
-      return use({ document, source, remarks: problems, placeOf: (location) => this.placeOf(location, input) });
+      const placeOf = (location: Location) => this.placeOf(location, input);
+      return use({ document, source: document.source, remarks: setup.problems, placeOf });
     } finally {
       this.service.close(input.path);
     }

@@ -12,6 +12,8 @@ import { TraitsSolver } from './traits-solver.js';
 
 /** With more definitions of a name than this, they are not compared. */
 const MOST_RIVALS = 6;
+/** A file that includes this many sources, like Lua's onelua.c, is just another way to build them. */
+const FEWEST_IN_AMALGAMATION = 8;
 
 interface StoredTraits {
   readonly fingerprint: string;
@@ -66,7 +68,7 @@ export class ProjectIndex implements Listener {
       yield* this.files.catchUp();
       this.recall();
       const { version } = this;
-      yield* this.prepareTraits(this.demanded);
+      if (version !== this.solvedVersion) yield* this.prepareTraits(this.demanded);
       this.solvedVersion = version;
     }
   }
@@ -178,6 +180,7 @@ export class ProjectIndex implements Listener {
     const [weak, included] = [new Set<string>(), new Set<string>()];
     for (const { path, directives } of this.files.all.values()) {
       for (const name of directives.weakNames) weak.add(name);
+      if (directives.includedSources.length >= FEWEST_IN_AMALGAMATION) continue;
       for (const name of directives.includedSources) {
         const beside = join(dirname(path), name);
         included.add(this.files.all.has(beside) ? beside : basename(name));
