@@ -52,10 +52,21 @@ test('no getter stands beside a spread, where the build would make it a plain va
   ).toEqual([]);
 });
 
+// V8 refuses bytecode without a word, and the run is only slower.
+const REFUSAL_PROBE = `
+const vm = require('node:vm');
+vm.Script = class extends vm.Script {
+  constructor(...args) {
+    super(...args);
+    if (this.cachedDataRejected) process.exit(3);
+  }
+};
+`;
+
 describe('bytecode', () => {
   const cacheAfterCheck = (entry, cache) => {
-    const cwd = folderWith({ 'port.c': PORT });
-    const run = spawnSync(process.execPath, [entry, 'check'], {
+    const cwd = folderWith({ 'port.c': PORT, 'probe.cjs': REFUSAL_PROBE });
+    const run = spawnSync(process.execPath, ['--require', './probe.cjs', entry, 'check'], {
       cwd,
       env: { STRFIT_CACHE_DIR: cache },
       encoding: 'utf8',
