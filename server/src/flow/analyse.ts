@@ -6,21 +6,19 @@ import { type FunctionSummary, STORE, type VariableSummary } from '../summaries/
 import { unitOf } from './evaluate/declare.js';
 import { addressOf } from './evaluate/locations.js';
 import { bindUnknownArguments } from './evaluate/parameters.js';
-import type { Access, CallFact, FunctionFacts, Goal, Known, Setting, StringFact } from './facts.js';
+import type { CallFact, FunctionFacts, Known, Setting, StringFact } from './facts.js';
 import { routineOf } from './graph/routine.js';
-import { isExcess } from './judge/fit.js';
+import { asCallersConcern } from './judge/blame.js';
 import { callsAmong, hazardsAmong, stringAmong } from './judge/gather.js';
 import { checkLeftOpen } from './judge/left-open.js';
-import { fitsOf } from './judge/merge-facts.js';
 import { checkGlobals } from './judge/pointers.js';
 import { stringFact } from './judge/probe.js';
-import { spanOfOrigin } from './memory/naming.js';
 import { readText } from './memory/strings.js';
 import { type Plan, planFor } from './plan/plan.js';
 import { runRoutine } from './run.js';
 import { BudgetExhausted } from './state/budget.js';
 import { Analysis } from './state/context.js';
-import { quotedSite, standInFunction } from './state/stand-ins.js';
+import { standInFunction } from './state/stand-ins.js';
 import { State } from './state/state.js';
 import { type Made, summaryOfRun, summaryOfVariable } from './summary/make.js';
 
@@ -40,7 +38,7 @@ export function analyseFunction(plan: Plan, known: Known): FunctionFacts {
   );
   return {
     calls: own.filter(({ name }) => name !== STORE),
-    stores: own.filter(({ name }) => name === STORE),
+    stores: own.filter(({ name, write }) => name === STORE && write?.fit.room),
     helperCalls: facts.flatMap((fact) => (fact.via ? asCallersConcern(fact, plan.goal) : [])),
     hazards: ends ? hazardsAmong(observations.all) : [],
     membersReadAsStrings: observations.membersReadAsStrings,
@@ -105,26 +103,6 @@ function withinBudget<Result>(action: () => Result): Result | undefined {
     if (error instanceof BudgetExhausted) return undefined;
     throw error;
   }
-}
-
-/**
- * A function that only copies a string into a given size means to cut it, and so does one that prints into an array of
- * its own, as a log does. That is a fault only where it always happens.
- */
-function asCallersConcern(fact: CallFact, goal: Goal): CallFact[] {
-  const { format, truncation, bound } = fact;
-  const onlyCopies =
-    format?.alternatives.every(({ pieces }) => pieces.length <= 1 && pieces[0]?.argument?.values.kind !== 'integer') ??
-    true;
-  const declaration = bound && spanOfOrigin(bound.buffer.origin);
-  const isMeant = onlyCopies || (declaration !== undefined && quotedSite(declaration) !== undefined);
-  const isAlways = truncation !== undefined && truncation.need.min > (truncation.room?.max ?? Infinity);
-  const cut = isMeant && isExcess(truncation) && !isAlways ? undefined : truncation;
-  // How much a function reads is seldom up to its own limits alone, whatever they allow.
-  const isOwnCount = ({ fit }: Access) =>
-    fit.verdict === 'may-exceed' && fit.need.min !== fit.need.max && fit.need.reasons.every(({ at }) => quotedSite(at));
-  const concern = { ...fact, truncation: cut, reads: fact.reads.filter((read) => !isOwnCount(read)) };
-  return fitsOf(concern).some((fit) => isExcess(fit) || (goal === 'detail' && fit.room)) ? [concern] : [];
 }
 
 function inSourceOrder(plan: Plan, facts: readonly CallFact[]): CallFact[] {

@@ -326,7 +326,9 @@ class Sketcher {
     if (this.textAt(rootAt + 1) === '(') {
       // Only the library's results, as that of `strchr`, are taken to point into their argument. A block that is made to
       // measure has room enough.
-      const first = /^(str|stp|mem|wcs)/.test(name) ? (this.names.get(this.textAt(rootAt + 2))?.points ?? 0) : 0;
+      const first = /^(str|stp|mem|wcs)(?!.*(len|cmp|spn|to))/.test(name)
+        ? (this.names.get(this.textAt(rootAt + 2))?.points ?? 0)
+        : 0;
       return {
         points: MADE | (depends === 0 && /alloc/i.test(name) ? OWN : first & PARAMETERS),
         depends,

@@ -96,8 +96,8 @@ export function traitsOf(
     if (sketch.returned.includes(name)) traits.flags |= callee.flags & (ALLOCATES | NAMES);
   }
   for (const store of sketch.stores) {
-    const isCopy = store.passes !== 0 && !(store.points & (MEMBER | GLOBAL));
-    noteWrite(store, store.points & GLOBAL && !store.passes ? [] : [store], IS_DIRECT | (isCopy ? COPIES_TEXT : 0));
+    if (store.points & OWN) traits.deciding |= store.passes & sketch.bytes;
+    noteWrite(store, [], IS_DIRECT);
   }
   return sketch.rest === undefined ? traits : withRest(traits, sketch.rest);
 }

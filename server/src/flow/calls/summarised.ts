@@ -1,11 +1,12 @@
 // A call of a function that has a summary: judges what it requires, and goes on from what it ensures.
 import type { Call } from '../../c/tree.js';
 import { relativeReading } from '../../ranges/bounds.js';
-import { add, type Atom, atomsOf, nextAtomId } from '../../ranges/linear.js';
-import { isStrong, unstated } from '../../ranges/range.js';
+import { add, type Atom, atomsOf } from '../../ranges/linear.js';
+import { isStrong } from '../../ranges/range.js';
 import { mayOverflow } from '../../summaries/requirements.js';
 import { type Exit, type FunctionSummary, type Requirement, STORE } from '../../summaries/summary.js';
 import { judgeStore } from '../evaluate/character-stores.js';
+import { doubt } from '../evaluate/conditions.js';
 import { isSizeName } from '../evaluate/parameters.js';
 import type { Verdict } from '../facts.js';
 import { withVerdicts } from '../judge/merge-facts.js';
@@ -31,7 +32,7 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
     // A test that the scene has lost may well turn this very value away.
     if (unsureOn.some((linear) => state.knowledge.valueOf(linear) !== undefined)) continue;
     const scene = importer.scene(requirement);
-    if (scene === undefined) continue;
+    if (scene === undefined || state.doubts > site.state.doubts || state.knowledge.hasOverflowed) continue;
     if (requirement.name === STORE && isGivenItsSize(site, summary, scene.values[0] ?? UNKNOWN)) continue;
     scene.enter();
     state.reading = relativeReading;
@@ -115,7 +116,6 @@ function seenFromCaller(
 }
 
 export function outcomesOf(site: CallSite, summary: FunctionSummary, exits: readonly Exit[]): Outcome[] {
-  const firstOwnAtom = nextAtomId();
   const outcomes = exits.flatMap((exit, index): Outcome[] => {
     const state = index === exits.length - 1 ? site.state : site.state.copy();
     const scene = new Importer(state, summary, site).scene(exit);
@@ -125,22 +125,11 @@ export function outcomesOf(site: CallSite, summary: FunctionSummary, exits: read
     const [value = UNKNOWN] = scene.values;
     return [{ state, value: value.kind === site.call.type.kind ? value : site.anyResult() }];
   });
-  return withoutPartialLimits(outcomes, firstOwnAtom);
-}
-
-/** If a function can return any number, the narrow field that it reads on another path is no limit on its result. */
-function withoutPartialLimits(outcomes: Outcome[], firstOwnAtom: number): Outcome[] {
-  const results = outcomes.flatMap(({ state: { knowledge }, value }) =>
-    value.kind === 'integer' ? [{ knowledge, linear: knowledge.resolve(value.linear) }] : [],
-  );
-  if (results.length < 2 || results.every(({ knowledge, linear }) => isStrong(knowledge.rangeOf(linear).high)))
-    return outcomes;
-  for (const { knowledge, linear } of results) {
-    for (const { atom } of linear.terms) {
-      const range = knowledge.rangeOfAtom(atom);
-      if (atom.id >= firstOwnAtom && !atom.isLength) knowledge.setRange(atom, unstated(range.min, range.max));
-    }
-  }
+  // If a function can return any number, the narrow field that it reads on another path is no limit on its result.
+  const isOpen = ({ state, value }: Outcome) =>
+    value.kind === 'integer' && !isStrong(state.knowledge.rangeOf(value.linear).high);
+  if (outcomes.length > 1 && outcomes.some(isOpen))
+    for (const { state, value } of outcomes) doubt(state, value, 'type');
   return outcomes;
 }
 

@@ -19,14 +19,18 @@ export function checkStore(state: State, assignment: Assignment, places: readonl
 
 export function judgeStore(state: State, call: Call, address: Argument): void {
   deferring(state, { call, name: STORE, given: [address], result: 'ignored' }, () => {
-    const { trail, observations } = state.analysis;
+    const { observations } = state.analysis;
     const places = placesOf(address.value);
-    if (!places.some((place) => arrayEnd(place) ?? trail?.isGiven(place.object))) return;
+
     // A table that is indexed by a character seldom has an entry for every value of its type.
-    const judged = state.copy();
-    if (state.reading === shortfallReading && places.some(({ object }) => object.origin.kind === 'allocation'))
+    const judged = places.some((place) => arrayEnd(place)) ? state.copy() : state;
+    if (
+      judged !== state &&
+      state.reading === shortfallReading &&
+      places.some(({ object }) => object.origin.kind === 'allocation')
+    )
       judged.reading = relativeReading;
-    for (const { offset } of places) doubt(judged, integer(offset), 'type');
+    for (const { offset } of judged === state ? [] : places) doubt(judged, integer(offset), 'type');
     const use = { pointer: address.expression, value: address.value };
     const write = judgeAccess(judged, use, { bytes: constant(sizeOf(call.type) ?? 1) });
     const unset = { via: undefined, bound: undefined, truncation: undefined, format: undefined, returns: undefined };

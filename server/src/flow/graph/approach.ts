@@ -10,8 +10,8 @@ export interface Approach {
    * where the paths meet, as the test of `b` is after `if (a || b)`.
    */
   readonly bypassed: readonly Block[];
-  /** Those that can turn a run away, and that every run to it goes through. */
-  readonly passed: readonly Block[];
+  /** All the branches that come before it. */
+  readonly branches: readonly Block[];
 }
 
 export function approachTo(routine: Routine, target: Block): Approach {
@@ -29,7 +29,7 @@ export function approachTo(routine: Routine, target: Block): Approach {
   return {
     isStraight: branches.length === 0 && around === undefined,
     bypassed: filters.filter((block) => !onEveryPath.has(block)),
-    passed: filters.filter((block) => onEveryPath.has(block)),
+    branches,
   };
 }
 

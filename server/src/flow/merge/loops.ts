@@ -133,7 +133,15 @@ export class LoopAnalysis implements LoopStrategy<State> {
     if (!this.isSketched) {
       if (this.isLastTrip || returned.length === 0) return { counts: true, next: undefined };
 
-      const names = observations.all.slice(mark).flatMap((each) => (each.kind === 'call' ? each.fact.name : []));
+      const names = observations.all
+        .slice(mark)
+        .flatMap((each) =>
+          each.kind === 'call' && (each.fact.name !== STORE || each.fact.write?.fit.room)
+            ? each.fact.name
+            : each.kind === 'deferred'
+              ? each.name
+              : [],
+        );
       const isChecked = names.some((name) => name !== STORE);
       if (heads.length === 0 || (!this.head && this.isWorthUnrolling(budget.steps - steps, isChecked)))
         return { counts: true, next: returned };

@@ -36,14 +36,22 @@ export class Buffers {
     // In `list[i].name` the characters are not those of `list`, whose size then says nothing.
     const casts = survey.castToText.filter((slot) => sized.has(slot));
     const sizedText = handedOn.closure([...survey.arrays.filter(mayHoldText), ...parameters, ...casts]);
+    const arrays = survey.arrays.filter(
+      (slot) => slot.kind === 'address' && slot.operand.type.kind === 'array' && mayHoldText(slot),
+    );
+    const holders = handedOn.closure(survey.writes.every(({ isDirect }) => isDirect) ? [] : [...arrays, ...parameters]);
     const mayReadPastLiteral = (write: Write): boolean => write.countsBytes;
     const literals = handedOn.closure(survey.writes.some(mayReadPastLiteral) ? survey.literals : []);
     return survey.writes.filter(
       (write) =>
         write.isAlwaysJudged ||
-        this.isGiven(write, sized, sizedText) ||
+        this.isGiven(write, sized, sizedText, holders) ||
         (mayReadPastLiteral(write) && this.isGiven(write, literals)),
     );
+  }
+
+  pointersFrom(slots: readonly Slot[]): Slots {
+    return this.handedOn.closure(slots);
   }
 
   /** Where pointers into two arrays may meet, or one into a local array may leave. */
@@ -58,14 +66,14 @@ export class Buffers {
 
   private readonly isOwn = (slots: readonly Slot[]): boolean => slots.some((slot) => this.own.has(slot));
 
-  /** An argument that points to characters is looked for among `texts`. */
-  private isGiven({ call, buffers, isDirect }: Write, pointers: Slots, texts = pointers): boolean {
+  /** An argument that points to characters is looked for among `texts`, and a struct that is passed on among `holders`. */
+  private isGiven({ call, buffers, isDirect }: Write, pointers: Slots, texts = pointers, holders = pointers): boolean {
     return call.arguments.some((argument, index) => {
       const { type } = withoutConversions(argument);
       // Another function can fill a struct's own array, or one that the struct has been given.
       const isPassedOn = !isDirect && type.kind === 'pointer' && !pointsToBytes(type);
       if (isPassedOn && buffers[index]?.length && hasCharacterArray(type)) return true;
-      const sought = pointsToText(type) || isPassedOn ? texts : pointers;
+      const sought = pointsToText(type) ? texts : isPassedOn ? holders : pointers;
       return buffers[index]?.some((slot) => sought.has(slot)) === true;
     });
   }

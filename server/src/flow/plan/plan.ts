@@ -89,7 +89,19 @@ export function planFor(routine: Routine, extent: Pick<Plan, 'head' | 'length'>,
     pointerUses: goal === 'summary' ? [] : buffers.pointerUses(),
     needsExits: goal === 'summary' && hasUsefulExits(routine.function, extent.length, setting),
   };
-  return planOn(ground, buffers.judgedWrites(goal));
+  const judged = buffers.judgedWrites(goal);
+  if (goal !== 'summary') return planOn(ground, judged);
+  // What a function writes whatever it is passed is its own affair, unless the caller gets the text.
+  const given = new Rules(() => flows().map(({ when, implies }) => ({ when: implies, implies: when }))).closure(
+    routine.function.parameters.filter(carriesRanges),
+  );
+  const fromCaller = buffers.pointersFrom(routine.function.parameters);
+  const isUpToCaller = ({ operands, buffers: targets }: Write): boolean =>
+    operands.some((slot) => given.has(slot)) ||
+    targets
+      .flat()
+      .some((slot) => fromCaller.has(slot) || (ground.needsExits && 'storage' in slot && slot.storage === 'static'));
+  return planOn(ground, judged.filter(isUpToCaller));
 }
 
 /** What does not depend on which writes are judged. */

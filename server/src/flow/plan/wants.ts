@@ -53,7 +53,7 @@ function hasUsefulEffects(
   if (traits.written | traits.filled && (judgedCalls.has(call) || concernsInput)) return true;
   if (isSource && pointsToBytes(type))
     return (traits.flags & (ALLOCATES | NAMES)) !== 0 || (isShort && mayHandBackArgument(call));
-  if (isSource && traits.flags & ALLOCATES) return true;
+  if (isSource && traits.flags & ALLOCATES && type.kind !== 'pointer') return true;
   return isShort && (concernsInput || (isSource && (type.kind === 'integer' || type.kind === 'floating')));
 }
 

@@ -3,7 +3,7 @@ import type { Expression } from '../../c/tree.js';
 import { withoutConversions } from '../../c/walk.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span, Token } from '../../preprocess/token.js';
-import { type Atom, type Condition, constant, type Linear, onlyTerm, plus, ZERO } from '../../ranges/linear.js';
+import { type Atom, type Condition, constant, equal, type Linear, onlyTerm, plus, ZERO } from '../../ranges/linear.js';
 import { type Evidence, exactly, type Range, unstated } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
 import { memberName, plainType } from '../../summaries/plain.js';
@@ -129,7 +129,11 @@ export class Exporter {
     switch (value.kind) {
       case 'integer': {
         const { linear, origin, overrun } = value;
-        const isUntested = state && overrun && this.analysis.observations.overruns.get(overrun.source) === 'nothing';
+        const isUntested =
+          state &&
+          overrun &&
+          equal(linear, overrun.result) &&
+          this.analysis.observations.overruns.get(overrun.source) === 'nothing';
         return {
           kind: 'integer',
           sum: resolved(linear),

@@ -18,7 +18,7 @@ import {
   plus,
   ZERO,
 } from '../../ranges/linear.js';
-import { hull, isStrong, narrow, type Range } from '../../ranges/range.js';
+import { hull, isStrong, narrow, type Range, unstated } from '../../ranges/range.js';
 import { memberIn } from '../../summaries/plain.js';
 import {
   type Claim,
@@ -425,10 +425,14 @@ function choose(state: State, candidates: readonly Candidate[], isLength: boolea
     return [(range && narrow(own, range)) ?? own];
   };
   if (candidates.every(({ value }) => isSameValue(value, first.value))) return first.value;
+  const ranges = candidates.flatMap(rangeOf);
+  const isOpen = ranges.some(({ high }) => !isStrong(high));
+  const trusted = (range: Range): Range =>
+    isOpen && range.high?.reason?.kind === 'type' ? unstated(range.min, range.max) : range;
   const result =
     linears.length === candidates.length
       ? integer(
-          fresh(candidates.flatMap(rangeOf).reduce(hull), {
+          fresh(ranges.map(trusted).reduce(hull), {
             isLength,
             isChoice: true,
             assumptions: assumptionsOf(...linears),

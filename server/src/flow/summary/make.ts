@@ -170,12 +170,12 @@ function requirementOf(exporter: Exporter, trail: Trail, { deferred, isOnly }: K
   const { state, call, name, given, result, route } = deferred;
   const { plan, routine } = state.analysis;
   const block = plan.blockOf(route[0] ?? call) ?? routine.entry;
-  const { isStraight, bypassed, passed } = approachTo(routine, block);
-  const testedAt = (branches: readonly Block[]) => [
-    ...new Set(branches.flatMap((branch) => [...(trail.tested.get(branch) ?? [])])),
+  const { isStraight, bypassed, branches } = approachTo(routine, block);
+  const testedAt = (blocks: readonly Block[]) => [
+    ...new Set(blocks.flatMap((branch) => [...(trail.tested.get(branch) ?? [])])),
   ];
   const unsureOn = new Set([...deferred.unsureOn, ...testedAt(bypassed).filter((atom) => trail.isInput(atom))]);
-  const guards = [...new Set([...testedAt(passed), ...deferred.guards])].filter((atom) =>
+  const guards = [...new Set([...testedAt(branches), ...deferred.guards])].filter((atom) =>
     isLimited(state.knowledge, atom),
   );
   // Without all the tests that lead to it, it would accuse the callers that they turn away.
