@@ -101,7 +101,10 @@ class Runner implements Semantics<State> {
 
   private execute(block: Block, instruction: Instruction, states: State[]): State[] {
     if (instruction.kind === 'call') {
-      const after = runConfirmed(states, (state) => runCall(state, instruction.call, instruction.result));
+      const run = (state: State) => runCall(state, instruction.call, instruction.result);
+      const after = this.analysis.plan.needsConfirming(instruction.call)
+        ? runConfirmed(states, run)
+        : runTrusting(states, run).flat();
       return after.length > states.length ? partition(after, this.reach.needsRanges(block)) : after;
     }
     const { plan } = this.analysis;

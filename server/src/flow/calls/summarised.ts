@@ -1,8 +1,8 @@
 // A call of a function that has a summary: judges what it requires, and goes on from what it ensures.
 import type { Call } from '../../c/tree.js';
 import { relativeReading } from '../../ranges/bounds.js';
-import { add, type Atom, atomsOf } from '../../ranges/linear.js';
-import { isStrong } from '../../ranges/range.js';
+import { add, type Atom, atomsOf, ZERO } from '../../ranges/linear.js';
+import { hasStatedMax } from '../../ranges/range.js';
 import { mayOverflow } from '../../summaries/requirements.js';
 import { type Exit, type FunctionSummary, type Requirement, STORE } from '../../summaries/summary.js';
 import { judgeStore } from '../evaluate/character-stores.js';
@@ -16,7 +16,7 @@ import { CallSite, type Outcome } from '../library/site.js';
 import { arrayEnd } from '../state/objects.js';
 import type { Deferred, Observation } from '../state/observations.js';
 import { standInFunction } from '../state/stand-ins.js';
-import { isInSameArray, onlyPlace, placesOf, UNKNOWN, type Value } from '../state/values.js';
+import { onlyPlace, placesOf, UNKNOWN } from '../state/values.js';
 import { Importer } from '../summary/import.js';
 import { afterTouches, isLeftAlone } from '../summary/steps.js';
 import { callLibrary } from './library-call.js';
@@ -24,8 +24,11 @@ import { callLibrary } from './library-call.js';
 export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSteady: boolean): void {
   const { observations, plan } = site.state.analysis;
   // What only goes to a stream is checked on the call itself, unless it must be passed further up.
-  const isWanted = (requirement: Requirement): boolean => plan.goal === 'summary' || mayOverflow(requirement);
-  for (const requirement of summary.requires.filter(isWanted)) {
+  const isWanted = (requirement: Requirement): boolean =>
+    (plan.goal === 'summary' || mayOverflow(requirement)) && !isSettledStore(site, summary, requirement);
+  const wanted = summary.requires.filter(isWanted);
+  const isComplete = summary.isComplete && isSteady && wanted.length === summary.requires.length;
+  for (const requirement of wanted) {
     const state = site.state.copy();
     const importer = new Importer(state, summary, site);
     const unsureOn = requirement.unsureOn.map((symbol) => importer.number(symbol));
@@ -33,7 +36,7 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
     if (unsureOn.some((linear) => state.knowledge.valueOf(linear) !== undefined)) continue;
     const scene = importer.scene(requirement);
     if (scene === undefined || state.doubts > site.state.doubts || state.knowledge.hasOverflowed) continue;
-    if (requirement.name === STORE && isGivenItsSize(site, summary, scene.values[0] ?? UNKNOWN)) continue;
+
     scene.enter();
     state.reading = relativeReading;
     const call = importer.standIns.call(requirement);
@@ -52,7 +55,7 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
       via: site.call,
       route,
       isCertain: requirement.isCertain && isSteady,
-      isComplete: summary.isComplete && isSteady,
+      isComplete,
       guards: guardsOf(importer, requirement),
       unsureOn: inputs,
     };
@@ -60,17 +63,26 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
   }
 }
 
-/** The function was checked on its own against such a size, and no loop's summary is as exact as that. */
-function isGivenItsSize({ state, given }: CallSite, { parameters }: FunctionSummary, address: Value): boolean {
-  const place = onlyPlace(address);
-  const start = given.map(({ value }) => onlyPlace(value)).find((each) => each && place && isInSameArray(each, place));
+/**
+ * A store into an argument is left alone if nothing is known of that argument's size. So it is if the function is told
+ * the size: it was checked on its own against such a size, and no loop's summary is as exact as that.
+ */
+function isSettledStore(
+  { state, given }: CallSite,
+  { parameters, symbols }: FunctionSummary,
+  { name, values: [address] }: Requirement,
+): boolean {
+  const [spot, other] = name === STORE && address?.kind === 'pointer' ? address.spots : [];
+  const definition = spot && !spot.window && !other ? symbols[spot.object] : undefined;
+  if (definition?.kind !== 'computed' || definition.step.kind !== 'argument') return false;
+  const start = onlyPlace(given[definition.step.index]?.value ?? UNKNOWN);
   const end = start && arrayEnd(start);
+  if (end === undefined) return start !== undefined && !state.analysis.trail?.isGiven(start.object);
   return given.some(
     ({ value }, index) =>
-      end &&
       value.kind === 'integer' &&
       isSizeName(parameters[index]?.name ?? '') &&
-      state.knowledge.isOrdered(add(start.offset, value.linear), end),
+      state.knowledge.isOrdered(add(start?.offset ?? ZERO, value.linear), end),
   );
 }
 
@@ -127,9 +139,11 @@ export function outcomesOf(site: CallSite, summary: FunctionSummary, exits: read
   });
   // If a function can return any number, the narrow field that it reads on another path is no limit on its result.
   const isOpen = ({ state, value }: Outcome) =>
-    value.kind === 'integer' && !isStrong(state.knowledge.rangeOf(value.linear).high);
-  if (outcomes.length > 1 && outcomes.some(isOpen))
-    for (const { state, value } of outcomes) doubt(state, value, 'type');
+    value.kind === 'integer' && !hasStatedMax(state.knowledge.rangeOf(value.linear));
+  for (const { state, value } of outcomes.length > 1 && outcomes.some(isOpen) ? outcomes : []) {
+    doubt(state, value, 'type');
+    doubt(state, value, 'operation');
+  }
   return outcomes;
 }
 

@@ -15,7 +15,9 @@ export function asCallersConcern(fact: CallFact, goal: Goal): CallFact[] {
   const concern = {
     ...fact,
     truncation: truncation && isExcess(truncation) && isMeantToCut(fact, truncation) ? excused(truncation) : truncation,
-    write: write && judged(write, !isCallersArray(write) && restsOnCallee(write.fit.room)),
+    write:
+      write &&
+      judged(write, restsOnCallee(write.fit.room) && (!isCallersArray(write) || restsOnCallee(write.fit.need))),
     reads: reads.map((read) => judged(read, restsOnCallee(read.fit.need) || restsOnCallee(read.fit.room))),
   };
   return fitsOf(concern).some((fit) => isExcess(fit) || (goal === 'detail' && fit.room)) ? [concern] : [];

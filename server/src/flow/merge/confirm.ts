@@ -73,13 +73,17 @@ function failingCalls(seen: readonly Observation[]): Set<Call> {
   );
 }
 
-/** Runs something other than a call on each state. A path with more doubts than another shows no hazard. */
-export function runTrusting(states: readonly State[], run: (state: State) => void): void {
+/** Runs something that judges no size on each state. A path with more doubts than another shows no hazard. */
+export function runTrusting<Result>(states: readonly State[], run: (state: State) => Result): Result[] {
   const fewestDoubts = states.length > 1 ? Math.min(...states.map(({ doubts }) => doubts)) : Infinity;
-  for (const state of states) {
+  return states.map((state) => {
     const { observations } = state.analysis;
     const [mark, isTrusted] = [observations.mark(), state.doubts <= fewestDoubts];
-    run(state);
-    if (!isTrusted) for (const each of observations.rollBack(mark)) if (each.kind === 'string') observations.add(each);
-  }
+    const result = run(state);
+    for (const each of isTrusted ? [] : observations.rollBack(mark)) {
+      if (each.kind === 'call') observations.add({ kind: 'call', fact: withVerdicts(each.fact, excuse) });
+      else if (each.kind !== 'hazard' && each.kind !== 'deferred') observations.add(each);
+    }
+    return result;
+  });
 }

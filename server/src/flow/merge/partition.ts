@@ -50,12 +50,12 @@ function differInWhatMatters(a: State, b: State): boolean {
     return ours.kind !== 'integer' || isKnownAlike(ours.linear);
   };
   for (const slot of a.values.keysWith(b.values)) {
-    if ((slot === RESULT || plan.isWatched(slot)) && !isAlike(a.values.get(slot), b.values.get(slot))) return true;
+    if ((slot === RESULT || plan.isSource(slot)) && !isAlike(a.values.get(slot), b.values.get(slot))) return true;
   }
   for (const object of objects) {
     const [ours, theirs] = [a.contentsOf(object), b.contentsOf(object)];
     if (!haveSameRuns(ours, theirs) || !ours.runs.every((run) => isKnownAlike(run.to))) return true;
-    const isWatched = object.origin.kind !== 'variable' || plan.isWatched(object.origin.variable);
+    const isWatched = object.origin.kind !== 'variable' || plan.isSource(object.origin.variable);
     // The entries of a constant table cannot differ, unless they were read at an index that is not known.
     const cells = object.isReadOnly ? ours.cells.filter(({ offset }) => offset.terms.length > 0) : ours.cells;
     for (const cell of isWatched ? cells : []) {

@@ -38,6 +38,10 @@ export interface Plan {
   readonly reach: Reach;
   /** Whether its value may reach a judged call. */
   isWatched(slot: Slot): boolean;
+  /** Whether its value may flow into one, which makes it worth keeping paths apart for. */
+  isSource(slot: Slot): boolean;
+  /** Whether a fact about the call may depend on which path leads to it. */
+  needsConfirming(call: Call): boolean;
   /** Whether what the called function requires may be decided here. */
   isJudged(call: Call): boolean;
   /** Whether what the call returns or leaves may reach a judged call. */
@@ -166,6 +170,8 @@ function planOn(ground: Ground, judged: readonly Write[]): Plan {
     wantedVariables: [...mentioned].filter((variable) => isWatched(variable) && isDefinedElsewhere(variable, setting)),
     projectCalls: survey.projectCalls,
     isWatched,
+    isSource: (slot) => sources.has(slot),
+    needsConfirming: (call) => goal === 'detail' || wants.judged.has(call) || survey.checkedCalls.has(call),
     isJudged: (call) => wants.judged.has(call),
     needsEffects: (call) => wants.followed.has(call),
     needsLengths: (call) =>

@@ -2,7 +2,8 @@
 
 import { constantValue } from '../../c/constant.js';
 import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
-import type { Assignment, Call, Expression, FunctionSymbol, Variable } from '../../c/tree.js';
+import type { Assignment, Call, Expression, FunctionSymbol, MemberAccess, Variable } from '../../c/tree.js';
+import type { Member } from '../../c/types.js';
 import { childrenOf, withoutConversions } from '../../c/walk.js';
 import { isAllocator, isChecked, isWriter, mayLeaveOpen } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
@@ -87,6 +88,7 @@ export interface Footprint {
 export class Survey {
   readonly footprints = new Map<Block, Footprint>();
   private footprint: Footprint = { mentioned: [], assigned: [], changesMemory: false };
+  private readonly members = new Map<Member, Slot>();
   readonly assignments: Flow[] = [];
   /** What the slots in one test have to do with each other. */
   readonly ties: Rule[] = [];
@@ -109,6 +111,8 @@ export class Survey {
   /** What a caller gets: values returned, or stored through pointers. */
   readonly results: Slot[] = [];
   readonly checkedBlocks: Block[] = [];
+  /** The calls that write or read by a count, or whose declarations say so. */
+  readonly checkedCalls = new Set<Call>();
   /** The calls of the project's functions that are given only constants, and so are judged alike on every path. */
   readonly constantCalls: Call[] = [];
   /** Where pointers are ordered or subtracted. */
@@ -207,6 +211,7 @@ export class Survey {
     if ((model.kind === 'print' || model.kind === 'scan') && model.firstArgument === undefined)
       this.listBlocks.push(block);
     if (!isWriter(model) && !hasBound && !(model.kind === 'read' && model.bytes)) return;
+    this.checkedCalls.add(call);
     if (call.arguments.every(isFixed)) return;
     // With a constant count, only where the pointers point can decide whether it fits.
     const isCountFixed =
@@ -239,6 +244,7 @@ export class Survey {
     if (traits || attributes.allocSize || attributes.formatArgument !== undefined)
       this.computations.push({ when: [call], implies: operands });
     if (promisesSize(symbol)) {
+      this.checkedCalls.add(call);
       const buffers = buffersWhere(surveyed, isPlainPointer);
       this.writes.push({ call, block, countsBytes: false, isDirect: true, buffers, isAlwaysJudged: false, operands });
     }
@@ -319,6 +325,13 @@ export class Survey {
       });
   }
 
+  /** The first access to a member stands for all of them. */
+  private slotOfMember(access: MemberAccess): Slot {
+    const slot = this.members.get(access.member) ?? access;
+    this.members.set(access.member, slot);
+    return slot;
+  }
+
   private noteStore(target: Expression): void {
     if (target.kind === 'variable' && this.routine.isRegister(target.variable))
       this.footprint.assigned.push(target.variable);
@@ -337,8 +350,10 @@ export class Survey {
         this.slotsOf(expression.target, block, []),
         this.slotsOf(expression.value, block, []),
       ];
+      // One member of a struct has no bearing on another.
+      const isNumberMember = expression.target.kind === 'member' && expression.type.kind !== 'pointer';
       this.assignments.push({
-        targets,
+        targets: isNumberMember ? targets.slice(0, 1) : targets,
         sources,
         isPointer:
           expression.type.kind === 'pointer' && (carriesRanges(expression) || expression.target.kind === 'variable'),
@@ -367,6 +382,8 @@ export class Survey {
       else if (expression.kind === 'address' && hasSize(expression.operand)) {
         slots.push(expression);
         this.arrays.push(expression);
+      } else if (expression.kind === 'member' && expression.type.kind !== 'array') {
+        slots.push(this.slotOfMember(expression));
       } else if (expression.kind === 'string') {
         slots.push(expression);
         this.literals.push(expression);

@@ -18,7 +18,8 @@ import {
   plus,
   ZERO,
 } from '../../ranges/linear.js';
-import { hull, isStrong, narrow, type Range, unstated } from '../../ranges/range.js';
+import { exactly, hasStatedMax, hull, isStrong, narrow, type Range, unstated } from '../../ranges/range.js';
+import type { Reason } from '../../ranges/reason.js';
 import { memberIn } from '../../summaries/plain.js';
 import {
   type Claim,
@@ -426,9 +427,9 @@ function choose(state: State, candidates: readonly Candidate[], isLength: boolea
   };
   if (candidates.every(({ value }) => isSameValue(value, first.value))) return first.value;
   const ranges = candidates.flatMap(rangeOf);
-  const isOpen = ranges.some(({ high }) => !isStrong(high));
+  const isOpen = !hasStatedMax(ranges.reduce(hull, ranges[0] ?? exactly(0n)));
   const trusted = (range: Range): Range =>
-    isOpen && range.high?.reason?.kind === 'type' ? unstated(range.min, range.max) : range;
+    isOpen && isWidth(range.high?.reason) ? unstated(range.min, range.max) : range;
   const result =
     linears.length === candidates.length
       ? integer(
@@ -457,3 +458,6 @@ function windowIn(place: Place, window: Window): Window {
   if (window.member) return { ...window, size: roomInside(place, window.member, window.size) };
   return place.object.kind === 'heap' ? { ...window, size: undefined } : window;
 }
+
+/** The limit is that of a narrow field or a mask. */
+const isWidth = (reason: Reason | undefined): boolean => reason?.kind === 'type' || reason?.kind === 'operation';

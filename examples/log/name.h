@@ -1,0 +1,1 @@
+void name_log(char *out, const char *service, unsigned char day);
