@@ -30,6 +30,8 @@ export interface AtomTraits {
   readonly assumptions?: (() => readonly string[]) | undefined;
   /** What it was computed from, if computing it again gives this same atom. */
   readonly operands?: readonly Linear[] | undefined;
+  /** It is the smaller of its two operands. */
+  readonly isLeast?: boolean | undefined;
   readonly wraps?: Wrapping | undefined;
   readonly tests?: Test | undefined;
 }
@@ -71,7 +73,7 @@ let atomCount = 0;
 export const nextAtomId = (): number => atomCount;
 
 export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
-  const { label, isLength, isChoice, isCarried, isPrinted, assumptions, operands, wraps, tests } = traits;
+  const { label, isLength, isChoice, isCarried, isPrinted, assumptions, operands, isLeast, wraps, tests } = traits;
   return {
     id: atomCount++,
     range,
@@ -84,6 +86,7 @@ export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
     isPrinted,
     assumptions,
     operands,
+    isLeast,
     wraps,
     tests,
   };
