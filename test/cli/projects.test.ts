@@ -90,6 +90,7 @@ test('the examples show real findings', () => {
   expect(findings('examples')).toEqual([
     'clock.c:17 format-overflow',
     'join.c:12 stringop-overflow',
+    'log/open.c:7 format-overflow',
     'port.c:5 format-overflow',
   ]);
 });
