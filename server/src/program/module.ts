@@ -40,7 +40,7 @@ export interface StoredModule {
 
 /** What a module has under one name. */
 export interface Entry extends Omit<Task, 'run'> {
-  made: Partial<Record<Slot, Made>>;
+  readonly made: Partial<Record<Slot, Made>>;
 }
 
 /** The round, since a function in a cycle of calls may have two. `?` marks a provisional summary. */
@@ -54,7 +54,7 @@ export interface Made {
   readonly digest: string;
   readonly problem?: string;
   readonly misfits: readonly string[];
-  readonly sites: readonly (Span | Location | null)[];
+  sites: readonly (Span | Location | null)[];
 }
 
 /** A summary, or the lack of one. Equal summaries have equal digests. */
@@ -108,7 +108,7 @@ export class Module<Source extends ModuleSource = ModuleSource> {
   unload(): void {
     this.save();
     this.dropStaleEntries();
-    for (const entry of this.entries.values()) entry.made = this.placed(entry.made);
+    this.placeSites();
     this.tasks.clear();
     this.queries = undefined;
     this.source.unload();
@@ -208,8 +208,19 @@ export class Module<Source extends ModuleSource = ModuleSource> {
     }
   }
 
+  /** In place, since a resolver's answers would keep the tokens alive. */
+  private placeSites(): void {
+    for (const { made } of this.entries.values()) {
+      for (const each of Object.values(made)) if (each) each.sites = this.placesOf(each);
+    }
+  }
+
+  private placesOf({ sites }: Made): (Location | null)[] {
+    return sites.map((site) => this.place(site) ?? null);
+  }
+
   private placed(made: Entry['made']): Entry['made'] {
-    const place = (each: Made) => ({ ...each, sites: each.sites.map((site) => this.place(site) ?? null) });
+    const place = (each: Made) => ({ ...each, sites: this.placesOf(each) });
     return Object.fromEntries(Object.entries(made).map(([slot, each]) => [slot, each && place(each)]));
   }
 

@@ -66,7 +66,9 @@ export class Program<Source extends ModuleSource> {
 
   release(module: Module<Source>): void {
     this.held.delete(module);
-    if (module.isLoaded) this.noteUse(module);
+    // One that nobody has wanted so far is the first to make room.
+    const isFull = this.loaded.size >= (this.project?.mostLoaded ?? 0) && !this.wanted.has(module);
+    if (module.isLoaded && !isFull) this.noteUse(module);
     else this.unload(module);
   }
 
