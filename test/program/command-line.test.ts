@@ -30,6 +30,22 @@ test('a file in the home folder is linked with its neighbours, and with nothing 
   expect(findings(home, ['one.c'], { HOME: home })).toEqual(['one.c:2 stringop-overflow']);
 });
 
+test('a file with two builds is cached for both, and speaks to others with its first', () => {
+  const entry = (file: string, ...flags: string[]) => ({ directory: '.', file, arguments: ['cc', ...flags, file] });
+  const root = projectWith({
+    'a.c': `${LIBC}void put(char *to) { strcpy(to, TEXT); }\nvoid own(void) { char b[2]; put(b); }`,
+    'b.c': 'void put(char *);\nvoid f(void) { char b[2]; put(b); }',
+    'compile_commands.json': [entry('a.c', '-DTEXT="a"'), entry('a.c', '-DTEXT="long"'), entry('b.c')],
+  });
+  const cache = folderWith();
+  expect(findings(root, ['--cache-dir', cache])).toEqual(['a.c:5 stringop-overflow']);
+  const records = () => snapshot(cache).filter(([, , text]) => String(text).startsWith('["file'));
+  const first = records();
+  expect(first).toHaveLength(3);
+  expect(findings(root, ['--cache-dir', cache])).toEqual(['a.c:5 stringop-overflow']);
+  expect(records()).toEqual(first);
+});
+
 test('the cache goes where it is told to, and never into the project', () => {
   const [root, usual, named] = [projectWith(SAMPLE), folderWith(), folderWith()];
   const before = snapshot(root);

@@ -26,8 +26,8 @@ export interface OpenFile {
 
 export type { StandIns };
 
-/** Loading a file again costs far more than keeping it, up to where the memory would pass 1 GiB. */
-const MOST_LOADED = 24;
+/** Loading a file again costs far more than keeping it, and one of Redis's keeps about 5 MB. */
+const MOST_LOADED = 40;
 
 export class Checker {
   private constructor(

@@ -33,6 +33,9 @@ export interface Rescan {
   readonly edited: readonly Definition[];
 }
 
+/** In characters. A sketch is only a guess, and making one cannot pause. */
+const LONGEST_SKETCHED = 100_000;
+
 /** What the index knows of one file. */
 export class IndexedFile {
   stamp: string | undefined;
@@ -111,7 +114,7 @@ export class IndexedFile {
     if (typeof definition.sketch === 'string') definition.sketch = JSON.parse(definition.sketch) as Sketch;
     if (definition.sketch) return definition.sketch;
     this.isUnsaved = true;
-    const tokens = rawTokens(this.scannedText().slice(start, end));
+    const tokens = rawTokens(this.scannedText().slice(start, Math.min(end, start + LONGEST_SKETCHED)));
     definition.sketch = kind === 'macro' ? sketchOfMacro(tokens) : sketchOf(name, tokens);
     return definition.sketch;
   }

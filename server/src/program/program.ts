@@ -57,7 +57,10 @@ export class Program<Source extends ModuleSource> {
   /** Keeps a module loaded until `release`. One with another source at the same path is replaced. */
   hold(source: Source): Module<Source> {
     const known = this.modules.get(source.path);
-    if (known && known.source !== source) this.remove(known);
+    if (known && known.source !== source) {
+      known.save();
+      this.remove(known);
+    }
     const module = known?.source === source ? known : this.add(source);
     this.loaded.delete(module);
     this.held.add(module);

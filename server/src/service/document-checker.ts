@@ -50,7 +50,7 @@ export class DocumentChecker {
   }
 
   *checkInSteps(showOwn?: (report: Report) => void): Steps<CheckedFile | KeptCheck> {
-    const steps = this.program.run('whole project', (resolver) => this.recallOrAnalyse(resolver));
+    const steps = this.run((resolver) => this.recallOrAnalyse(resolver));
     if (!showOwn) return yield* steps;
     let done = yield* this.patiently(steps, this.isHeldUp ? 0 : CHECK_PATIENCE_MILLISECONDS);
     if (!done) {
@@ -64,7 +64,7 @@ export class DocumentChecker {
   }
 
   analyseInSteps(): Steps<CheckedFile> {
-    return this.program.run('whole project', (resolver) => this.analyse(resolver));
+    return this.run((resolver) => this.analyse(resolver));
   }
 
   /** Offers the present findings to the cache. It makes all their fixes, so is not for every keystroke. */
@@ -118,6 +118,15 @@ export class DocumentChecker {
     const reading = this.module.source.frontEnd.read();
     if ('problem' in queries) return { fault: queries.problem };
     return 'fault' in reading ? reading : { ...reading, queries };
+  }
+
+  private *run<Checked>(check: (resolver: Resolver) => Steps<Checked>): Steps<Checked | CheckedFile> {
+    const { source } = this.module;
+    try {
+      return yield* this.program.run('whole project', check);
+    } catch (error) {
+      return uncheckedFile(source.path, source.report(error, 'reading other files'));
+    }
   }
 
   private patiently<Result>(steps: Steps<Result>, milliseconds: number): Steps<{ result: Result } | undefined> {
