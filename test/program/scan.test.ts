@@ -14,7 +14,7 @@ test.each([
   ['struct s *f(void) { }\nstruct s g(void) { }', ['function f', 'function g']],
   ['const char a[] = "{", *const b[] = { F(1) }, c[4];', ['variable a', 'variable b', 'variable c']],
   ['extern char a[]; static char b[2]; extern const int c = 1; int d;', ['variable c']],
-  ['#define F(x) { \\\n x\n#define G strcpy\n#define N 1\nint f(void) { }', ['macro F', 'macro G', 'function f']],
+  ['#define F(x) \\\n { x\n#define G strcpy\n#define N 1\nint f(void) { }', ['macro F', 'macro G', 'function f']],
   ['/* int a(void) { */ // }\nint f(void) { \'}\'; "}\\""; }\nint g(void) { }', ['function f', 'function g']],
   ['extern "C" {\nint f(void) { }\n}\nint g(void) { }', ['function f', 'function g']],
   ['void f(void) {\n#if A\nif (a) {\n#else\nif (b) {\n#endif\n}\n}\nvoid g(void) { }', ['function f', 'function g']],
@@ -26,7 +26,7 @@ test.each([
   ['void f(void) {\n  if (a) {\n}\nvoid g(void) { }', ['function f', 'function g']],
   ['void f(int a {\n}\nvoid g(void) { }', ['function f', 'function g']],
 ])('%j defines %j', (text, expected) => {
-  expect(found(text)).toEqual(expected);
+  for (const ending of ['\n', '\r\n', '\r']) expect(found(text.replaceAll('\n', ending))).toEqual(expected);
 });
 
 test('a definition stretches from its first token to its closing brace', () => {

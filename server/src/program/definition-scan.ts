@@ -16,13 +16,14 @@ export interface ScannedFile {
   readonly weakNames: readonly string[];
 }
 
-const COMMENT = String.raw`/\*[^]*?(?:\*/|$(?![^]))|//(?:\\\r?\n|[^\r\n])*`;
+const SPLICE = String.raw`\\[ \t]*(?:\r\n?|\n)`;
+const COMMENT = String.raw`/\*[^]*?(?:\*/|$(?![^]))|//(?:${SPLICE}|[^\r\n])*`;
 const LITERAL = String.raw`"(?:\\\r\n|\\[^]|[^"\\\r\n])*"?|'(?:\\[^]|[^'\\\r\n]){0,8}'`;
 const TOKEN = new RegExp(String.raw`${COMMENT}|${LITERAL}|[\w$\u0080-\uffff]+|[^\s\\]`, 'g');
 const IN_BRACES = new RegExp(`${COMMENT}|${LITERAL}|[{}#]`, 'g');
 /** With these too: a line that starts like a function's head, where a lost `}` is taken to belong. */
-const IN_BROKEN_BRACES = new RegExp(String.raw`${IN_BRACES.source}|\n(?=[A-Za-z_][\w \t*]*[\w*] ?\()`, 'g');
-const IN_DIRECTIVE = new RegExp(String.raw`${COMMENT}|${LITERAL}|\\[ \t]*\r?\n|[\r\n]`, 'g');
+const IN_BROKEN_BRACES = new RegExp(String.raw`${IN_BRACES.source}|[\r\n](?=[A-Za-z_][\w \t*]*[\w*] ?\()`, 'g');
+const IN_DIRECTIVE = new RegExp(String.raw`${COMMENT}|${LITERAL}|${SPLICE}|[\r\n]`, 'g');
 const DIRECTIVE = /#[ \t]*(\w*)[ \t]*/y;
 /** Other macros stand for values, and have no traits. */
 const CALLABLE_MACRO = /([A-Za-z_$][\w$]*)(?:\(|[ \t]+[A-Za-z_$][\w$]*[ \t]*(?:[\r\n/]|$))/y;
@@ -149,7 +150,7 @@ class Scanner {
     while (depth > 0) {
       const token = this.next(this.inBraces);
       if (token === undefined) this.isBalanced = false;
-      if (token === undefined || token === '\n') return;
+      if (token === undefined || token === '\n' || token === '\r') return;
       if (token === '{') depth++;
       else if (token === '}') depth--;
       else if (token === '#') {
