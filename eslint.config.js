@@ -9,11 +9,18 @@ const layers =
     ' ',
   );
 
-function importRules(layer, index) {
-  const patterns = layers.slice(index + 1).map((later) => ({
-    regex: `^(\\.\\./)+${later}/`,
-    message: `Imports run one way: ${layer}/ must not know ${later}/.`,
+/** The same holds inside flow/, for its folders and files. */
+const rooms = 'facts graph plan state memory judge evaluate merge library summary calls run analyse'.split(' ');
+
+const oneWay = (names, index, regexFor) =>
+  names.slice(index + 1).map((later) => ({
+    regex: regexFor(later),
+    message: `Imports run one way: ${names[index]} must not know ${later}.`,
   }));
+
+function layerPatterns(layer) {
+  const index = layers.indexOf(layer);
+  const patterns = oneWay(layers, index, (later) => `^(\\.\\./)+${later}/`);
   if (layer !== 'parse') {
     patterns.push({ group: ['web-tree-sitter'], message: 'Only parse/ sees tree-sitter.' });
   }
@@ -23,7 +30,17 @@ function importRules(layer, index) {
       message: 'The service and the layers below it do no I/O.',
     });
   }
-  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return patterns;
+}
+
+const restricting = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
+const layerRules = (layer) => restricting([`server/src/${layer}/**`], layerPatterns(layer));
+
+function roomRules(room, index) {
+  const from = (files, prefix) =>
+    restricting([files], [...layerPatterns('flow'), ...oneWay(rooms, index, (later) => `^${prefix}${later}(/|\\.js$)`)]);
+  return [from(`server/src/flow/${room}/*`, '\\.\\./'), from(`server/src/flow/${room}.ts`, '\\./')];
 }
 
 export default defineConfig(
@@ -46,5 +63,6 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  layers.map(importRules),
+  layers.map(layerRules),
+  rooms.flatMap(roomRules),
 );

@@ -1,6 +1,6 @@
 // The ways in which one function is run: for its facts, for one string, and for its summary.
 import { unknownType } from '../c/basic-types.js';
-import type { Expression, Variable } from '../c/tree.js';
+import type { Call, Expression, Variable } from '../c/tree.js';
 import { forEachExpression } from '../c/walk.js';
 import { type FunctionSummary, STORE, type VariableSummary } from '../summaries/summary.js';
 import { unitOf } from './evaluate/declare.js';
@@ -31,6 +31,8 @@ export function analyseFunction(plan: Plan, known: Known): FunctionFacts {
     checkGlobals(end);
     checkLeftOpen(end);
   }
+  const isMisplacedByResult = ({ callee }: Call) =>
+    observations.all.some((each) => each.kind === 'hazard' && each.at === callee);
   const facts = ends ? callsAmong(observations.all) : [];
   const own = inSourceOrder(
     plan,
@@ -38,7 +40,7 @@ export function analyseFunction(plan: Plan, known: Known): FunctionFacts {
   );
   return {
     calls: own.filter(({ name }) => name !== STORE),
-    stores: own.filter(({ name, write }) => name === STORE && write?.fit.room),
+    stores: own.filter(({ name, write, call }) => name === STORE && write?.fit.room && !isMisplacedByResult(call)),
     helperCalls: facts.flatMap((fact) => (fact.via ? asCallersConcern(fact, plan.goal) : [])),
     hazards: ends ? hazardsAmong(observations.all) : [],
     membersReadAsStrings: observations.membersReadAsStrings,

@@ -2,11 +2,11 @@
 import { sizeOf } from '../../c/layout.js';
 import type { Assignment, Call } from '../../c/tree.js';
 import { relativeReading, shortfallReading } from '../../ranges/bounds.js';
-import { constant, ONE } from '../../ranges/linear.js';
+import { constant, type Linear, ONE } from '../../ranges/linear.js';
 import { STORE } from '../../summaries/summary.js';
+import type { Access } from '../facts.js';
 import { deferring } from '../judge/deferral.js';
 import { judgeAccess } from '../judge/fit.js';
-import { arrayEnd } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { type Argument, integer, type Place, placesOf } from '../state/values.js';
 import { doubt } from './conditions.js';
@@ -19,24 +19,24 @@ export function checkStore(state: State, assignment: Assignment, places: readonl
 
 export function judgeStore(state: State, call: Call, address: Argument): void {
   deferring(state, { call, name: STORE, given: [address], result: 'ignored' }, () => {
-    const { observations } = state.analysis;
-    const places = placesOf(address.value);
-
-    // A table that is indexed by a character seldom has an entry for every value of its type.
-    const judged = places.some((place) => arrayEnd(place)) ? state.copy() : state;
-    if (
-      judged !== state &&
-      state.reading === shortfallReading &&
-      places.some(({ object }) => object.origin.kind === 'allocation')
-    )
-      judged.reading = relativeReading;
-    for (const { offset } of judged === state ? [] : places) doubt(judged, integer(offset), 'type');
-    const use = { pointer: address.expression, value: address.value };
-    const write = judgeAccess(judged, use, { bytes: constant(sizeOf(call.type) ?? 1) });
+    const write = accessOf(state, address, constant(sizeOf(call.type) ?? 1));
     const unset = { via: undefined, bound: undefined, truncation: undefined, format: undefined, returns: undefined };
-    observations.add({
+    state.analysis.observations.add({
       kind: 'call',
       fact: { ...unset, call, name: STORE, write, reads: [], strings: [], result: 'ignored' },
     });
   });
+}
+
+function accessOf(state: State, { expression, value }: Argument, bytes: Linear): Access {
+  const judged = (on: State) => judgeAccess(on, { pointer: expression, value }, { bytes });
+  const plain = judged(state);
+  if (plain.fit.verdict !== 'may-exceed') return plain;
+  const wary = state.copy();
+  if (state.reading === shortfallReading && plain.buffer.origin.kind === 'allocation') wary.reading = relativeReading;
+  // A table that is indexed by a character seldom has an entry for every value of its type, and one that has all but
+  // the last was meant to.
+  if (plain.fit.shortfall > bytes.constant)
+    for (const { offset } of placesOf(value)) doubt(wary, integer(offset), 'type');
+  return judged(wary);
 }

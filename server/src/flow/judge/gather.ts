@@ -40,10 +40,14 @@ export function hazardsAmong(observations: readonly Observation[]): Hazard[] {
     }
   }
   const hazards = [...found.values()].flat();
-  // Once a result has been used wrongly, its later uses are the same fault.
+  // Once a result has been tested or used wrongly, its later uses are the same fault.
   const isRepeat = (hazard: Hazard, index: number): boolean =>
     hazard.kind === 'result-used' &&
-    hazards.slice(0, index).some((other) => other.kind === hazard.kind && other.source === hazard.source);
+    hazards.some(
+      (other, at) =>
+        (other.kind === 'result-tested' || (other.kind === hazard.kind && at < index)) &&
+        other.source === hazard.source,
+    );
   return hazards.filter((hazard, index) => !isRepeat(hazard, index));
 }
 

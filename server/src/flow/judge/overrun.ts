@@ -33,8 +33,6 @@ export function checkOffset(state: State, places: readonly Place[], use: Express
   }
 }
 
-export type { Argument };
-
 const RESIZING_NAME = /realloc|resize|grow|reserve|expand/i;
 
 /** A function that is given the buffer and the result takes them for a pointer and a length, unless it makes room. */

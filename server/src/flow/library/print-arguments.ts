@@ -9,9 +9,8 @@ import { sourceText } from '../../preprocess/locate.js';
 import { fresh, keyOf, type Linear } from '../../ranges/linear.js';
 import { expectedValues, isStrong, usableLow, within } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
-import type { Argument } from '../judge/overrun.js';
 import { distinctReasons, quantityOf } from '../judge/quantities.js';
-import { onlyPlace } from '../state/values.js';
+import { type Argument, onlyPlace } from '../state/values.js';
 import type { CallSite } from './site.js';
 
 export interface Printed {

@@ -15,15 +15,14 @@ import { evidence, mapEvidence, settled, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import type { Access } from '../facts.js';
 import { isExcess } from '../judge/fit.js';
-import type { Argument } from '../judge/overrun.js';
-import { stringRuns } from '../state/contents.js';
 import { forgetExposed, forgetTarget } from '../memory/forget.js';
 import { outsideLength } from '../memory/load.js';
 import { overwrite, store } from '../memory/store.js';
 import { readText, shorterOf } from '../memory/strings.js';
+import { stringRuns } from '../state/contents.js';
 import { rangeOfType } from '../state/unknowns.js';
-import { integer, onlyPlace, placesOf, type Value } from '../state/values.js';
-import { formatsOf, noteFormat, plainPiece, type SizedPiece, sizedFormat } from './formats.js';
+import { type Argument, integer, onlyPlace, placesOf, type Value } from '../state/values.js';
+import { formatsOf, noteFormat, plainPiece, sizedFormat, type SizedPiece } from './formats.js';
 import type { CallSite } from './site.js';
 import { boundReason, leaveUnknown } from './writing.js';
 
