@@ -39,7 +39,10 @@ const layerRules = (layer) => restricting([`server/src/${layer}/**`], layerPatte
 
 function roomRules(room, index) {
   const from = (files, prefix) =>
-    restricting([files], [...layerPatterns('flow'), ...oneWay(rooms, index, (later) => `^${prefix}${later}(/|\\.js$)`)]);
+    restricting(
+      [files],
+      [...layerPatterns('flow'), ...oneWay(rooms, index, (later) => `^${prefix}${later}(/|\\.js$)`)],
+    );
   return [from(`server/src/flow/${room}/*`, '\\.\\./'), from(`server/src/flow/${room}.ts`, '\\./')];
 }
 

@@ -19,14 +19,19 @@ function findingsWith(share, source) {
   return found;
 }
 
-const files = ['cases', '../cases/trust', '../cases/by-hand'].flatMap((folder) => annotatedFiles(join(import.meta.dirname, folder)));
+const files = ['cases', '../cases/trust', '../cases/by-hand'].flatMap((folder) =>
+  annotatedFiles(join(import.meta.dirname, folder)),
+);
 
 // These functions are short, so it takes a far smaller share than a tenth for them to run out.
 it.each([0.1, 0.01, 0.003])('with %f of the steps, the findings are among those of a full run', (share) => {
   let lost = 0;
   for (const { name, source } of files) {
     const [full, cut] = [findingsWith(1, source), findingsWith(share, source)];
-    expect(cut.filter((finding) => !full.includes(finding)), name).toEqual([]);
+    expect(
+      cut.filter((finding) => !full.includes(finding)),
+      name,
+    ).toEqual([]);
     lost += full.length - cut.length;
   }
   if (share < 0.1) expect(lost).toBeGreaterThan(0);

@@ -39,8 +39,6 @@ export const statedReading: Reading = (term, range) => (term.factor > 0n ? range
  * taken at its smallest only where the code states that, and it cannot be tied to the need in a way that was lost.
  */
 export const shortfallReading: Reading = (term, range, expression) => {
-  if (term.factor > 0n && isOutgrown(term, expression) && !isStrong(range.high))
-    return evidence(clamp(LONG_ENOUGH, range.min, range.max), undefined, true);
   if (term.factor > 0n) return term.atom.isChoice && mayBeTied(term, expression) ? undefined : largest(range);
   const isUntied = expression.terms.every(
     (other) => other.factor < 0n || (other.atom.isPrinted === true && !term.atom.isChoice),
@@ -61,18 +59,6 @@ export const lenientReading: Reading = (term, range, { terms }) => {
 
 function largest({ min, max, low, high }: Range): Evidence {
   return high && !isTypeLimit(high.value) ? high : evidence(low?.value ?? clamp(0n, min, max), undefined, true);
-}
-
-const LONG_ENOUGH = 64n;
-
-/** The room is made from this length alone, and the need grows faster with it, as in escaping into `strlen(s) + 1`. */
-function isOutgrown({ atom }: Term, expression: Linear): boolean {
-  return (
-    atom.isLength === true &&
-    !atom.isChoice &&
-    factorOf(expression, atom) < 0n &&
-    expression.terms.every((other) => other.factor > 0n || other.atom === atom)
-  );
 }
 
 /** An offset and a count that came through a merge may never be large together, as in a hash's partial block. */

@@ -13,7 +13,7 @@ import { withVerdicts } from '../judge/merge-facts.js';
 import { print } from '../library/print.js';
 import { scan } from '../library/scan.js';
 import { CallSite, type Outcome } from '../library/site.js';
-import { arrayEnd } from '../state/objects.js';
+import { arrayEnd, type MemoryObject } from '../state/objects.js';
 import type { Deferred, Observation } from '../state/observations.js';
 import { standInFunction } from '../state/stand-ins.js';
 import { onlyPlace, placesOf, UNKNOWN } from '../state/values.js';
@@ -35,7 +35,7 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
     // A test that the scene has lost may well turn this very value away.
     if (unsureOn.some((linear) => state.knowledge.valueOf(linear) !== undefined)) continue;
     const scene = importer.scene(requirement);
-    if (scene === undefined || state.doubts > site.state.doubts || state.knowledge.hasOverflowed) continue;
+    if (scene === undefined || state.doubts > site.state.doubts) continue;
 
     scene.enter();
     state.reading = relativeReading;
@@ -144,6 +144,12 @@ export function outcomesOf(site: CallSite, summary: FunctionSummary, exits: read
     doubt(state, value, 'type');
     doubt(state, value, 'operation');
   }
+  // Nor is the block that it makes as a fallback, such as `strdup("")`, a sign of how much room its results have.
+  const isKind =
+    (kind: MemoryObject['kind']) =>
+    ({ value }: Outcome) =>
+      placesOf(value).some(({ object }) => object.kind === kind && (kind === 'heap' || !object.size));
+  if (outcomes.some(isKind('outside'))) for (const { state } of outcomes.filter(isKind('heap'))) state.doubts++;
   return outcomes;
 }
 

@@ -2,6 +2,7 @@
 import { isPointerToConst } from '../../c/pointer-types.js';
 import type { FunctionSymbol } from '../../c/tree.js';
 import type { FunctionType } from '../../c/types.js';
+import { bitOf } from '../../summaries/sketch.js';
 import { doubt } from '../evaluate/conditions.js';
 import { isText } from '../evaluate/parameters.js';
 import { noteHazard } from '../judge/hazards.js';
@@ -28,13 +29,19 @@ export function runUnknownCall(
   const { state, call } = site;
   const attributes = symbol?.attributes ?? {};
   const isDeclared = symbol?.isDeclared ?? type !== undefined;
+  const traits = symbol && site.state.analysis.plan.setting.traitsOf(symbol.name);
   site.given.forEach((argument, index) => {
     const parameter = isDeclared ? type?.parameters[index] : undefined;
     const isPrinted = parameter === undefined && attributes.format?.family.includes('printf') === true;
     const isReadOnly = attributes.access?.some((each) => each.pointer === index && each.mode === 'read_only') === true;
     if (isPrinted || isReadOnly || attributes.pure || isPointerToConst(parameter?.type)) {
       if (call.type.kind === 'pointer' || call.type.kind === 'record') state.escape(argument.value);
-    } else handOver(site, argument, parameter !== undefined);
+    } else
+      handOver(
+        site,
+        argument,
+        parameter !== undefined && (traits === undefined || (traits.written & bitOf(index)) !== 0),
+      );
     // A name that nothing declares may be a macro from a missing header, such as an assertion.
     if (!isDeclared) doubt(state, argument.value);
   });
@@ -48,15 +55,15 @@ export function doubtIfEnding(state: State, { result }: CallSite, { name }: Func
   if (result !== 'used' && ENDING_NAME.test(name)) state.doubts++;
 }
 
-/** Only a parameter that is declared writable is evidence that the array gets filled. */
-function handOver({ state }: CallSite, argument: Argument, isDeclared: boolean): void {
+/** Only a parameter that is declared writable, and not seen to be only read, is evidence that the array gets filled. */
+function handOver({ state }: CallSite, argument: Argument, isFilled: boolean): void {
   state.escape(argument.value);
   for (const place of placesOf(argument.value)) {
-    if (place.object.isReadOnly || (place.object.isConstText && !isDeclared)) continue;
+    if (place.object.isReadOnly || (place.object.isConstText && !isFilled)) continue;
     const isCharacters =
       pointsToCharacters(argument, 1) || pointsToCharacters(argument, state.analysis.target.wcharSize);
-    forgetPointee(state, place, isDeclared && isCharacters);
-    if (isDeclared || !isCharacters) continue;
+    forgetPointee(state, place, isFilled && isCharacters);
+    if (isFilled || !isCharacters) continue;
     state.memory.set(
       place.object,
       withRuns(state.knowledge, state.contentsOf(place.object), [staleMark(arrayStart(place))]),

@@ -1,4 +1,5 @@
 // Which of the faults that show when a summary is applied are the caller's.
+import { LONGEST_OUTSIDE_STRING } from '../../libc/promises.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Access, CallFact, Fit, Goal, Quantity } from '../facts.js';
 import { spanOfOrigin } from '../memory/naming.js';
@@ -17,7 +18,12 @@ export function asCallersConcern(fact: CallFact, goal: Goal): CallFact[] {
     truncation: truncation && isExcess(truncation) && isMeantToCut(fact, truncation) ? excused(truncation) : truncation,
     write:
       write &&
-      judged(write, restsOnCallee(write.fit.room) && (!isCallersArray(write) || restsOnCallee(write.fit.need))),
+      judged(
+        write,
+        write.fit.shortfall < LONGEST_OUTSIDE_STRING / 2n &&
+          restsOnCallee(write.fit.room) &&
+          (!isCallersArray(write) || restsOnCallee(write.fit.need)),
+      ),
     reads: reads.map((read) => judged(read, restsOnCallee(read.fit.need) || restsOnCallee(read.fit.room))),
   };
   return fitsOf(concern).some((fit) => isExcess(fit) || (goal === 'detail' && fit.room)) ? [concern] : [];

@@ -20,7 +20,12 @@ export function deferring<Result>(
   listed: readonly Argument[] = [],
 ): Result {
   const { trail, observations } = state.analysis;
-  if (!trail || !operation.given.some(({ value }) => isUpToCaller(state, trail, value))) return run();
+  if (
+    !trail ||
+    state.analysis.budget.isSpent ||
+    !operation.given.some(({ value }) => isUpToCaller(state, trail, value))
+  )
+    return run();
   const [before, mark] = [state.copy(), observations.mark()];
   const result = run();
   const fact = callsAmong(observations.all.slice(mark)).find(({ call }) => call === operation.call);

@@ -3,7 +3,7 @@ import type { Expression } from '../../c/tree.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { clamp, greatest } from '../../ranges/bigint.js';
 import { lenientReading, type Reading } from '../../ranges/bounds.js';
-import { assumptionsOf, factorOf, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
+import { assumptionsOf, constantOf, factorOf, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { evidence } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
@@ -26,6 +26,9 @@ export interface Need {
 /** A fit that fails by a constant fails whatever guards say, so no other path can excuse it. */
 export const FAILS_BY_A_CONSTANT = new WeakSet<Fit>();
 
+/** An excess this large comes from a size that has gone below zero, which a guard may well have brought about. */
+const WRAPPED = 1n << 30n;
+
 export const isExcess = (fit: Pick<Fit, 'verdict'> | undefined): boolean =>
   fit?.verdict === 'exceeds' || fit?.verdict === 'may-exceed';
 
@@ -47,7 +50,8 @@ export function judge(state: State, need: Need, room: Linear | undefined, place?
     assumptions: (verdict === 'fits' ? assumptionsOf(need.bytes, room ?? ZERO)?.() : undefined) ?? [],
     obstacle: room && obstacleTo(state.knowledge, need.bytes, room, verdict),
   };
-  if (room && subtract(need.bytes, room).terms.length === 0) FAILS_BY_A_CONSTANT.add(fit);
+  const excess = room && constantOf(subtract(need.bytes, room));
+  if (excess !== undefined && excess < WRAPPED) FAILS_BY_A_CONSTANT.add(fit);
   return fit;
 }
 
@@ -122,7 +126,11 @@ export function judgeAccess(state: State, use: Use, need: Need): Access {
   const worst = accesses.reduce((a, b) => (b.fit.shortfall > a.fit.shortfall ? b : a));
   const fit = accesses.map((access) => access.fit).reduce(mergeFits);
   // Which array it is may go with how much is needed, in a way that was lost when the paths were merged.
-  const isTied = state.reading !== lenientReading && (use.isRead === true || need.bytes.terms.length > 0);
+  const isTied =
+    state.reading !== lenientReading &&
+    (use.isRead === true ||
+      need.bytes.terms.length > 0 ||
+      places.some(({ offset, object }) => !object.size && offset.terms.length > 0));
   const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
   return { ...worst, fit: isExcused ? { ...fit, verdict: 'unknown', shortfall: 0n } : fit };
 }

@@ -3,7 +3,7 @@ import type { Call } from '../../c/tree.js';
 import type { Count } from '../../format/argument.js';
 import { QuotedToken } from '../../preprocess/quoted.js';
 import { shortfallReading } from '../../ranges/bounds.js';
-import { fresh, isCarried, type Linear, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
+import { atomsOf, fresh, isCarried, type Linear, ofAtom, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { contains, unstated } from '../../ranges/range.js';
 import { doubt } from '../evaluate/conditions.js';
@@ -17,7 +17,7 @@ import { readText, type Text } from '../memory/strings.js';
 import type { Run } from '../state/contents.js';
 import type { State } from '../state/state.js';
 import { anyValue, textOf } from '../state/unknowns.js';
-import { type Argument, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
+import { type Argument, integer, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
 
 /** A call ends in one of these, or in several where the library may succeed or fail. */
 export interface Outcome {
@@ -94,6 +94,7 @@ export class CallSite {
     const countsElements = stride(withoutAccidents(this.state.knowledge, bytes).resolve(bytes)) > 1n;
     const isOwnCopy = !(this.call.first instanceof QuotedToken) && !this.name.endsWith('cmp') && !countsElements;
     if (counted && !isOwnCopy) doubt(this.state, counted.value, 'type');
+    for (const number of [bytes, ...placesOf(argument.value).map(({ offset }) => offset)]) this.trustOwnLength(number);
     this.buildsOnEarlierTrips ||=
       !isRead && (isCarried(need.existing ?? ZERO) || placesOf(argument.value).some(({ offset }) => isCarried(offset)));
     const objectSize = isRead ? undefined : this.objectSize;
@@ -102,6 +103,20 @@ export class CallSite {
       { ...use, objectSize },
       origin ? { ...need, reasons: [origin, ...(need.reasons ?? [])] } : need,
     );
+  }
+
+  /** A struct's narrow length goes with its own array, so it is not expected to pass that array's size. */
+  private trustOwnLength(number: Linear): void {
+    const { state } = this;
+    for (const atom of atomsOf(number)) {
+      const { high } = state.knowledge.rangeOfAtom(atom);
+      if (high?.reason?.kind !== 'type') continue;
+      const isBeside = ({ window }: Place): boolean =>
+        window?.size !== undefined &&
+        window.size < high.value &&
+        window.member?.owner.members?.some(({ nameSpan }) => nameSpan.first === high.reason?.at.first) === true;
+      if (this.given.some(({ value }) => placesOf(value).some(isBeside))) doubt(state, integer(ofAtom(atom)), 'type');
+    }
   }
 
   /** Reads a string and lists it in the fact. At most `limit` characters are read, if that is given. */

@@ -334,7 +334,11 @@ export function shorterOf(state: State, length: Linear, bound: Linear, fills: Re
   const limits = { min: 0n, max: state.analysis.offsets.max };
   const assumptions = assumptionsOf(length, bound);
   const operation = fills ? 'fill' : 'least';
-  const shorter = derived(state, { operation, operands: [length, bound], limits, isLength: true, assumptions }, range);
+  const shorter = derived(
+    state,
+    { operation, operands: [length, bound], limits, isLength: true, isLeast: true, assumptions },
+    range,
+  );
   const { trail, plan } = state.analysis;
   trail?.note(
     integer(shorter),

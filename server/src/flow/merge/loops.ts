@@ -225,13 +225,23 @@ export class LoopAnalysis implements LoopStrategy<State> {
       ceilings: this.ceilings.map((linear) => ({
         linear,
         reason: entry.knowledge.rangeOf(linear).high?.reason,
-        isEvidence: !this.hasUnknownLimit,
+        isEvidence: !this.hasUnknownLimit && analysis.plan.walks(this.loop).isCounted,
       })),
       lasts: this.inputEvidence(),
     };
     this.head = join(head?.state ?? entry, back, { loop }, locals.object);
+    if (!analysis.plan.walks(this.loop).isCounted) distrustRates(this.head);
     this.rounds++;
     collectGarbage(this.head.state, this.loop.head);
     return [this.head.state];
   }
+}
+
+/** How fast one number can grow with another says nothing of how far it gets, where a third may end the loop first. */
+function distrustRates({ state: { knowledge }, atoms }: Joined): void {
+  const isRate = ({ linear, reason }: Constraint) =>
+    reason?.kind !== 'guard' && atomsOf(linear).filter((atom) => atoms.has(atom)).length > 1;
+  knowledge.constraints = knowledge.constraints.map((each) =>
+    each.isEvidence && isRate(each) ? { ...each, isEvidence: false } : each,
+  );
 }

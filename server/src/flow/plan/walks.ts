@@ -14,6 +14,8 @@ export interface Walks {
   readonly strings: readonly Expression[];
   /** Nothing else can end it, so each of them must have a NUL. */
   readonly endsOnlyAtText: boolean;
+  /** No number that it changes can end it, or only one that goes in single steps. */
+  readonly isCounted: boolean;
   /** Only what it reads from a stream can end it. */
   readonly input: Call | undefined;
 }
@@ -24,7 +26,7 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
     if (successorsOf(block).every((next) => loop.blocks.has(next))) return [];
     return exit.kind === 'branch' ? exit.condition : exit.kind === 'switch' ? exit.subject : [];
   });
-  const sources = sourcesIn(loop);
+  const { sources, stepped } = changesIn(loop);
   const leavesOf = (condition: Expression): Expression[] => {
     const inner = withoutConversions(condition);
     if (constantValue(inner) !== undefined) return [];
@@ -40,8 +42,15 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
     leaf.kind === 'dereference' && pointsToText(leaf.pointer.type) ? (baseOf(leaf.pointer) ?? []) : [],
   );
   const reads = leaves.filter((leaf) => leaf.kind === 'call').filter((call) => readsStream(modelAt(call, setting)));
+  const limits = new Set(
+    leaves
+      .flatMap((leaf) => (leaf.kind === 'dereference' ? [] : variablesIn(leaf)))
+      .filter((variable) => sources.has(variable)),
+  );
+  const isCounted = limits.size <= 1 && [...limits].every((variable) => stepped.has(variable));
   return {
     strings,
+    isCounted,
     endsOnlyAtText: strings.length === leaves.length,
     input: reads.length === leaves.length ? reads[0] : undefined,
   };
@@ -56,17 +65,31 @@ function readsStream(model: Model | undefined): boolean {
   return model?.kind === 'read' && model.returns?.min === -1n && model.returns.max === 255n;
 }
 
-/** The variables that the loop sets in one place only, with what it sets them to. */
-function sourcesIn({ blocks }: LoopStep): Map<Variable, Expression | undefined> {
+const variablesIn = (expression: Expression): Variable[] =>
+  expression.kind === 'variable' ? [expression.variable] : childrenOf(expression).flatMap(variablesIn);
+
+interface Changes {
+  /** The variables that the loop sets, each with what it is set to if that happens in one place only. */
+  readonly sources: ReadonlyMap<Variable, Expression | undefined>;
+  /** Those that it changes by one `++` or `--`. */
+  readonly stepped: ReadonlySet<Variable>;
+}
+
+function changesIn({ blocks }: LoopStep): Changes {
+  const stepped = new Set<Variable>();
   const sources = new Map<Variable, Expression | undefined>();
-  const note = (variable: Variable, value: Expression | undefined) =>
+  const note = (variable: Variable, value: Expression | undefined, isStep = false): void => {
+    if (isStep && !sources.has(variable)) stepped.add(variable);
+    else stepped.delete(variable);
     sources.set(variable, sources.has(variable) ? undefined : value && withoutConversions(value));
+  };
   const visit = (expression: Expression): void => {
     if (isHoisted(expression)) return;
     if ((expression.kind === 'assignment' || expression.kind === 'increment') && expression.target.kind === 'variable')
       note(
         expression.target.variable,
         expression.kind === 'assignment' && !expression.compound ? expression.value : undefined,
+        expression.kind === 'increment',
       );
     childrenOf(expression).forEach(visit);
   };
@@ -77,7 +100,7 @@ function sourcesIn({ blocks }: LoopStep): Map<Variable, Expression | undefined> 
     }
     if (exit.kind === 'branch') visit(exit.condition);
   }
-  return sources;
+  return { sources, stepped };
 }
 
 /** Undefined unless it can be evaluated before the loop with no effect. */

@@ -93,6 +93,8 @@ export class Importer {
     const { state } = this;
     for (const symbol of scene.doubted) doubt(state, this.symbol(symbol));
     if (!scene.facts.every((fact) => this.assume(fact))) return undefined;
+    if (state.knowledge.hasOverflowed) state.doubts++;
+    state.knowledge.hasOverflowed = false;
     const values = scene.values.map((datum) => this.value(datum));
     const memory = scene.memory.map((holding) => ({
       holding,

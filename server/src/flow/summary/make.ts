@@ -128,9 +128,16 @@ function exitsOf(exporter: Exporter, trail: Trail, returned: readonly State[]): 
       states.map((state) => exitOf(state, needsMemory)),
     );
   const touches = states.reduce((all, state) => all | state.touches, 0);
-  return (
-    attempt(true) ?? attempt(false) ?? [{ touches, facts: [], doubted: [], memory: [], values: [UNKNOWN], doubts: 0 }]
-  );
+  const detailed = first.analysis.budget.isSpent ? undefined : (attempt(true) ?? attempt(false));
+  // It has tested these in ways that the caller is not told of.
+  const doubted = () =>
+    exporter.within(MAX_GUARDS, () =>
+      tested
+        .filter(({ isLength }) => isLength)
+        .slice(0, 3)
+        .map((atom) => exporter.atom(atom)),
+    ) ?? [];
+  return detailed ?? [{ touches, facts: [], doubted: doubted(), memory: [], values: [UNKNOWN], doubts: 0 }];
 }
 
 interface Kept {

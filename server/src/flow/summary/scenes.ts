@@ -5,7 +5,7 @@ import { type Atom, atomsOf, type Condition, factorOf, ofAtom, subtract } from '
 import { contains } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
 import type { Claim, Scene } from '../../summaries/summary.js';
-import { isWritten } from '../state/contents.js';
+import { type Contents, isWritten, type Run } from '../state/contents.js';
 import type { MemoryObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import type { Trail } from '../state/trail.js';
@@ -124,7 +124,9 @@ function memoryOf(
     const known = state.memory.get(object);
     if (known === undefined || object.isReadOnly || (object.isConstText && trail.isShared(object) && !isWritten(known)))
       continue;
-    const contents = needsCells ? known : { ...known, cells: [], isBlank: known.isBlank && known.cells.length === 0 };
+    const contents = needsCells
+      ? withoutSafetyNul(known)
+      : { ...known, cells: [], isBlank: known.isBlank && known.cells.length === 0 };
     for (const { value, wasRead } of contents.cells) if (!wasRead) reach(value);
     memory.push({
       ...exporter.holding(contents, state),
@@ -133,4 +135,18 @@ function memoryOf(
     });
   }
   return memory;
+}
+
+/** `line[255] = 0` after text of unknown length is a precaution, and tells callers nothing of how long that text is. */
+function withoutSafetyNul(contents: Contents): Contents {
+  const isSafety = ({ kind, from, cause }: Run) =>
+    kind === 'zero' && cause?.kind === 'store' && from.terms.length === 0 && from.constant > 0n;
+  const isUnknownText = contents.runs.some(({ kind }) => kind === 'stale');
+  return isUnknownText
+    ? {
+        ...contents,
+        runs: contents.runs.filter((run) => !isSafety(run)),
+        cells: contents.cells.filter(({ size, member }) => size > 1 || member),
+      }
+    : contents;
 }
