@@ -300,3 +300,9 @@ it('names a buffer once where several directives overflow it', () => {
   );
   expect(message).toBe("'%x' stores a number of 4 bytes into 'b', which holds 3; 1 more directive can overflow too");
 });
+
+it('names an index that is an operation once, as it is written', () => {
+  const { message, notes } = only('void f(unsigned j) { char b[8]; memset(b + (j & 7), 0, 2); use(b); }');
+  expect(message).toBe("'memset' writes 2 bytes into 'b', which has 1 left when 'j & 7' is 7");
+  expect(notes[0]).toBe("j & 7 | 'j & 7' can be 7");
+});

@@ -5,7 +5,7 @@ import { generateProgram } from '../soundness/generate/program.js';
 import { renderFiles } from '../soundness/render.js';
 import { openC } from '../support/open.js';
 
-const PROGRAMS = Number(process.env.STRFIT_HOVER_PROGRAMS ?? 100);
+const PROGRAMS = Number(process.env.STRFIT_HOVER_PROGRAMS ?? 150);
 
 /** What a first line claims, and the hint that may go with it. */
 const CLAIMS = {

@@ -10,7 +10,7 @@ import { excludeLimit, leaveRoomForNul, lowerLimit, useLastIndex } from './fixes
 import { roomNotes } from './notes.js';
 import { textIn } from './spelling.js';
 import { indexClaim, lengthOf, unitOf } from './store-words.js';
-import { quote, quoteBuffer, roomText, wholeSizeOf } from './wording.js';
+import { formulaOf, quote, quoteBuffer, roomText, wholeSizeOf } from './wording.js';
 
 /** Once a buffer has overflowed, the stores that go on filling it are the same fault. */
 export function checkStores(
@@ -64,5 +64,5 @@ function describe(fact: CallFact, write: Access, claim: string | undefined): str
   const start = `the store to ${quote(textIn(call, call.callee))} ${verb} past the end of ${quoteBuffer(write)}`;
   const [length, size] = [lengthOf(fact, write), wholeSizeOf(write)];
   if (length !== undefined) return `${start}: ${claim ? `${claim}, but the` : 'its'} last index is ${length - 1n}`;
-  return size ? `${start}, which holds ${roomText(size)} bytes` : start;
+  return size && formulaOf(size) ? `${start}, which holds ${roomText(size)} bytes` : start;
 }

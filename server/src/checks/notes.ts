@@ -123,11 +123,13 @@ export function furtherNotes(
   quantity: Quantity | undefined,
   given: readonly (Quantity | undefined)[],
   claim: string,
+  subject?: string,
 ): Note[] {
   const known = new Set(given.flatMap((other) => other?.reasons ?? []).map(({ text }) => text));
   return reasonNotes(
     quantity?.reasons.filter(({ kind, text }) => kind !== 'constant' && !known.has(text)) ?? [],
     claim,
+    subject,
   );
 }
 
@@ -153,7 +155,7 @@ export function offsetNotes(access: Access, ownClaim?: string): Note[] {
   // A test that lets a fixed need pass the room comes with the need, but it speaks of the offset.
   const tests = isFixed ? need.reasons.filter(({ kind }) => kind === 'guard') : [];
   const reasons = [...room.reasons, ...tests];
-  return furtherNotes({ ...room, reasons }, [buffer.size, isFixed ? undefined : need], claim);
+  return furtherNotes({ ...room, reasons }, [buffer.size, isFixed ? undefined : need], claim, index?.name);
 }
 
 function offsetClaim(access: Access, room: Quantity): string {

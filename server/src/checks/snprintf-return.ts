@@ -16,7 +16,7 @@ export function checkResultUsed({ source, use, call, role, buffer }: ResultUsed)
     {
       code: 'snprintf-return',
       severity: 'warning',
-      message: `the result of ${quoteCallee(source)} can exceed the room in ${quoteName(buffer)}, but is used here as ${usage}`,
+      message: `the result of ${quoteCallee(source)} can exceed the room in ${quoteName(buffer)}, but is used as ${usage}`,
       within: call ?? use,
       place: use,
       marks: [],

@@ -27,7 +27,7 @@ export function obstacleAtStart(knowledge: Knowledge, offset: Linear): Obstacle 
 }
 
 function obstacleIn(knowledge: Knowledge, { atom, factor }: Term): Obstacle | undefined {
-  const subject = atom.label?.();
+  const subject = nameOf(atom);
   if (subject === undefined) return undefined;
   const end = knowledge.rangeOfAtom(atom)[factor > 0n ? 'high' : 'low'];
   return { problem: factor > 0n ? 'large' : 'small', subject, reaches: isStrong(end) ? end.value : undefined };
@@ -45,4 +45,10 @@ function accidentAmong(knowledge: Knowledge, accidents: readonly Atom[]): Obstac
 function negativeIn(knowledge: Knowledge, linear: Linear): Atom | undefined {
   return knowledge.resolve(linear).terms.find(({ atom, factor }) => factor > 0n && knowledge.rangeOfAtom(atom).min < 0n)
     ?.atom;
+}
+
+/** The label of an operation has parentheses for use in a formula, which it does not need on its own. */
+function nameOf({ label, operands, wraps }: Atom): string | undefined {
+  const text = label?.();
+  return operands?.length === 2 && !wraps && text?.startsWith('(') && text.endsWith(')') ? text.slice(1, -1) : text;
 }
