@@ -306,3 +306,35 @@ it('names an index that is an operation once, as it is written', () => {
   expect(message).toBe("'memset' writes 2 bytes into 'b', which has 1 left when 'j & 7' is 7");
   expect(notes[0]).toBe("j & 7 | 'j & 7' can be 7");
 });
+
+it("spells out an argument that a macro's body gives", () => {
+  const { notes } = only(`struct peer { char host[30]; }; char why[16];
+    #define FAIL(step) sprintf(why, "%s%s", p->host, step)
+    void f(struct peer *p) { FAIL("a"); }`);
+  expect(notes[0]).toMatch(/^host \| 'p->host' has length 0 to 29/);
+});
+
+it('puts the note on a command-line argument at the argument, not at the first that was read', () => {
+  const { notes } = only(`int main(int argc, char **argv) { char b[16];
+    for (int i = 1; i < argc; i++) if (strcmp(argv[i], "-a")) sprintf(b, "%s", argv[i++]); }`);
+  expect(notes[0]).toMatch(/^argv\[i\+\+\] \| nothing limits/);
+});
+
+it("does not call a caller's allocation by a name from inside a helper", () => {
+  const { message } = only(
+    'void g(char *d) { strcpy(d, "abc"); }\nvoid f(void) { char *t = malloc(3); if (t) g(t); use(t); }',
+  );
+  expect(message).toBe("in this call to 'g', 'strcpy' writes 4 bytes into the block from 'malloc(3)', which holds 3");
+});
+
+it('does not blame a constant factor for a total that varies', () => {
+  const { notes } = only('void f(uint8_t size, FILE *out) { char b[11]; use(b); fwrite(b, size, 1, out); }');
+  expect(notes[0]).toBe("size | the total comes to 0 to 255 bytes: it depends on 'size', whose type is 'uint8_t'");
+});
+
+it('gives a figure, and not a formula, against a fixed size', () => {
+  const { message } = only(
+    'struct s { char a[12]; }; void f(struct s *p, const char *s) { char b[8]; strcpy(b, ""); memcpy(b, s, strlen(p->a) + strlen(s)); }',
+  );
+  expect(message).toBe("'memcpy' writes 11 bytes or more into 'b', which holds 8");
+});

@@ -21,6 +21,7 @@ it.each([
   ['vsprintf(b, "%s", list);', "'b', which holds 8: the arguments in its 'va_list' are unknown"],
   ['memcpy(b, s, len);', "'b', which holds 8: nothing shows that 'len' is at most 8"],
   ['snprintf(b, len, "%s", s);', "'b', which holds 8: nothing shows that 'len' is at most 8"],
+  ['fread(b, len, 1, stdin);', "'b', which holds 8: nothing shows that 'len' is small enough"],
   ['memset(b + len, 0, 2);', "'b': nothing shows that 'len' is small enough"],
   ['if (n < 4) memset(b + n, 0, 2);', "'b': 'n' may be negative"],
   ['sscanf(s, "%7s", out);', "'out': the size of 'out' is unknown"],

@@ -1,4 +1,5 @@
 // Says which fact a proof lacks, for the hover and for `unproven-write` alike.
+import { constantValue } from '../c/constant.js';
 import type { Expression } from '../c/tree.js';
 import type { Access, CallFact, Fit, FormatFact, Obstacle, PieceFact, Quantity } from '../flow/facts.js';
 import type { Span } from '../preprocess/token.js';
@@ -46,7 +47,10 @@ function aboutNeed(fact: CallFact, { room }: Fit, access: Access | undefined): s
   const name = (expression: Expression) => quote(textIn(fact.call, expression));
   if (access?.count) {
     const limit = room && countsBytes(fact) ? limitText(room) : undefined;
-    return `nothing shows that ${name(access.count)} is ${limit ? `at most ${limit}` : 'small enough'}`;
+    // In `fread(p, size, 1, f)` it is the other factor that is open.
+    const counts = [access.count, ...fact.call.arguments].filter(({ type }) => type.kind === 'integer');
+    const open = counts.find((count) => constantValue(count) === undefined) ?? access.count;
+    return `nothing shows that ${name(open)} is ${limit ? `at most ${limit}` : 'small enough'}`;
   }
   if (fact.format) return aboutFormat(fact.format, access, name);
   const longest = mostOpen(fact.strings, ({ length }) => length);

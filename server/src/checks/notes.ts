@@ -35,7 +35,7 @@ export function argumentNotes(argument: ArgumentFact): Note[] {
   const claim = `${name} ${rangePredicate(values)}`;
   if ('length' in values && 'length' in expected) {
     const length = { ...values.length, expected: expected.length.max ?? values.length.min, reasons };
-    return reasons.length > 0 ? lengthNotes(name, length) : [{ place: expression, message: claim }];
+    return reasons.length > 0 ? lengthNotes(expression, length) : [{ place: expression, message: claim }];
   }
   const telling = tellingReasons(argument);
   if (telling.length > 0) return reasonNotes(telling, claim, name);
@@ -60,18 +60,27 @@ function isOwnOperation({ kind, at }: Reason, expression: Expression): boolean {
 }
 
 export function stringNotes({ expression, length }: StringFact): Note[] {
-  return asWritten(expression).kind === 'string' ? [] : lengthNotes(quoteSource(expression), length);
+  return asWritten(expression).kind === 'string' ? [] : lengthNotes(expression, length);
 }
 
 type Length = Omit<Quantity, 'formula'>;
 
 /** The reasons bear out the expected length, which may be less than the most that is possible. */
-function lengthNotes(name: string, length: Length): Note[] {
+function lengthNotes(expression: Expression, length: Length): Note[] {
+  const name = quoteSource(expression);
   const { min, max, expected } = length;
   // Inside a helper a literal is known only by its text.
   if (name.startsWith('"')) return [];
   const reasons = lengthReasons(length);
-  if (max === null && reasons[0]?.kind === 'input') return reasonNotes(reasons.slice(0, 1), `nothing limits ${name}`);
+  const [first] = reasons;
+  if (max === null && first?.kind === 'input') {
+    // Every `argv[i]` shares the reason of the first that was read, which may be far away.
+    const isEntry = [first.at, expression].every((span) => /^\w+\[/.test(sourceText(span)));
+    return reasonNotes(
+      [isEntry ? { kind: first.kind, text: first.text, at: expression } : first],
+      `nothing limits ${name}`,
+    );
+  }
   const isReached = expected === max || expected <= min;
   const predicate = isReached
     ? rangePredicate({ kind: 'string', length, mayBeNull: false })
@@ -137,8 +146,9 @@ export function furtherNotes(
 export function countNotes(access: Access): Note[] {
   const { count, fit, buffer } = access;
   const { need } = fit;
-  if (need.min === need.max) return [];
-  const name = count ? quoteSource(count) : 'the count';
+  if (need.min === need.max || (isWrapped(need) && fit.verdict === 'exceeds')) return [];
+  // In `fwrite(p, size, 1, f)` it is the other factor that varies.
+  const name = count && !isArithmeticConstant(count) ? quoteSource(count) : 'the total';
   const claim = isUnlimited(need) ? `nothing limits ${name}` : `${name} comes to ${needText(need)}`;
   const notes = furtherNotes(need, [buffer.size], isWrapped(need) ? `${name} can be below zero` : claim);
   return isUnlimited(need) || isWrapped(need) ? notes.slice(0, 1) : notes;

@@ -1,12 +1,19 @@
 // What to call an expression. Inside a macro's body its source text is only the macro's use, which names nothing.
+import { constantValue } from '../c/constant.js';
 import type { Expression } from '../c/tree.js';
-import { sourceText } from '../preprocess/locate.js';
+import { isFromMacroBody, sourceText } from '../preprocess/locate.js';
 import type { Span } from '../preprocess/token.js';
 
-/** `whole` is the call or store that the expression is a part of. */
-export function textIn(whole: Span, expression: Expression): string {
+/** A macro that gives a constant is its name. One that gives a variable or a member is better spelled out. */
+export function textOf(expression: Expression): string {
   const text = sourceText(expression);
-  return text === sourceText(whole) ? (spelledOut(expression) ?? text) : text;
+  const isMacroUse = [expression.first, expression.last].some(isFromMacroBody) && /^\w+( ?\(.*\))?$/.test(text);
+  return (isMacroUse && constantValue(expression) === undefined ? spelledOut(expression) : undefined) ?? text;
+}
+
+/** `whole` is the call or store that the expression is a part of. If one macro makes all of it, it names no part. */
+export function textIn(whole: Span, expression: Expression): string {
+  return (sourceText(expression) === sourceText(whole) ? spelledOut(expression) : undefined) ?? textOf(expression);
 }
 
 function spelledOut(expression: Expression): string | undefined {

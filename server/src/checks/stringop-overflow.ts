@@ -7,7 +7,16 @@ import { correctBound, countInCharacters } from './fixes/bound.js';
 import { offer } from './fixes/editor.js';
 import { enlarge } from './fixes/enlarge.js';
 import { countNotes, demandOf, furtherNotes, roomNotes, stringNotes } from './notes.js';
-import { accessText, needText, quoteBuffer, quoteCallee, quoteSource, roomClause, wrapText } from './wording.js';
+import {
+  accessText,
+  needAgainstRoom,
+  needText,
+  quoteBuffer,
+  quoteCallee,
+  quoteSource,
+  roomClause,
+  wrapText,
+} from './wording.js';
 
 export function checkStringopOverflow(fact: CallFact, checked: CheckedFunction): Finding[] {
   const { bound, write, format } = fact;
@@ -49,7 +58,7 @@ function writePastEnd(fact: CallFact, write: Access, checked: CheckedFunction): 
   const sources = write.count ? [] : fact.strings.filter(({ expression }) => expression !== write.pointer);
   const isAppend = appends(fact);
   const explained = [write.buffer.size, ...sources.map(({ length }) => length)];
-  const claim = isAppend ? `${quoteBuffer(write)} holds a string already` : `it needs ${needText(need)}`;
+  const claim = isAppend ? `the string already in ${quoteBuffer(write)} takes room` : `it needs ${needText(need)}`;
   const notes = [
     ...unitNotes(fact, write, checked),
     // Where something is appended again and again, it is not its own fixed length that is at fault.
@@ -75,7 +84,7 @@ function writePastEnd(fact: CallFact, write: Access, checked: CheckedFunction): 
 
 function describeWrite(fact: CallFact, write: Access): string {
   const { call } = fact;
-  const [name, amount] = [quoteCallee(call), needText(write.fit.need)];
+  const [name, amount] = [quoteCallee(call), needAgainstRoom(write.fit)];
   if (appends(fact)) return `${name} makes a string of ${amount} in ${roomClause(write)}`;
   // A function with no row is judged by its prototype, which says what it may use and not what it does.
   const isDeclared = !modelOf(fact) && write.fit.need.reasons.some(({ kind }) => kind === 'library');

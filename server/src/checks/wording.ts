@@ -1,11 +1,14 @@
 // Counts, ranges and names as messages give them.
-import type { Call } from '../c/tree.js';
+import type { Call, Expression } from '../c/tree.js';
 import type { Access, Buffer, Fit, Quantity } from '../flow/facts.js';
+import { LONGEST_OUTSIDE_STRING } from '../libc/promises.js';
 import type { ArgumentValues, Count, FloatingValues } from '../format/argument.js';
 import { sourceText } from '../preprocess/locate.js';
+import { QuotedToken } from '../preprocess/quoted.js';
 import type { Span } from '../preprocess/token.js';
 import { isTypeLimit } from '../ranges/range.js';
 import { calleeName } from './expressions.js';
+import { textOf } from './spelling.js';
 
 const LONGEST_QUOTE = 48;
 
@@ -16,8 +19,8 @@ export function quote(text: string): string {
   return `'${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 3)}...` : text}'`;
 }
 
-export function quoteSource(span: Span): string {
-  const text = sourceText(span);
+export function quoteSource(span: Span | Expression): string {
+  const text = 'kind' in span ? textOf(span) : sourceText(span);
   // A string literal has quotes of its own.
   return /^".*"$/.test(text) && text.length <= LONGEST_QUOTE ? text : quote(text);
 }
@@ -28,6 +31,9 @@ export function quoteCallee(call: Call): string {
 }
 
 export function quoteBuffer({ buffer, pointer }: Pick<Access, 'buffer' | 'pointer'>): string {
+  // An allocation goes by the name of the pointer to it, which inside another function means nothing to the caller.
+  if (buffer.origin.kind === 'allocation' && pointer.first instanceof QuotedToken)
+    return `the block from ${quoteSource(buffer.origin.call)}`;
   return buffer.origin.kind === 'unknown' ? quoteSource(pointer) : quoteName(buffer);
 }
 
@@ -66,7 +72,10 @@ export function isUnknown(quantity: Quantity): boolean {
 
 /** Whoever supplies the input chooses how large it is. */
 export function isUnlimited({ min, max, expected, reasons }: Quantity): boolean {
-  return max === null && reasons.some(({ kind }) => kind === 'input') && expected > min + 1n;
+  // Through a loop or a summary, only the size that such input counts as may be left to show it.
+  const isInput =
+    reasons.some(({ kind }) => kind === 'input') || (expected > LONGEST_OUTSIDE_STRING / 2n && expected < TYPE_LIMIT);
+  return max === null && isInput && expected > min + 1n;
 }
 
 /** The limit of an unsigned type is never evidence by itself, so a count that reaches it came from below zero. */
@@ -99,10 +108,16 @@ export function needText(need: Quantity): string {
   return max === null ? `${expected} bytes or more` : `as many as ${expected} bytes`;
 }
 
+/** A formula is for comparing with another. Against a plain number, the figure that it can reach says more. */
+export function needAgainstRoom({ need, room }: Fit): string {
+  const isPlain = room !== undefined && room.min === room.max && need.expected > room.min && need.expected > need.min;
+  return needText(isPlain && !isWrapped(need) ? { ...need, formula: undefined } : need);
+}
+
 /** "'n - 1' can go below zero and wrap around", where that is why a count is too large. */
-export function wrapText({ count, fit: { need } }: Access): string | undefined {
+export function wrapText({ count, fit: { need, verdict } }: Access): string | undefined {
   if (!count || !isWrapped(need)) return undefined;
-  return `${quoteSource(count)} ${need.min === need.max ? 'is below zero and wraps' : 'can go below zero and wrap'} around`;
+  return `${quoteSource(count)} ${need.min === need.max || verdict === 'exceeds' ? 'is below zero and wraps' : 'can go below zero and wrap'} around`;
 }
 
 /** "'memcpy' writes 9 bytes into 'buf', which holds 5". Where no count is known, it is the offset that is at fault. */
@@ -116,9 +131,10 @@ export function accessText(call: Call, verb: 'read' | 'write', access: Access): 
 }
 
 /** "writes 9 bytes", or "can write 9 bytes" where a fixed amount is only possible. */
-function actionText(verb: 'read' | 'write', { verdict, need, room }: Fit): string {
+function actionText(verb: 'read' | 'write', fit: Fit): string {
+  const { verdict, need, room } = fit;
   const isOnlyPossible = verdict !== 'exceeds' && need.min === need.max && room?.min === room?.max;
-  return `${isOnlyPossible ? `can ${verb}` : `${verb}s`} ${needText(need)}`;
+  return `${isOnlyPossible ? `can ${verb}` : `${verb}s`} ${needAgainstRoom(fit)}`;
 }
 
 /** "5", "as few as 5" or a formula. */

@@ -38,3 +38,5 @@ void array_to_helper(void) { char b[32]; describe(b, sizeof b); }
 static void copy_name(char *to, const char *from, size_t size) { strncpy(to, from, size - 1); to[size - 1] = 0; }
 void array_to_wrapper(const char *s) { char b[8]; copy_name(b, s, sizeof b); use(b); }
 void beside_array(char *p) { char b[8] = "x"; copy_name(p, b, sizeof p); } // expect: sizeof-pointer
+void to_wrapper(char *p, const char *s) { copy_name(p, s, sizeof p); } // expect: sizeof-pointer
+void source_of_wrapper(char *p, const char *s) { copy_name(p, s, sizeof(s)); } // expect: sizeof-pointer

@@ -13,6 +13,7 @@ import {
   isUnknown,
   isUnlimited,
   needText,
+  quoteBuffer,
   wrapText,
 } from '../../checks/wording.js';
 import type { Access, CallFact, Fit, Quantity } from '../../flow/facts.js';
@@ -201,6 +202,8 @@ const hasRange = (quantity: Quantity) => quantity.min === quantity.max || hasUse
 
 function nameOf(fact: CallFact, { buffer, pointer }: Access): Line {
   if (buffer.origin.kind === 'literal') return ['the string literal'];
+  if (buffer.origin.kind === 'allocation' && fact.via)
+    return buffer.origin.call === fact.via ? ['a block that it allocates'] : clause(quoteBuffer({ buffer, pointer }));
   const isNameless = buffer.origin.kind === 'unknown' || buffer.name === sourceText(fact.call);
   return isNameless ? textOf(fact, pointer) : [code(buffer.name)];
 }
