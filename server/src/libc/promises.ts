@@ -1,10 +1,9 @@
 import type { CLibrary } from '../c/target.js';
 import type { Member } from '../c/types.js';
-import type { Limits } from '../ranges/range.js';
 import type { Longest } from './model.js';
 
 /** By `tag.member`. `tm_sec` allows for a leap second; `tm_year` has no limit. */
-const MEMBER_RANGES = new Map<string, readonly [bigint, bigint]>([
+const MEMBER_RANGES = new Map<string, readonly [bigint, bigint | undefined]>([
   ['tm.tm_sec', [0n, 60n]],
   ['tm.tm_min', [0n, 59n]],
   ['tm.tm_hour', [0n, 23n]],
@@ -12,11 +11,13 @@ const MEMBER_RANGES = new Map<string, readonly [bigint, bigint]>([
   ['tm.tm_mon', [0n, 11n]],
   ['tm.tm_wday', [0n, 6n]],
   ['tm.tm_yday', [0n, 365n]],
+  ['timeval.tv_sec', [0n, undefined]],
+  ['timespec.tv_sec', [0n, undefined]],
   ['timeval.tv_usec', [0n, 999_999n]],
   ['timespec.tv_nsec', [0n, 999_999_999n]],
 ]);
 
-export function promisedRange(member: Member): Limits | undefined {
+export function promisedRange(member: Member): { min: bigint; max: bigint | undefined } | undefined {
   const range = MEMBER_RANGES.get(`${member.owner.tag}.${member.name}`);
   return range && { min: range[0], max: range[1] };
 }

@@ -260,9 +260,12 @@ export class Merge {
   private *below(test: Constraint): Generator<Constraint> {
     const { terms } = test.linear;
     if (terms.some(({ atom }) => atom.id >= (this.options.loop?.firstLocalAtom ?? Infinity))) return;
-    for (const { atom, change } of this.choices) {
-      if (this.right.isNonNegative(change))
-        yield* this.withMargin(subtract({ constant: 0n, terms }, ofAtom(atom)), test);
+    for (const { atom, left, change } of this.choices) {
+      const progress = subtract(ofAtom(atom), {
+        constant: 0n,
+        terms: left.terms.filter((term) => !term.atom.isChoice),
+      });
+      if (this.right.isNonNegative(change)) yield* this.withMargin(subtract({ constant: 0n, terms }, progress), test);
     }
   }
 
@@ -276,8 +279,14 @@ export class Merge {
   }
 
   private *withMargin(gap: Linear, { reason, isEvidence }: Constraint): Generator<Constraint> {
-    const margin = least(this.left.rangeOf(this.on('left', gap)).min, this.right.rangeOf(this.on('right', gap)).min);
-    if (magnitude(margin) <= MAX_MARGIN) yield { linear: plus(gap, -margin), reason, isEvidence };
+    const [before, after] = [
+      this.left.rangeOf(this.on('left', gap)).min,
+      this.right.rangeOf(this.on('right', gap)).min,
+    ];
+    const margin = least(before, after);
+    // What the head so far merely fails to rule out is no evidence.
+    if (magnitude(margin) <= MAX_MARGIN)
+      yield { linear: plus(gap, -margin), reason, isEvidence: isEvidence && margin === after };
   }
 
   private on(side: 'left' | 'right', linear: Linear): Linear {

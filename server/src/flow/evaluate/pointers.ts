@@ -39,9 +39,30 @@ export function advance(
   const { offsets } = state.analysis;
   if (index.kind === 'integer' && index.linear.terms.length === 0 && index.linear.constant === 0n) return pointer;
   if (index.kind !== 'integer' || size === undefined) return moved(pointer, fresh(unstated(offsets.min, offsets.max)));
-  const result = moved(pointer, scale(unwrappedIndex(state, index.linear), BigInt(size) * direction));
+  const bytes = scale(unwrappedIndex(state, index.linear), BigInt(size) * direction);
+  const result = withWindowsAlong(moved(pointer, bytes), bytes);
   const { overrun } = index;
   return overrun ? { ...result, places: result.places.map((place) => ({ ...place, overrun })) } : result;
+}
+
+/** A step by whole structs leads to the same member of another one. */
+function withWindowsAlong(pointer: PointerValue, bytes: Linear): PointerValue {
+  const isStepped = ({ window }: Place): boolean => {
+    const whole = window?.member?.owner.size ?? 0;
+    return (
+      whole > (window?.size ?? Infinity) &&
+      divideExactly(
+        substitute(bytes, ({ wraps }) => wraps?.value),
+        BigInt(whole),
+      ) !== undefined
+    );
+  };
+  if (!pointer.places.some(isStepped)) return pointer;
+  const along = (place: Place): Place =>
+    place.window && isStepped(place)
+      ? { ...place, window: { ...place.window, start: add(place.window.start, bytes) } }
+      : place;
+  return { ...pointer, places: pointer.places.map(along) };
 }
 
 export function moved(pointer: PointerValue, bytes: Linear): PointerValue {

@@ -1,6 +1,7 @@
 import { integerLimits } from '../../c/basic-types.js';
 import type { Call } from '../../c/tree.js';
 import type { Count } from '../../format/argument.js';
+import { sourceText } from '../../preprocess/locate.js';
 import { QuotedToken } from '../../preprocess/quoted.js';
 import { shortfallReading } from '../../ranges/bounds.js';
 import { atomsOf, fresh, isCarried, type Linear, ofAtom, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
@@ -17,7 +18,16 @@ import { readText, type Text } from '../memory/strings.js';
 import type { Run } from '../state/contents.js';
 import type { State } from '../state/state.js';
 import { anyValue, textOf } from '../state/unknowns.js';
-import { type Argument, integer, type Place, placesOf, UNKNOWN, type Value } from '../state/values.js';
+import {
+  type Argument,
+  integer,
+  onlyPlace,
+  type Place,
+  placesOf,
+  pointerTo,
+  UNKNOWN,
+  type Value,
+} from '../state/values.js';
 
 /** A call ends in one of these, or in several where the library may succeed or fail. */
 export interface Outcome {
@@ -87,14 +97,25 @@ export class CallSite {
   access(argument: Argument, need: Need, count?: number, isRead = false): Access {
     const counted = count === undefined ? undefined : this.argument(count);
     const origin = counted?.value.kind === 'integer' ? counted.value.origin : undefined;
-    const use = { pointer: argument.expression, value: argument.value, count: counted?.expression, isRead };
+    const spansMembers =
+      counted !== undefined &&
+      this.name.includes('mem') &&
+      onlyPlace(argument.value)?.window?.member &&
+      /offsetof/.test(sourceText(counted.expression));
+    const use = {
+      pointer: argument.expression,
+      value: spansMembers ? toEndOfRecord(argument.value) : argument.value,
+      count: counted?.expression,
+      isRead,
+    };
     // A narrow count is usually far below its type's limit. That limit counts only where the function itself copies
     // so many characters.
     const bytes = counted?.value.kind === 'integer' ? counted.value.linear : ZERO;
     const countsElements = stride(withoutAccidents(this.state.knowledge, bytes).resolve(bytes)) > 1n;
     const isOwnCopy = !(this.call.first instanceof QuotedToken) && !this.name.endsWith('cmp') && !countsElements;
     if (counted && !isOwnCopy) doubt(this.state, counted.value, 'type');
-    for (const number of [bytes, ...placesOf(argument.value).map(({ offset }) => offset)]) this.trustOwnLength(number);
+    for (const number of [need.bytes, ...placesOf(argument.value).map(({ offset }) => offset)])
+      this.trustOwnLength(number);
     this.buildsOnEarlierTrips ||=
       !isRead && (isCarried(need.existing ?? ZERO) || placesOf(argument.value).some(({ offset }) => isCarried(offset)));
     const objectSize = isRead ? undefined : this.objectSize;
@@ -189,4 +210,15 @@ export class CallSite {
 function isBlindSpot(state: State, { object, window }: Place): boolean {
   if (object.kind !== 'outside' || window || object.nonstring || object.size) return false;
   return state.contentsOf(object).runs.length === 0;
+}
+
+/** A count that is made with `offsetof` means to run on through the members that follow. */
+function toEndOfRecord(pointer: Value): Value {
+  const place = onlyPlace(pointer);
+  const member = place?.window?.member;
+  if (!place?.window || !member) return pointer;
+  return pointerTo({
+    ...place,
+    window: { ...place.window, size: member.owner.size && member.owner.size - member.offset },
+  });
 }

@@ -4,7 +4,7 @@ import { LONGEST_OUTSIDE_STRING, promisedRange } from '../../libc/promises.js';
 import type { Span } from '../../preprocess/token.js';
 import { floatConstant } from '../../ranges/floating.js';
 import { constant, equal, fresh, plus, subtract, type Test, ZERO } from '../../ranges/linear.js';
-import { contains, evidence, hull, type Range, settled, stated, upTo } from '../../ranges/range.js';
+import { contains, evidence, hull, type Range, settled, stated, unstated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { memberName, plainType } from '../../summaries/plain.js';
 import {
@@ -220,7 +220,11 @@ function unknownValue(state: State, place: Place, location: Location, declared: 
 
 function promisedValue(member: Member, at: Span): Value | undefined {
   const limits = promisedRange(member);
-  if (limits === undefined) return undefined;
+  if (limits === undefined || member.type.kind !== 'integer') return undefined;
+  if (limits.max === undefined) {
+    const assumptions = () => [`'${member.name}' is not negative`];
+    return integer(fresh(unstated(limits.min, integerLimits(member.type).max), { label: textOf(at), assumptions }));
+  }
   const promise = () => [`'${member.name}' is in [${limits.min}, ${limits.max}], as the C library promises`];
   const reason = because('library', at, () => `the C library keeps '${member.name}' in [${limits.min}, ${limits.max}]`);
   return integer(fresh(stated(limits.min, limits.max, reason), { label: textOf(at), assumptions: promise }));

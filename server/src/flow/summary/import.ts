@@ -156,6 +156,8 @@ export class Importer {
       const [linear, range] = [this.number(fact.symbol), rangeFrom(fact.range, this.standIns)];
       const atom = this.summary.symbols[fact.symbol]?.kind === 'number' ? onlyTerm(linear)?.atom : undefined;
       if (!state.knowledge.assumeWithin(linear, range)) return false;
+      // Only an inequality makes the caller see whether its own sum must have wrapped around for that.
+      if (atomsOf(linear).some(({ wraps }) => wraps)) state.knowledge.relate(linear, constant(range.max));
       // The function may have dropped evidence that the number first had.
       if (atom && !isStrong(range.high))
         state.knowledge.setRange(atom, { ...state.knowledge.rangeOfAtom(atom), low: range.low, high: range.high });

@@ -2,7 +2,8 @@
 import type { Call, Variable } from '../../c/tree.js';
 import { libraryFunction } from '../../libc/lookup.js';
 import type { Span } from '../../preprocess/token.js';
-import { constantOf, equal, ZERO } from '../../ranges/linear.js';
+import { constantOf, equal, onlyTerm, ZERO } from '../../ranges/linear.js';
+import { isStrong } from '../../ranges/range.js';
 import { innermost } from '../../summaries/compare.js';
 import { plainType } from '../../summaries/plain.js';
 import type { Exit, FunctionSummary, Requirement, Step, VariableSummary } from '../../summaries/summary.js';
@@ -128,7 +129,10 @@ function exitsOf(exporter: Exporter, trail: Trail, returned: readonly State[]): 
       states.map((state) => exitOf(state, needsMemory)),
     );
   const touches = states.reduce((all, state) => all | state.touches, 0);
-  const detailed = first.analysis.budget.isSpent ? undefined : (attempt(true) ?? attempt(false));
+  const detailed =
+    first.analysis.budget.isSpent || returnsStoredNumber(trail, returned)
+      ? undefined
+      : (attempt(true) ?? attempt(false));
   // It has tested these in ways that the caller is not told of.
   const doubted = () =>
     exporter.within(MAX_GUARDS, () =>
@@ -138,6 +142,26 @@ function exitsOf(exporter: Exporter, trail: Trail, returned: readonly State[]): 
         .map((atom) => exporter.atom(atom)),
     ) ?? [];
   return detailed ?? [{ touches, facts: [], doubted: doubted(), memory: [], values: [UNKNOWN], doubts: 0 }];
+}
+
+/**
+ * It returns one of several fields, of which one can be anything, as a string's header has its length in a field of any
+ * width. The narrow ones are then no limit on the result, and to tell which it is would only split the caller's paths.
+ */
+function returnsStoredNumber(trail: Trail, returned: readonly State[]): boolean {
+  const isOpenField = ({ values, knowledge }: State): boolean => {
+    const result = values.get(RESULT);
+    const atom = result?.kind === 'integer' ? onlyTerm(result.linear)?.atom : undefined;
+    const recipe = atom && trail.recipeOf(atom);
+    return (
+      recipe !== undefined &&
+      atom !== undefined &&
+      'step' in recipe &&
+      recipe.step.kind === 'load' &&
+      !isStrong(knowledge.rangeOfAtom(atom).high)
+    );
+  };
+  return returned.length > 2 && returned.some(isOpenField);
 }
 
 interface Kept {
