@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { EXAMPLES, findingAcrossFiles } from '../support/examples.js';
 import { inNeovim, NEOVIM, neovimRelease } from '../support/neovim.js';
 import { PORT_C } from '../support/port-example.js';
 import { installed, which } from '../support/programs.js';
@@ -71,6 +72,23 @@ describe.skipIf(!installed(NEOVIM))('setup()', () => {
        return ids`,
     );
     expect(seen).toEqual([1, 1, 'none', 2]);
+  });
+
+  test('shows the overflow of examples/ that crosses files, with a note in the other file', async () => {
+    const { finding, note } = findingAcrossFiles();
+    const seen = await inNeovim(
+      { ...EXAMPLES, '.strfit.json': '{}' },
+      `require('strfit').setup()
+       vim.cmd('edit ${finding.file}')
+       local found = eventually('the finding', function() return vim.diagnostic.get(0, { lnum = ${finding.line - 1} })[1] end)
+       local notes = vim.tbl_map(function(related)
+         local file = vim.fn.fnamemodify(vim.uri_to_fname(related.location.uri), ':.')
+         return { file = file, line = related.location.range.start.line + 1, message = related.message }
+       end, found.user_data.lsp.relatedInformation)
+       return { message = found.message, notes = notes }`,
+    );
+    expect(seen.message).toBe(finding.message);
+    expect(seen.notes).toContainEqual({ file: note.file, line: note.line, message: note.message });
   });
 
   test('passes settings on', async () => {

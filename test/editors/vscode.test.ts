@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { EXAMPLES, findingAcrossFiles } from '../support/examples.js';
 import { PORT_C } from '../support/port-example.js';
 import { installed } from '../support/programs.js';
 import { launchVSCode, VSCODE_NEEDS } from './vscode/launch.js';
@@ -11,6 +13,7 @@ describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing
   beforeAll(async () => {
     code = await launchVSCode({
       files: {
+        ...EXAMPLES,
         'port.c': PORT_C,
         'fixable.c': PORT_C,
         'inline.h': PORT_C,
@@ -57,7 +60,7 @@ describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing
     await code.click('puts');
     const hover = await code.hover('sprintf', 'may overflow');
     await hover.getByRole('link', { name: /line 3/ }).click();
-    await code.page.locator('[id="status.editor.selection"]', { hasText: 'Ln 3,' }).waitFor();
+    await code.cursorOnLine(3);
   });
 
   test('shows an inlay hint, and a quick fix takes hint and squiggle away', async () => {
@@ -88,6 +91,20 @@ describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing
     await code.runCommand('strfit: Show Flags, Target and Missing Headers for This File');
     await expect.poll(() => code.text(code.page.locator('[data-uri^="strfit:"]'))).toContain('absent.h');
     await code.runCommand('View: Close Editors in Other Groups');
+  });
+
+  test('shows the overflow of examples/ that crosses files, and its note leads into the other file', async () => {
+    const { finding, note } = findingAcrossFiles();
+    await code.goTo(finding.file, finding.line, finding.column);
+    await code.squiggles.first().waitFor();
+    await code.runCommand('Show or Focus Hover');
+    const hover = code.page.locator('.monaco-hover:visible', { hasText: finding.message });
+    await hover
+      .getByText(`${path.basename(note.file)}(${note.line}, ${note.column})`)
+      .first()
+      .click();
+    await code.editor.and(code.page.locator(`[data-uri$="/${note.file}"]`)).waitFor();
+    await code.cursorOnLine(note.line);
   });
 
   test('says that a C++ header is not read', async () => {

@@ -1,15 +1,7 @@
-import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { EXAMPLES } from '../support/examples.js';
 import { Client } from '../support/lsp-client.js';
 import { retype, type Tally } from './retype.js';
-
-const EXAMPLES = new URL('../../examples/', import.meta.url);
-const exampleNames = fs
-  .readdirSync(EXAMPLES, { recursive: true, encoding: 'utf8' })
-  .filter((name) => /\.[ch]$/.test(name));
-const exampleFiles = Object.fromEntries(
-  exampleNames.map((name) => [name, fs.readFileSync(new URL(name, EXAMPLES), 'utf8')]),
-);
 
 /** An indented line, with the deeper ones that follow it. */
 const STATEMENT = /(?<=^( +))\S.*(?:\n\1(?: .*|}))*/gm;
@@ -59,11 +51,11 @@ describe.each([
   ['with pairs closed by the editor', true],
 ])('typed %s', (_, closesPairs) => {
   test('no statement of examples/ costs another finding, or shows a false one', async () => {
-    const client = await Client.start({ files: exampleFiles });
+    const client = await Client.start({ files: EXAMPLES });
     const tally = newTally();
-    for (const name of exampleNames.filter((each) => each.endsWith('.c'))) {
+    for (const name of Object.keys(EXAMPLES).filter((each) => each.endsWith('.c'))) {
       // Most functions have one finding at most, so each gets another, which rests on no other statement.
-      const text = exampleFiles[name]
+      const text = EXAMPLES[name]
         .replaceAll(/^}$/gm, 'planted: { char b[1]; __builtin_strcpy(b, "a"); }\n}')
         .replaceAll(/^{$/gm, '{ if (__builtin_rand()) goto planted;');
       client.open(name, text);

@@ -36,6 +36,25 @@ export class Workbench {
     });
   }
 
+  /** Opens a file that may lie in a folder, with the cursor at a place that counts from 1. */
+  async goTo(file, line, column) {
+    const folders = file.split('/');
+    const name = folders.pop();
+    for (const folder of folders) await this.page.getByRole('treeitem', { name: folder, exact: true }).click();
+    await this.open(name);
+    await repeatUntilDone(async () => {
+      await this.dismiss();
+      await this.page.keyboard.press('Control+g');
+      await this.page.locator('.quick-input-widget input[type=text]').fill(`:${line}:${column}`, PATIENCE);
+      await this.page.keyboard.press('Enter');
+      await this.cursorOnLine(line, PATIENCE);
+    });
+  }
+
+  cursorOnLine(line, options) {
+    return this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${line},` }).waitFor(options);
+  }
+
   /** The text on show, with its inlay hints. */
   async text(editor = this.editor) {
     const lines = await editor.locator('.view-line').allTextContents();
