@@ -81,10 +81,13 @@ describe.skipIf(!installed(NEOVIM))('setup()', () => {
       `require('strfit').setup()
        vim.cmd('edit ${finding.file}')
        local found = eventually('the finding', function() return vim.diagnostic.get(0, { lnum = ${finding.line - 1} })[1] end)
-       local notes = vim.tbl_map(function(related)
-         local file = vim.fn.fnamemodify(vim.uri_to_fname(related.location.uri), ':.')
-         return { file = file, line = related.location.range.start.line + 1, message = related.message }
-       end, found.user_data.lsp.relatedInformation)
+       vim.fn.cursor(${finding.line}, 1)
+       vim.cmd('Strfit notes')
+       local notes = {}
+       for number, item in ipairs(vim.fn.getloclist(0)) do
+         vim.cmd('silent ll ' .. number)
+         table.insert(notes, { file = vim.fn.expand('%:.'), line = vim.fn.line('.'), message = item.text })
+       end
        return { message = found.message, notes = notes }`,
     );
     expect(seen.message).toBe(finding.message);

@@ -109,3 +109,9 @@ test('the whole-workspace check crosses files, and follows the file that a note 
   client.save('util.c');
   await client.until(() => client.publishedFor('main.c').at(-1)!.diagnostics.length === 1);
 });
+
+test('a client that takes notes only as text is told which file they are in', async () => {
+  const client = await Client.start({ files: FILES, capabilities: { textDocument: {} } });
+  client.open('main.c');
+  expect((await client.diagnostics('main.c', 2))[0].message).toContain('\nnote: util.c:5: ');
+});

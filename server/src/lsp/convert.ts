@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import * as lsp from 'vscode-languageserver';
 import type { Severity } from '../checks/codes.js';
 import type { Location } from '../preprocess/token.js';
+import { printable } from '../service/printable.js';
 import type { CodeAction, Diagnostic, InlayHint } from '../service/results.js';
 import type { SourceText } from '../service/source-text.js';
 import type { ClientFeatures } from './client-features.js';
@@ -47,7 +49,10 @@ export class Converter {
         message: note.message,
       }));
     } else {
-      result.message = [message, ...notes.map((note) => `note: ${note.message}`)].join('\n');
+      result.message = [
+        message,
+        ...notes.map((note) => `note: ${this.placeIfElsewhere(note.location)}${note.message}`),
+      ].join('\n');
     }
     return result;
   }
@@ -93,6 +98,11 @@ export class Converter {
 
   uriOf(path: string): string {
     return this.bufferAt(path)?.uri ?? uriOfPath(path);
+  }
+
+  private placeIfElsewhere(location: Location): string {
+    const line = location.path === this.file.path ? undefined : this.locate(location)?.range.start.line;
+    return line === undefined ? '' : `${printable(basename(location.path))}:${line + 1}: `;
   }
 
   private locate(location: Location): lsp.Location | undefined {

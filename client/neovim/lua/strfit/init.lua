@@ -1,5 +1,6 @@
 local install = require('strfit.install')
 local neighbours = require('strfit.neighbours')
+local notes = require('strfit.notes')
 local server = require('strfit.server')
 local workspace = require('strfit.workspace')
 
@@ -25,7 +26,8 @@ local function base_config()
     cmd = install.command(),
     capabilities = server.capabilities(),
     before_init = function(params)
-      local general = vim.tbl_extend('force', params.capabilities.general or {}, { positionEncodings = { neighbours.encoding() } })
+      local wanted = { positionEncodings = { neighbours.encoding() } }
+      local general = vim.tbl_extend('force', params.capabilities.general or {}, wanted)
       params.capabilities = vim.tbl_extend('force', params.capabilities, { general = general })
     end,
     handlers = { ['textDocument/inlayHint'] = neighbours.on_hints, ['$/progress'] = workspace.on_progress },
@@ -153,7 +155,13 @@ local function build()
   end)
 end
 
-local SUBCOMMANDS = { build = build, cancel = workspace.cancel, check = workspace.check, fix = workspace.fix }
+local SUBCOMMANDS = {
+  build = build,
+  cancel = workspace.cancel,
+  check = workspace.check,
+  fix = workspace.fix,
+  notes = notes.list,
+}
 
 local function subcommands(prefix)
   local names = vim.tbl_filter(function(name)

@@ -26,6 +26,10 @@ local function commit()
   return vim.fn.executable('git') == 1 and vim.fn.systemlist({ 'git', '-C', checkout, 'rev-parse', 'HEAD' })[1] or ''
 end
 
+local function is_current()
+  return exists(built) and (not exists(stamp) or vim.fn.readfile(stamp)[1] == commit())
+end
+
 --- The server beside this plugin, unless that is not built and `strfit` is on the PATH.
 function M.command()
   -- On Windows, npm installs strfit.cmd, which starts only by its full name.
@@ -72,7 +76,8 @@ function M.build(callback)
       errors = lines
     end,
     on_exit = function(_, status)
-      finish(status ~= 0 and ('`npm run prepare` failed in %s:\n%s'):format(checkout, table.concat(errors, '\n')) or nil)
+      local failure = ('`npm run prepare` failed in %s:\n%s'):format(checkout, table.concat(errors, '\n'))
+      finish(status ~= 0 and failure or nil)
     end,
   })
 end
@@ -86,7 +91,7 @@ function M.when_ready(command, callback)
   if command[2] ~= built then
     return callback()
   end
-  local needs_build = not has_looked and (not exists(built) or (exists(stamp) and vim.fn.readfile(stamp)[1] ~= commit()))
+  local needs_build = not has_looked and not is_current()
   has_looked = true
   if waiting or needs_build then
     M.build(callback)

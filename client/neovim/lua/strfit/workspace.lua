@@ -74,7 +74,8 @@ function M.fix()
     context = { diagnostics = {}, only = { 'source.fixAll.strfit' } },
   }, 10000, buffer)
   if not response or response.err then
-    return vim.notify('strfit: no fixes came: ' .. tostring(response and response.err.message or failure), vim.log.levels.WARN)
+    local cause = response and response.err.message or failure
+    return vim.notify('strfit: no fixes came: ' .. tostring(cause), vim.log.levels.WARN)
   end
   for _, action in ipairs(response.result or {}) do
     vim.lsp.util.apply_workspace_edit(action.edit, client.offset_encoding)
