@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { EXAMPLES, findingAcrossFiles } from '../support/examples.js';
+import { EXAMPLES, findingAcrossFiles } from '../lsp/examples.js';
 import { inNeovim, NEOVIM, neovimRelease } from '../support/neovim.js';
 import { PORT_C } from '../support/port-example.js';
 import { installed, which } from '../support/programs.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { EXAMPLES, findingAcrossFiles } from '../support/examples.js';
+import { EXAMPLES, findingAcrossFiles } from '../lsp/examples.js';
 import { PORT_C } from '../support/port-example.js';
 import { installed } from '../support/programs.js';
 import { launchVSCode, VSCODE_NEEDS } from './vscode/launch.js';

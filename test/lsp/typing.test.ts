@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { EXAMPLES } from '../support/examples.js';
+import { EXAMPLES } from './examples.js';
 import { Client } from '../support/lsp-client.js';
 import { retype, type Tally } from './retype.js';
 

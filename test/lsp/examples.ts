@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { strfit } from './cli.js';
+import { strfit } from '../support/cli.js';
 
 const FOLDER = fileURLToPath(new URL('../../examples/', import.meta.url));
 
