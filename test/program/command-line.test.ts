@@ -19,6 +19,15 @@ test('one file has the same findings alone, and the output is the same for any n
   expect(findings(root, ['--no-index'])).toEqual([]);
 });
 
+test('folders that are named together are one project', () => {
+  const root = folderWith({
+    'src/main.c': 'void put(char *);\nvoid f(void) { char b[2]; put(b); }',
+    'lib/put.c': `${LIBC}void put(char *to) { strcpy(to, "too long"); }`,
+  });
+  expect(findings(root, ['src', 'lib'])).toEqual(['src/main.c:2 stringop-overflow']);
+  expect(findings(root, ['src'])).toEqual([]);
+});
+
 test('a file in the home folder is linked with its neighbours, and with nothing below', () => {
   const lib = (name: string) => `${LIBC}void ${name}(char *to) { strcpy(to, "too long"); }`;
   const home = folderWith({

@@ -40,7 +40,9 @@ export class Checker {
     // The summary names each fault. Its stack is of use only to those who work on strfit.
     const logFault = (message: string) => process.env.STRFIT_DEBUG && console.error(message);
     const { root, folders = [] } = project.options;
-    const trees = new SourceTrees(project, { named: [...folders, root] }, standIns);
+    // `check src lib` names two parts of one project.
+    const named = folders.length > 1 ? [root, ...folders.toSorted()] : [...folders, root];
+    const trees = new SourceTrees(project, { named }, standIns);
     const host = { read: trees.read, stampOf: trees.stampOf, logFault };
     const parser = await loadParser(readParserFiles());
     return new Checker(project, new Service(host, parser, { mostLoaded: MOST_LOADED, store: openStore() }), trees);
