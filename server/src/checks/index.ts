@@ -64,7 +64,7 @@ function checkHazard(hazard: Hazard, checked: CheckedFunction): Finding[] {
     case 'unterminated':
       return checkUnterminated(hazard, checked);
     case 'overlap':
-      return checkRestrict(hazard);
+      return checkRestrict(hazard, checked);
     case 'result-used':
       return checkResultUsed(hazard);
     case 'result-tested':

@@ -1,11 +1,16 @@
 import type { Overlap } from '../flow/facts.js';
+import type { CheckedFunction } from './checked-function.js';
+import { isExcess } from './excess.js';
 import { type Finding, noFixes } from './finding.js';
-import { counted, quoteCallee, quoteSource } from './wording.js';
+import { counted, isWrapped, quoteCallee, quoteSource } from './wording.js';
 
-export function checkRestrict(overlap: Overlap): Finding[] {
+export function checkRestrict(overlap: Overlap, { facts }: CheckedFunction): Finding[] {
   const [first, ...others] = overlap.arguments;
   if (!first) return [];
   const { call } = overlap;
+  // A count that has wrapped around overlaps everything, and is reported as the overflow that it is.
+  const fit = [...facts.calls, ...facts.helperCalls].find((fact) => fact.call === call)?.write?.fit;
+  if (fit && isExcess(fit) && isWrapped(fit.need)) return [];
   return [
     {
       code: 'restrict',

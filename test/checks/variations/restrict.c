@@ -27,3 +27,6 @@ struct job { unsigned long thread; };
 int start(unsigned long *restrict thread, void *restrict argument);
 void first_member_and_untyped_record(void *job) { start(&((struct job *)job)->thread, job); }
 void same_member_twice(struct job *job) { start(&job->thread, &job->thread); } // expect: restrict
+
+struct input { int at, end; char b[3000]; };
+void wrapped_count(struct input *a) { if (a->at > 0 && a->at > a->end) memcpy(a->b, a->b + a->at, a->end - a->at); } // expect: stringop-overflow
