@@ -82,6 +82,13 @@ describe('output', () => {
     expect(stderr).not.toMatch(/EPIPE|fault|\bat /);
   });
 
+  test('the order of the paths changes nothing', () => {
+    const root = folderWith({ 'a.c': PORT, 'b.c': CERTAIN });
+    const sorted = strfit(root, ['check', 'a.c', 'b.c']);
+    expect(sorted.stderr).toContain('1 error, 1 warning');
+    expect(strfit(root, ['check', 'b.c', 'a.c'])).toEqual(sorted);
+  });
+
   test('threads change nothing', () => {
     const root = folderWith({ ...manyFiles(12), 'f00.c': PORT.replace('\n', `\n${'int x;'.repeat(20_000)}`) });
     const alone = strfit(root, ['check', '--jobs', '1']);
@@ -142,7 +149,7 @@ describe('inputs', () => {
     fs.symlinkSync('..', path.join(root, 'src/up'));
     expect(filesOf(findings(root, ['.', 'a.c']))).toEqual(['a.c', 'src/d.c', 'src/keep.gen.c']);
     fs.rmSync(path.join(root, '.git'), { recursive: true });
-    expect(filesOf(findings(root, ['src', 'out']))).toEqual(['src/d.c', 'src/keep.gen.c', 'out/b.c']);
+    expect(filesOf(findings(root, ['src', 'out']))).toEqual(['out/b.c', 'src/d.c', 'src/keep.gen.c']);
     expect(strfit(root, ['check', 'vendor/e.c']).stderr).toContain("vendor/e.c: not checked, since 'exclude' names it");
   });
 

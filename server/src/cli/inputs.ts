@@ -21,7 +21,8 @@ export interface Inputs {
 export function findInputs(paths: readonly string[], project: Project): Inputs {
   const found: Inputs = { files: [], remarks: [], failures: [] };
   if (paths.length === 0) addDefault(project, found);
-  for (const name of paths) {
+  // The output must not depend on the order in which a shell or a hook gives the paths.
+  for (const name of paths.toSorted()) {
     const input = { path: path.resolve(name), name };
     if (isFolder(input.path)) addFolder(input, project, found);
     else if (project.isExcluded(input.path, false))
