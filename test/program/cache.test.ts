@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { PreprocessedFile } from '../../server/src/preprocess/preprocessed-file.js';
+import { finish } from '../../server/src/program/steps.js';
 import { CacheStore } from '../../server/src/project/cache-store.js';
 import { folderWith, writeFiles } from '../support/folders.js';
 import { RandomEditor } from '../support/random-edits.js';
@@ -67,6 +68,23 @@ test('a document that was opened from the cache follows an edit that gives a fun
   expect(session.findings('main.c')).not.toContain('2 stringop-overflow');
   session.replace('util.c', '{ }', '{ COPY(to, from); }');
   expect(session.findings('main.c')).toContain('2 stringop-overflow');
+});
+
+test('while other files hold it up, a known file shows its own findings with nothing preprocessed', () => {
+  change('main.c', 'void a(', 'void own(void) { char b[1]; strcpy(b, "x"); }\nvoid a(');
+  run();
+  reading.mockClear();
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const store = new CacheStore(cache, '1');
+  const slowStore = {
+    read: (key: string) => (vi.advanceTimersByTime(1000), store.read(key)),
+    write: () => undefined,
+  };
+  const shown: number[] = [];
+  const document = new Session(root, { store: slowStore }).document('main.c');
+  const report = finish(document.checkInSteps((own) => shown.push(own.diagnostics.length)));
+  expect([shown, report.diagnostics.length]).toEqual([[1], 7]);
+  expect(reading).not.toHaveBeenCalled();
 });
 
 test('a header that was looked for and not found counts once it is there', () => {

@@ -11,7 +11,7 @@ import { fixesOf } from './code-actions.js';
 import type { FailedReading, Reading } from './front-end.js';
 import { FunctionResults } from './function-results.js';
 import type { FileConfiguration } from './host.js';
-import { type Context, type KeptCheck, keepCheck, keptCheck } from './kept-check.js';
+import { type Context, type KeptCheck, keepCheck, keptCheck, ownPartOfStored } from './kept-check.js';
 import { withPatience } from './patience.js';
 import type { CodeAction, Diagnostic, IdentifiedDiagnostic, Report } from './results.js';
 import type { SourceFile } from './source-file.js';
@@ -55,8 +55,9 @@ export class DocumentChecker {
     let done = yield* this.patiently(steps, this.isHeldUp ? 0 : CHECK_PATIENCE_MILLISECONDS);
     if (!done) {
       this.isHeldUp = true;
-      const own = yield* this.ask('checking the file', 'at hand', checkFile);
-      if (own) showOwn(own.report);
+      const stored = this.module.isLoaded ? undefined : ownPartOfStored(this.module, this.configuration);
+      const own = stored ?? (yield* this.ask('checking the file', 'at hand', checkFile))?.report;
+      if (own) showOwn(own);
       done = { result: yield* steps };
     }
     this.isHeldUp = false;

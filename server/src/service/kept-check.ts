@@ -73,6 +73,17 @@ export function* keptCheck(context: Context): Steps<KeptCheck | undefined> {
   return stands ? kept : undefined;
 }
 
+/** What was found last time, less what names another file, which may have changed since. */
+export function ownPartOfStored({ source }: Module, configuration: FileConfiguration): Report | undefined {
+  const kept = new Map(source.readStored()?.kept).get(nameFor(configuration)) as KeptCheck | undefined;
+  if (!kept) return undefined;
+  const others = new Set(kept.places.map(([, place]) => place?.path).filter((path) => path !== source.path));
+  const diagnostics = kept.report.diagnostics.filter(
+    ({ notes }) => !notes.some(({ location }) => others.has(location.path)),
+  );
+  return { ...kept.report, diagnostics };
+}
+
 function nameFor({ severities }: FileConfiguration): string {
   return `findings ${JSON.stringify(Object.entries(severities).sort())}`;
 }
