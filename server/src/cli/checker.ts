@@ -27,7 +27,7 @@ export interface OpenFile {
 export type { StandIns };
 
 /** Loading a file again costs far more than keeping it, and one of Redis's keeps about 5 MB. */
-const MOST_LOADED = 40;
+const MOST_LOADED = 28;
 
 export class Checker {
   private constructor(
