@@ -96,3 +96,8 @@ describe('a record with something unknown in it keeps its members and has no siz
     expect(read('struct r *r; sizeof r->name; sizeof *r;', definition)).toBe('r: struct r *; sizeof:4; sizeof:?;');
   });
 });
+
+it('keeps the name of a function whose parameters end in va_dcl', () => {
+  const { functions } = parseC('void say(level, va_alist)\nint level;\nva_dcl\n{\n}\n');
+  expect(functions.map(({ name }) => name)).toEqual(['say']);
+});

@@ -84,6 +84,8 @@ export class Splitter {
       this.discard();
       return;
     }
+    // Without <varargs.h>, this last of an old-style function's parameters would pass for the next function's name.
+    if (text === 'va_dcl' && this.oldStyle !== undefined) return;
     if (text === '{' && !this.prepareForBrace()) return;
     this.tokens.push(token);
     this.outline.push(token);
