@@ -66,7 +66,8 @@ test('a question that does not wait, at any point of a check, changes nothing in
   const paused = new Session(session.root, { mostLoaded: 1 });
   const document = paused.document('main.c');
   const lines = [...document.source.text.matchAll(/puts/g)].map(({ index }) => index);
-  for (const _ of document.checkInSteps()) for (const offset of lines) document.highlights(offset);
+  const steps = document.checkInSteps();
+  while (!steps.next().done) for (const offset of lines) document.highlights(offset);
   spy.work = [];
   for (const offset of lines) document.highlights(offset);
   expect(spy.work).toEqual([]);

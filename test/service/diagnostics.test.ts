@@ -20,7 +20,7 @@ describe('placement', () => {
     ['a directive in a later literal', 'sprintf(b, ":" "%u", port);', '%u'],
     ['a directive across two literals', 'sprintf(b, "%" "u", port);', '%" "u'],
     ['a directive across a line splice', 'sprintf(b, "%\\\nu", port);', '%\\\nu'],
-    ['the closing quote, for the NUL', 'sprintf(b, "abcd");', '"'],
+    ['the whole format, for the NUL', 'sprintf(b, "abcd");', 'abcd'],
     ['a directive that a macro ends', '#define U "u"\nsprintf(b, "%" U, port);', '%" U'],
     ["a directive in a macro's argument", '#define SAY(...) sprintf(b, __VA_ARGS__)\nSAY("%u", port);', '%u'],
   ])('on %s', (_, body, text) => {
