@@ -33,8 +33,8 @@ const command = new Command('npm run bench --')
     parseCount,
     10,
   )
-  .option('--runs <count>', 'starts and checks to take the median of', parseCount, 5)
-  .option('--edits <count>', 'timed edits in each function', parseCount, 5)
+  .option('--runs <count>', 'starts and checks to take the median of', parseCount, 3)
+  .option('--edits <count>', 'timed edits in each function', parseCount, 3)
   .option('--clangd <program>', 'the clangd to compare with; the default is the newest on PATH')
   .parse();
 
