@@ -105,7 +105,7 @@ it('names the index, and gives a constant size no reason', () => {
 
 it.each([
   [
-    'char b[8]; unsigned n = c ? 0 : 4; memcpy(b, s, n - 1);',
+    'char b[8]; for (int n = 0; n < 3; n++) memcpy(b, s, n - 1);',
     "'n - 1' can go below zero and wrap around, so 'memcpy' writes past the end of 'b'",
   ],
   [
@@ -337,4 +337,16 @@ it('gives a figure, and not a formula, against a fixed size', () => {
     'struct s { char a[12]; }; void f(struct s *p, const char *s) { char b[8]; strcpy(b, ""); memcpy(b, s, strlen(p->a) + strlen(s)); }',
   );
   expect(message).toBe("'memcpy' writes 11 bytes or more into 'b', which holds 8");
+});
+
+it('speaks of the bound where it is no plain number', () => {
+  const { message } = only('void f(char *out, size_t size, const char *s) { strncpy(out, s, size); puts(out); }');
+  expect(message).toBe(
+    "'strncpy' leaves 'out' without a NUL if 's' is as long as the bound, and it is later used as a string",
+  );
+});
+
+it('gives no negative formula for the room', () => {
+  const { message } = only('void f(const char *s) { char b[8]; memset(b + 9 + strlen(s), 0, 1); }');
+  expect(message).toBe("'memset' writes 1 byte into 'b', which has 0 left");
 });

@@ -14,7 +14,7 @@ export function appends(fact: CallFact): boolean {
 }
 
 /** As in `strncat`, the bound counts the characters taken, and a NUL comes on top. */
-export function boundsSource(fact: CallFact): boolean {
+export function boundsSource(fact: Pick<CallFact, 'name'>): boolean {
   const model = modelOf(fact);
   return model?.kind === 'copy-string' && model.bound === 'source';
 }
@@ -25,7 +25,7 @@ export function failsIfTooLong(fact: CallFact): boolean {
 }
 
 /** Whether it ends what it stores with a NUL, where that fits. */
-export function storesNul(fact: CallFact): boolean {
+export function storesNul(fact: Pick<CallFact, 'name'>): boolean {
   const model = modelOf(fact);
   if (model?.kind === 'print') return model.into !== 'stream';
   if (model?.kind === 'input') return model.terminates;
@@ -33,7 +33,7 @@ export function storesNul(fact: CallFact): boolean {
 }
 
 /** Whether it leaves a NUL within any bound, so that a smaller one brings no other fault. */
-export function alwaysTerminates(fact: CallFact): boolean {
+export function alwaysTerminates(fact: Pick<CallFact, 'name'>): boolean {
   const model = modelOf(fact);
   if (!model || !storesNul(fact) || boundsSource(fact)) return false;
   return (

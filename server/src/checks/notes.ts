@@ -81,6 +81,7 @@ function lengthNotes(expression: Expression, length: Length): Note[] {
       `nothing limits ${name}`,
     );
   }
+  if (isUnlimited(length)) return reasonNotes(reasons, `${name} can have any length`, name);
   const isReached = expected === max || expected <= min;
   const predicate = isReached
     ? rangePredicate({ kind: 'string', length, mayBeNull: false })
@@ -142,16 +143,19 @@ export function furtherNotes(
   );
 }
 
-/** Why a count or a bound can be as large as it is. One that is fixed has no reason: see `offsetNotes`. */
+/**
+ * Why a count or a bound can be as large as it is. One that is fixed has no reason: see `offsetNotes`. The reasons of
+ * one that wraps around speak of its upper end, and not of what takes it below zero.
+ */
 export function countNotes(access: Access): Note[] {
   const { count, fit, buffer } = access;
   const { need } = fit;
-  if (need.min === need.max || (isWrapped(need) && fit.verdict === 'exceeds')) return [];
+  if (need.min === need.max || isWrapped(need)) return [];
   // In `fwrite(p, size, 1, f)` it is the other factor that varies.
   const name = count && !isArithmeticConstant(count) ? quoteSource(count) : 'the total';
   const claim = isUnlimited(need) ? `nothing limits ${name}` : `${name} comes to ${needText(need)}`;
-  const notes = furtherNotes(need, [buffer.size], isWrapped(need) ? `${name} can be below zero` : claim);
-  return isUnlimited(need) || isWrapped(need) ? notes.slice(0, 1) : notes;
+  const notes = furtherNotes(need, [buffer.size], claim);
+  return isUnlimited(need) ? notes.slice(0, 1) : notes;
 }
 
 /** Why only a part of the buffer is left. A store can say more of its index, as `ownClaim`. */
@@ -210,7 +214,10 @@ export function bufferNotes(buffer: Buffer): Note[] {
 }
 
 function holds({ origin }: Buffer, size: Quantity): string {
-  const bytes = size.min === size.max ? counted(size.min, 'byte') : `${roomText(size)} bytes`;
+  const bytes =
+    size.min === size.max
+      ? counted(size.min, 'byte')
+      : `${roomText(size)} ${roomText(size).endsWith('as 1') ? 'byte' : 'bytes'}`;
   if (origin.kind === 'allocation') return `is allocated with ${bytes}`;
   return origin.kind === 'parameter' && origin.isPresumed ? `is taken to hold ${bytes}` : `holds ${bytes}`;
 }

@@ -1,4 +1,5 @@
 import type { CallFact, Unterminated } from '../flow/facts.js';
+import { alwaysTerminates } from './call-kinds.js';
 import { isExcess, severityOf } from './excess.js';
 import { type Finding, type Note, noFixes } from './finding.js';
 import { bufferNotes, countNotes, roomNotes } from './notes.js';
@@ -44,6 +45,11 @@ function causeNote({ cause, buffer, isCertain }: Unterminated): Note {
   const name = quoteName(buffer);
   switch (cause.kind) {
     case 'call':
+      if (alwaysTerminates(cause))
+        return {
+          place: cause.call,
+          message: `${quoteCallee(cause.call)} ends ${name} with a NUL, which a later store can overwrite`,
+        };
       return {
         place: cause.call,
         message: `${quoteCallee(cause.call)} ${isCertain ? 'leaves' : 'can leave'} ${name} without a NUL`,

@@ -48,5 +48,5 @@ function conditionOf(source: Expression, count: Expression): string {
   const length = constantValue(count);
   const measured = bound.kind === 'call' && calleeName(bound) === 'strlen' ? bound.arguments[0] : undefined;
   if ((text.kind === 'string' && length !== undefined) || (measured && isSameExpression(measured, source))) return '';
-  return ` if ${quoteSource(source)} has ${length ?? quoteSource(count)} characters or more`;
+  return ` if ${quoteSource(source)} ${length === undefined ? 'is as long as the bound' : `has ${length} characters or more`}`;
 }

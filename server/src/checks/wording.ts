@@ -60,10 +60,10 @@ export function hasUsefulBound({ max }: Count): boolean {
   return max !== null && max < TYPE_LIMIT;
 }
 
-/** The formula, where it says more than the bounds and holds no trace of a wrap-around. */
+/** The formula, where it says more than the bounds and shows no wrap-around or negative count. */
 export function formulaOf({ min, max, formula }: Quantity): string | undefined {
   if (min === max || formula === undefined) return undefined;
-  return holdsWrappedNumber(formula) ? undefined : formula;
+  return holdsWrappedNumber(formula) || formula.startsWith('-') ? undefined : formula;
 }
 
 export function isUnknown(quantity: Quantity): boolean {
@@ -71,7 +71,7 @@ export function isUnknown(quantity: Quantity): boolean {
 }
 
 /** Whoever supplies the input chooses how large it is. */
-export function isUnlimited({ min, max, expected, reasons }: Quantity): boolean {
+export function isUnlimited({ min, max, expected, reasons }: Omit<Quantity, 'formula'>): boolean {
   // Through a loop or a summary, only the size that such input counts as may be left to show it.
   const isInput =
     reasons.some(({ kind }) => kind === 'input') || (expected > LONGEST_OUTSIDE_STRING / 2n && expected < TYPE_LIMIT);
