@@ -79,7 +79,7 @@ describe('enlarging', () => {
     'char b[8]; if (strlen(s) > sizeof b) return; strcpy(b, s);',
     'char b[8]; memset(b, 0, sizeof b + 1);',
     'char b[\n#if 0\n9\n#else\n4\n#endif\n]; strcpy(b, "hello");',
-    'char *p = malloc(4); unsigned n = c ? 0 : 4; memcpy(p, s, n - 1);',
+    'char *p = malloc(4); for (int n = 0; n < 3; n++) memcpy(p, s, n - 1);',
     'extern char g[4]; strcpy(g, "hello");',
     'typedef char name[4]; name b; strcpy(b, "hello");',
     'struct rec o = *r; sprintf(r->name, "x%s", o.name);',
