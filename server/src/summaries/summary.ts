@@ -102,6 +102,8 @@ export interface Requirement extends Scene {
   readonly arguments: readonly Written[];
   /** The calls between the function and the site, the outermost first. */
   readonly route: readonly Site[];
+  /** It writes to a parameter, and the function was checked against the size that the next parameter gives. */
+  readonly hasSizeBeside: boolean;
   /** Every call of the function gets there. */
   readonly isCertain: boolean;
   /** The numbers on which tests that lead there depend, where the scene does not hold those tests. */

@@ -103,3 +103,14 @@ void j14(const char *s) { char b[16]; int n = snprintf(b, sizeof b, "%s", s); if
 void j16(const char *s) { char b[10]; size_t i = 0; while (s[i] && i < sizeof b) { b[i] = s[i]; i++; } if (i == sizeof b) i--; b[i] = 0; emit(b); }
 void j17(const char *s) { char b[10]; int i; for (i = 0; i < 10; i++) { b[i] = s[i]; if (!s[i]) break; } b[9] = 0; emit(b); }
 void j18ok(unsigned short v) { char b[6]; int i = 0; do b[i++] = '0' + v % 10; while (v /= 10); b[i] = 0; emit(b); }
+
+static void ends_late(char *out, const char *s, size_t size) { size_t i; for (i = 0; i < size && s[i]; i++) out[i] = s[i]; out[i] = 0; }
+void true_size(const char *s) { char b[16]; ends_late(b, s, sizeof b); emit(b); } // expect: stringop-overflow
+void one_less(const char *s) { char b[16]; ends_late(b, s, sizeof b - 1); emit(b); }
+static void ends_at_size(char *out, size_t size, const char *s) { strncpy(out, s, size); out[size] = 0; }
+void true_size_beside(const char *s) { char b[16]; ends_at_size(b, sizeof b, s); emit(b); } // expect: stringop-overflow
+static size_t own_cat(char *d, const char *s, size_t size) { char *start = d; size_t n = size, used; while (n-- != 0 && *d) d++; used = d - start; n = size - used; if (n-- == 0) return used; while (*s) { if (n != 0) { *d++ = *s; n--; } s++; } *d = 0; return used; }
+void appends_within(const char *s) { char b[16]; snprintf(b, sizeof b, "%s", s); own_cat(b, ".rdb", sizeof b); own_cat(b, getenv("X"), sizeof b); emit(b); }
+static size_t own_copy(char *d, const char *s, size_t size) { size_t n = size; if (n != 0) while (--n != 0) if ((*d++ = *s++) == 0) break; if (n == 0 && size != 0) *d = 0; return n; }
+void copies_within(void) { char b[16]; own_copy(b, getenv("X"), sizeof b); emit(b); }
+void copies_past(const char *s) { char b[16]; own_copy(b, s, 17); emit(b); } // expect: stringop-overflow

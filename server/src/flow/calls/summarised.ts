@@ -7,7 +7,6 @@ import { mayOverflow } from '../../summaries/requirements.js';
 import { type Exit, type FunctionSummary, type Requirement, STORE } from '../../summaries/summary.js';
 import { judgeStore } from '../evaluate/character-stores.js';
 import { doubt } from '../evaluate/conditions.js';
-import { isSizeName } from '../evaluate/parameters.js';
 import type { Verdict } from '../facts.js';
 import { withVerdicts } from '../judge/merge-facts.js';
 import { print } from '../library/print.js';
@@ -69,8 +68,8 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
  */
 function isSettledStore(
   { state, given }: CallSite,
-  { parameters, symbols }: FunctionSummary,
-  { name, values: [address] }: Requirement,
+  { symbols }: FunctionSummary,
+  { name, hasSizeBeside, values: [address] }: Requirement,
 ): boolean {
   const [spot, other] = name === STORE && address?.kind === 'pointer' ? address.spots : [];
   const definition = spot && !spot.window && !other ? symbols[spot.object] : undefined;
@@ -78,12 +77,8 @@ function isSettledStore(
   const start = onlyPlace(given[definition.step.index]?.value ?? UNKNOWN);
   const end = start && arrayEnd(start);
   if (end === undefined) return start !== undefined && !state.analysis.trail?.isGiven(start.object);
-  return given.some(
-    ({ value }, index) =>
-      value.kind === 'integer' &&
-      isSizeName(parameters[index]?.name ?? '') &&
-      state.knowledge.isOrdered(add(start?.offset ?? ZERO, value.linear), end),
-  );
+  const size = hasSizeBeside ? given[definition.step.index + 1]?.value : undefined;
+  return size?.kind === 'integer' && state.knowledge.isOrdered(add(start?.offset ?? ZERO, size.linear), end);
 }
 
 function guardsOf(importer: Importer, { facts }: Requirement): Atom[] {

@@ -100,7 +100,7 @@ function elementCount(
   return isSizeOf(state, body, pointer, next) ? sized(next, true) : undefined;
 }
 
-export const isSizeName = (name: string): boolean =>
+const isSizeName = (name: string): boolean =>
   /(size|sz|siz|cap|capacity|room|space|avail)$|^(buf|buffer|out|dst|dest)_?len$/i.test(name);
 
 /**

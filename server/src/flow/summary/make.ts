@@ -211,6 +211,7 @@ function requirementOf(exporter: Exporter, trail: Trail, { deferred, isOnly }: K
   );
   // Without all the tests that lead to it, it would accuse the callers that they turn away.
   if (guards.length > MAX_GUARDS || guards.some((atom) => trail.isBlurred(atom))) return undefined;
+  const origin = onlyPlace(given[0]?.value ?? UNKNOWN)?.object.origin;
   const subject = {
     guards,
     values: given.map(({ value }) => value),
@@ -227,6 +228,8 @@ function requirementOf(exporter: Exporter, trail: Trail, { deferred, isOnly }: K
     result,
     arguments: given.map(({ expression }) => exporter.written(expression)),
     route: route.map((each) => exporter.site(each)),
+    hasSizeBeside:
+      origin?.kind === 'parameter' && origin.isPresumed && origin.variable.parameter?.declaredArray === undefined,
     isCertain: deferred.isCertain && isOnly && isStraight,
     unsureOn: [...unsureOn].map((atom) => exporter.atom(atom)),
   };
