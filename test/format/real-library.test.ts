@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { ArgumentValues, IntegerInterval } from '../../server/src/format/argument.js';
 import { sizeStrftime } from '../../server/src/format/strftime.js';
+import { installed } from '../support/programs.js';
 import { floats, integers, sizeOf, unitsOf, withLibrary } from './directives.js';
 import { type Print, realLibrary } from './real-library.js';
 
@@ -79,6 +80,7 @@ describe.each([
   { compiler: 'gcc', library: 'glibc', conversions: 'diouxXbB' },
   { compiler: 'musl-gcc', library: 'musl', conversions: 'diouxX' },
 ] as const)('$library', ({ compiler, library, conversions }) => {
+  if (!installed(compiler)) return it.skip(`needs ${compiler}`);
   const run = realLibrary(compiler);
   const target = withLibrary(library);
 

@@ -1,7 +1,7 @@
 // A call of a function that has a summary: judges what it requires, and goes on from what it ensures.
 import type { Call } from '../../c/tree.js';
 import { relativeReading } from '../../ranges/bounds.js';
-import { add, type Atom, atomsOf, ZERO } from '../../ranges/linear.js';
+import { add, type Atom, atomsOf, constantOf, ZERO } from '../../ranges/linear.js';
 import { hasStatedMax } from '../../ranges/range.js';
 import { mayOverflow } from '../../summaries/requirements.js';
 import { type Exit, type FunctionSummary, type Requirement, STORE } from '../../summaries/summary.js';
@@ -12,10 +12,10 @@ import { withVerdicts } from '../judge/merge-facts.js';
 import { print } from '../library/print.js';
 import { scan } from '../library/scan.js';
 import { CallSite, type Outcome } from '../library/site.js';
-import { arrayEnd, type MemoryObject } from '../state/objects.js';
+import { arrayEnd } from '../state/objects.js';
 import type { Deferred, Observation } from '../state/observations.js';
 import { standInFunction } from '../state/stand-ins.js';
-import { onlyPlace, placesOf, UNKNOWN } from '../state/values.js';
+import { onlyPlace, type Place, placesOf, UNKNOWN } from '../state/values.js';
 import { Importer } from '../summary/import.js';
 import { afterTouches, isLeftAlone } from '../summary/steps.js';
 import { callLibrary } from './library-call.js';
@@ -58,7 +58,11 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
       guards: guardsOf(importer, requirement),
       unsureOn: inputs,
     };
-    for (const seen of observations.rollBack(mark)) observations.add(seenFromCaller(seen, passage));
+    for (const seen of observations.rollBack(mark)) {
+      // A scene does not hold a test that two pointers differ.
+      const isUnsure = seen.kind === 'hazard' && seen.hazard.kind === 'overlap' && !requirement.isCertain;
+      if (!isUnsure) observations.add(seenFromCaller(seen, passage));
+    }
   }
 }
 
@@ -139,13 +143,22 @@ export function outcomesOf(site: CallSite, summary: FunctionSummary, exits: read
     doubt(state, value, 'type');
     doubt(state, value, 'operation');
   }
-  // Nor is the block that it makes as a fallback, such as `strdup("")`, a sign of how much room its results have.
-  const isKind =
-    (kind: MemoryObject['kind']) =>
-    ({ value }: Outcome) =>
-      placesOf(value).some(({ object }) => object.kind === kind && (kind === 'heap' || !object.size));
-  if (outcomes.some(isKind('outside'))) for (const { state } of outcomes.filter(isKind('heap'))) state.doubts++;
+  for (const { state } of outcomes.filter((outcome) => isFallback(outcome, outcomes))) state.doubts++;
   return outcomes;
+}
+
+/** A block of fixed size, such as `strdup("")` or the `malloc(1)` for a size of 0, is no sign of the room in other results. */
+function isFallback({ value }: Outcome, outcomes: readonly Outcome[]): boolean {
+  const fixedSize = ({ object }: Place) => object.size && constantOf(object.size);
+  const isLarger = (other: Place, size: bigint): boolean =>
+    (other.object.kind === 'heap' || other.object.kind === 'outside') && (fixedSize(other) ?? Infinity) > size;
+  const others = outcomes.flatMap((other) => (other.value === value ? [] : placesOf(other.value)));
+  return placesOf(value).some((place) => {
+    const size = place.object.kind === 'heap' ? fixedSize(place) : undefined;
+    return size === undefined
+      ? place.object.kind === 'heap' && others.some(({ object }) => object.kind === 'outside' && !object.size)
+      : others.some((other) => isLarger(other, size));
+  });
 }
 
 /** The format that a wrapper passes on is checked as that of `printf` or `scanf` is. */

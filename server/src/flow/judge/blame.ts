@@ -12,18 +12,14 @@ export function asCallersConcern(fact: CallFact, goal: Goal): CallFact[] {
   const excused = (fit: Fit): Fit => ({ ...fit, verdict: 'unknown', shortfall: 0n });
   const judged = (access: Access, isExcused: boolean): Access =>
     isExcused && access.fit.verdict === 'may-exceed' ? { ...access, fit: excused(access.fit) } : access;
-  const { truncation, write, reads } = fact;
+  const { truncation, write, bound, reads } = fact;
   const concern = {
     ...fact,
     truncation: truncation && isExcess(truncation) && isMeantToCut(fact, truncation) ? excused(truncation) : truncation,
     write:
       write &&
-      judged(
-        write,
-        write.fit.shortfall < LONGEST_OUTSIDE_STRING / 2n &&
-          restsOnCallee(write.fit.room) &&
-          (!isCallersArray(write) || restsOnCallee(write.fit.need)),
-      ),
+      judged(write, isCalleesCount(bound ?? write) || isCalleesOffset(write) || isBlurredFurtherDown(fact, write)),
+    bound: bound && judged(bound, isCalleesCount(bound)),
     reads: reads.map((read) => judged(read, restsOnCallee(read.fit.need) || restsOnCallee(read.fit.room))),
   };
   return fitsOf(concern).some((fit) => isExcess(fit) || (goal === 'detail' && fit.room)) ? [concern] : [];
@@ -40,6 +36,23 @@ function isMeantToCut({ format, bound }: CallFact, { need, room }: Fit): boolean
   const declaration = bound && spanOfOrigin(bound.buffer.origin);
   const isAlways = need.min > (room?.max ?? Infinity);
   return !isAlways && (onlyCopies || (declaration !== undefined && quotedSite(declaration) !== undefined));
+}
+
+/** The function clamps or picks the count, so its largest value says nothing of this call. */
+const isCalleesCount = ({ count, fit }: Access): boolean => count !== undefined && restsOnCallee(fit.need);
+
+/** Where the write lands varies for the function's own reasons, and not for as long as outside text lasts. */
+function isCalleesOffset(write: Access): boolean {
+  const { need, room, shortfall } = write.fit;
+  return (
+    shortfall < LONGEST_OUTSIDE_STRING / 2n && restsOnCallee(room) && (!isCallersArray(write) || restsOnCallee(need))
+  );
+}
+
+/** A summary of a summary keeps each limit, but may lose that a test was of their sum, or what tied an offset down. */
+function isBlurredFurtherDown({ route = [] }: CallFact, { fit: { need, room } }: Access): boolean {
+  const isGuarded = need.reasons.some(({ kind, at }) => kind === 'guard' && quotedSite(at));
+  return route.length > 0 && (isGuarded || (need.min === need.max && restsOnCallee(room)));
 }
 
 /** The caller chose the array, and not only the struct that it is in. */

@@ -130,9 +130,16 @@ export function judgeAccess(state: State, use: Use, need: Need): Access {
     state.reading !== lenientReading &&
     (use.isRead === true ||
       need.bytes.terms.length > 0 ||
+      areFromOneCall(places) ||
       places.some(({ offset, object }) => !object.size && offset.terms.length > 0));
   const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
   return { ...worst, fit: isExcused ? { ...fit, verdict: 'unknown', shortfall: 0n } : fit };
+}
+
+/** They are the blocks that an allocation wrapper may return. */
+function areFromOneCall(places: readonly Place[]): boolean {
+  const calls = places.flatMap(({ object: { origin } }) => (origin.kind === 'allocation' ? origin.call : []));
+  return new Set(calls).size < calls.length;
 }
 
 function judgeAt(state: State, use: Use, need: Need, place: Place): Fit {

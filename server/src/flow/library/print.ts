@@ -166,7 +166,9 @@ function judgeOutput(
   site.write = site.access(destination, { bytes: site.bytes(shorterOf(state, plus(total, 1n), bound, undefined)) });
   const truncation = judge(state, need, site.bytes(bound), place);
   // Text that was cut once already is meant to be cut.
-  const wasCut = truncation.verdict === 'may-exceed' && truncation.need.reasons.some(({ kind }) => kind === 'bound');
+  const wasCut =
+    truncation.verdict === 'may-exceed' &&
+    [...truncation.need.reasons, ...(truncation.room?.reasons ?? [])].some(({ kind }) => kind === 'bound');
   site.truncation = wasCut ? { ...truncation, verdict: 'unknown', shortfall: 0n } : truncation;
   return isExcess(site.truncation) ? { room: site.bytes(bound), place } : undefined;
 }

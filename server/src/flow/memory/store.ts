@@ -3,7 +3,8 @@ import { isWideCharacter } from '../../c/pointer-types.js';
 import type { Expression } from '../../c/tree.js';
 import type { CType, Member } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
-import { add, constant, type Linear, plus, ZERO } from '../../ranges/linear.js';
+import type { Knowledge } from '../../ranges/knowledge.js';
+import { add, constant, equal, type Linear, plus, ZERO } from '../../ranges/linear.js';
 import {
   type Contents,
   excerpt,
@@ -75,12 +76,23 @@ function afterWrite(
   const isByteWrite = write.location === undefined || sizeOf(write.location.type) === 1;
   const isUntold =
     runs.length === 0 && (isByteWrite || (result?.cells ?? []).length === 0 || place.offset.terms.length > 0);
+  const mayMissNul =
+    write.location !== undefined &&
+    isByteWrite &&
+    before.runs.some((run) => isLostUnhit(knowledge, run, contents, stretch));
   // The array may hold a short string that is out of sight, built up a character at a time.
-  if (isUntold && isByteWrite && (before.isBlank || before.runs.length > 0))
+  if ((isUntold && isByteWrite && (before.isBlank || before.runs.length > 0)) || mayMissNul)
     runs.push({ ...staleMark(arrayStart(place)), member });
   contents = withRuns(knowledge, contents, runs);
   for (const cell of result?.cells ?? []) contents = withCell(contents, cell);
-  return isUntold || result?.isBlank === false ? { ...contents, isBlank: false } : contents;
+  return isUntold || mayMissNul || result?.isBlank === false ? { ...contents, isBlank: false } : contents;
+}
+
+/** A NUL that a write may or may not have hit is forgotten, which is no sign that it is gone. */
+function isLostUnhit(knowledge: Knowledge, run: Run, after: Contents, { from, to }: Stretch): boolean {
+  if (run.kind !== 'zero' || after.runs.some((left) => left.kind === 'zero' && equal(left.from, run.from)))
+    return false;
+  return !(to && knowledge.isOrdered(from, run.from) && knowledge.isOrdered(run.to, to));
 }
 
 export function store(state: State, location: Location, value: Value, stored?: Expression): void {

@@ -10,7 +10,7 @@ import type { Model } from '../../libc/model.js';
 import { rolesOf } from '../../libc/roles.js';
 import type { Span } from '../../preprocess/token.js';
 import { bitOf, type Mask, PARAMETERS } from '../../summaries/sketch.js';
-import { ALLOCATES, type Traits } from '../../summaries/traits.js';
+import { ALLOCATES, IS_SHORT, type Traits } from '../../summaries/traits.js';
 import type { Setting } from '../facts.js';
 import { type Block, isHoisted, type Slot } from '../graph/graph.js';
 import { operandsOfDeclaration } from '../graph/lower.js';
@@ -184,15 +184,22 @@ export class Survey {
     const { symbol } = call.callee;
     const surveyed = { call, block, given, operands: slotsWhere({ call, given }, carriesRanges) };
     this.operands.set(call, surveyed.operands);
-    if (isPlainPointer(call))
+    const model = modelOf(this.setting, symbol);
+    if (isPlainPointer(call) && (model || this.mayBeSeenThrough(call, symbol)))
       this.assignments.push({
         targets: [call],
         sources: slotsWhere(surveyed, (argument) => mayHandOn(argument, call)),
         isPointer: true,
       });
-    const model = modelOf(this.setting, symbol);
     if (model) this.libraryCall(surveyed, model, symbol.name, isUsed);
     else this.otherCall(surveyed, symbol, isUsed);
+  }
+
+  /** Whether its result can be anything but an unknown pointer. One behind a typedef is mostly a string with a header. */
+  private mayBeSeenThrough({ type }: Call, { name, attributes }: FunctionSymbol): boolean {
+    const { written = 0, filled = 0, flags = 0 } = this.setting.traitsOf(name) ?? {};
+    const isFollowed = (written | filled) !== 0 || (flags & IS_SHORT) !== 0;
+    return attributes.formatArgument !== undefined || (isFollowed && type.alias === undefined);
   }
 
   private libraryCall(surveyed: SurveyedCall, model: Model, name: string, isUsed: boolean): void {

@@ -5,7 +5,7 @@ import type { Call, Expression, Variable } from '../../c/tree.js';
 import { childrenOf, withoutConversions } from '../../c/walk.js';
 import type { Model } from '../../libc/model.js';
 import type { Setting } from '../facts.js';
-import { isHoisted, successorsOf } from '../graph/graph.js';
+import { type Block, isHoisted, successorsOf } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import { modelOf } from './identify.js';
 
@@ -14,18 +14,17 @@ export interface Walks {
   readonly strings: readonly Expression[];
   /** Nothing else can end it, so each of them must have a NUL. */
   readonly endsOnlyAtText: boolean;
-  /** No number that it changes can end it, or only one that goes in single steps. */
+  /** It tests no number that it changes, or only one that ends it and goes in single steps. */
   readonly isCounted: boolean;
   /** Only what it reads from a stream can end it. */
   readonly input: Call | undefined;
 }
 
 export function walksOf(loop: LoopStep, setting: Setting): Walks {
-  const conditions = [...loop.blocks].flatMap((block) => {
-    const { exit } = block;
-    if (successorsOf(block).every((next) => loop.blocks.has(next))) return [];
-    return exit.kind === 'branch' ? exit.condition : exit.kind === 'switch' ? exit.subject : [];
-  });
+  const isExit = (block: Block): boolean => !successorsOf(block).every((next) => loop.blocks.has(next));
+  const conditionOf = ({ exit }: Block) =>
+    exit.kind === 'branch' ? exit.condition : exit.kind === 'switch' ? exit.subject : [];
+  const conditions = [...loop.blocks].filter(isExit).flatMap(conditionOf);
   const { sources, stepped } = changesIn(loop);
   const leavesOf = (condition: Expression): Expression[] => {
     const inner = withoutConversions(condition);
@@ -42,12 +41,13 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
     leaf.kind === 'dereference' && pointsToText(leaf.pointer.type) ? (baseOf(leaf.pointer) ?? []) : [],
   );
   const reads = leaves.filter((leaf) => leaf.kind === 'call').filter((call) => readsStream(modelAt(call, setting)));
-  const limits = new Set(
-    leaves
+  const changedIn = (some: readonly Expression[]): Variable[] =>
+    some
       .flatMap((leaf) => (leaf.kind === 'dereference' ? [] : variablesIn(leaf)))
-      .filter((variable) => sources.has(variable)),
-  );
-  const isCounted = limits.size <= 1 && [...limits].every((variable) => stepped.has(variable));
+      .filter((variable) => sources.has(variable));
+  const limits = new Set(changedIn(leaves));
+  const tested = changedIn([...loop.blocks].flatMap(conditionOf).flatMap(leavesOf));
+  const isCounted = limits.size <= 1 && tested.every((variable) => limits.has(variable) && stepped.has(variable));
   return {
     strings,
     isCounted,
