@@ -3,6 +3,7 @@ import { Analysis } from '../../server/src/flow/state/context.js';
 import { routineOf } from '../../server/src/flow/graph/routine.js';
 import { stringRuns, UNKNOWN_CONTENTS } from '../../server/src/flow/state/contents.js';
 import { join, matchHead } from '../../server/src/flow/merge/join.js';
+import { planFor } from '../../server/src/flow/plan/plan.js';
 import { newObject } from '../../server/src/flow/state/objects.js';
 import { State } from '../../server/src/flow/state/state.js';
 import { integer, NULL_POINTER, pointerTo } from '../../server/src/flow/state/values.js';
@@ -34,21 +35,21 @@ latticeLaws('floating ranges', {
 const unit = parseC('void f(int a, int b, char *p) {}');
 const body = bodyOf(unit, 'f');
 const [a, b, p] = body.parameters;
+const plan = planFor(
+  routineOf(body),
+  { head: a.nameSpan, length: 1e5 },
+  { path: 'f.c', unit, options: { level: 1, wrappers: new Map() }, traitsOf: () => undefined },
+  'detail',
+);
 const arrays = ['one', 'other'].map((name) =>
   newObject('local', { kind: 'unknown' }, () => name, { size: constant(64) }),
 );
 
 function stateLaws(name, settings, set) {
   const build = (setting) => {
-    const frame = {
-      routine: routineOf(body),
-      caller: undefined,
-      callerValues: [],
-      via: undefined,
-      isCertain: true,
-      needsRanges: true,
-    };
-    const state = new State(new Analysis(unit, { level: 1, wrappers: new Map() }, frame, 1e6));
+    const state = new State(
+      new Analysis(plan, { functions: new Map(), variables: new Map(), locate: () => undefined }),
+    );
     set(state, setting);
     return { state, atoms: new Set(), general: new Set() };
   };
