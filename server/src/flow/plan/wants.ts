@@ -36,8 +36,12 @@ export function wantsOf(calls: readonly ProjectCall[], interest: Interest): Want
   const ending = reached.filter(
     ({ traits, block, symbol }) => traits.flags & ENDS && reach.needsRanges(block) && !symbol.attributes.noreturn,
   );
+  // A hover puts into words what a function needs or hands back, even where nothing here depends on it.
+  const described = reached.filter(
+    ({ traits, call }) => goal === 'detail' && (traits.written | traits.filled || pointsToText(call.type)),
+  );
   return {
-    symbols: [...new Set([...judged, ...followed, ...ending].map(({ symbol }) => symbol))],
+    symbols: [...new Set([...judged, ...followed, ...ending, ...described].map(({ symbol }) => symbol))],
     judged: new Set(judged.map(({ call }) => call)),
     followed: new Set(followed.map(({ call }) => call)),
   };
@@ -45,7 +49,7 @@ export function wantsOf(calls: readonly ProjectCall[], interest: Interest): Want
 
 function hasUsefulEffects(
   { call, traits, concerns }: ProjectCall,
-  { judgedCalls, sources, inputs }: Interest,
+  { goal, judgedCalls, sources, inputs }: Interest,
 ): boolean {
   const { type } = call;
   const [isShort, isSource] = [(traits.flags & IS_SHORT) !== 0, sources.has(call)];
@@ -54,7 +58,9 @@ function hasUsefulEffects(
   if (isSource && pointsToBytes(type))
     return (traits.flags & (ALLOCATES | NAMES)) !== 0 || (isShort && mayHandBackArgument(call));
   if (isSource && traits.flags & ALLOCATES && type.kind !== 'pointer') return true;
-  return isShort && (concernsInput || (isSource && (type.kind === 'integer' || type.kind === 'floating')));
+  const isNumber = type.kind === 'integer' || type.kind === 'floating';
+  // A hover also shows the limit that a number is only tested against.
+  return isShort && (concernsInput || (isNumber && (isSource || goal === 'detail')));
 }
 
 /** As `skip_spaces(s)` does. A typedef for a pointer is mostly a string with a header before it. */
