@@ -2,6 +2,7 @@
 import type { Assembly, Expression } from '../c/tree.js';
 import { withoutConversions } from '../c/walk.js';
 import { greatest, magnitude } from '../ranges/bigint.js';
+import { nextAtomId } from '../ranges/linear.js';
 import { hasStatedMax } from '../ranges/range.js';
 import { Table } from '../ranges/table.js';
 import { runCall } from './calls/call.js';
@@ -20,7 +21,8 @@ import { forgetExposed } from './memory/forget.js';
 import { runConfirmed, runTrusting } from './merge/confirm.js';
 import { LoopAnalysis } from './merge/loops.js';
 import { partition } from './merge/partition.js';
-import { collectGarbage } from './state/collect.js';
+import { collectGarbage, isCluttered } from './state/collect.js';
+import { foldSums } from './state/fold.js';
 import { RESULT, type State } from './state/state.js';
 import { anyValue } from './state/unknowns.js';
 import { integer, type Value } from './state/values.js';
@@ -44,6 +46,8 @@ class Runner implements Semantics<State> {
   private readonly analysis;
   /** Narrower during the last trip round a loop. */
   private reach;
+  /** The first atom of the present trip round the innermost loop. */
+  private tripStart = 0;
 
   constructor(
     private readonly routine: Routine,
@@ -70,10 +74,13 @@ class Runner implements Semantics<State> {
       begin: (heads, sideEntries) => strategy.begin(heads, sideEntries),
       round: (heads, trip) => {
         if (strategy.isLastTrip) this.reach = around.onLastTripOf(loop);
+        const { tripStart } = this;
+        this.tripStart = nextAtomId();
         this.open.push(strategy);
         const outcome = strategy.round(heads, trip);
         this.open.pop();
         this.reach = around;
+        this.tripStart = tripStart;
         return outcome;
       },
     };
@@ -85,11 +92,18 @@ class Runner implements Semantics<State> {
     const isLive = (slot: Slot | typeof RESULT): boolean => slot === RESULT || this.routine.isLive(slot, block);
     const isJoin = states.length > 1 || this.routine.loopOf(block)?.head === block;
     for (const state of states) state.values.keepOnly(isLive);
-    if (!isJoin) return states;
+    if (!isJoin) return states.map((state) => this.tidy(state, block));
     // Paths that are merged whatever they hold need only one collection between them.
     const paths = !needsRanges || this.analysis.budget.isHurried ? partition(states, needsRanges) : states;
     for (const state of paths) collectGarbage(state, block);
-    return paths.length > 1 ? partition(paths, needsRanges) : paths;
+    return (paths.length > 1 ? partition(paths, needsRanges) : paths).map((state) => this.tidy(state, block));
+  }
+
+  /** Sums are folded just before the next call, so that the test of the last one has found them as it left them. */
+  private tidy(state: State, block: Block): State {
+    const hasFolded = block.instructions.some(({ kind }) => kind === 'call') && foldSums(state, this.tripStart);
+    if (hasFolded || isCluttered(state)) collectGarbage(state, block);
+    return state;
   }
 
   run(block: Block, arrived: State[], send: Send): void {
@@ -173,7 +187,7 @@ class Runner implements Semantics<State> {
     const { min, max } = range;
     const distance = stays.is === 'nonzero' ? greatest(magnitude(min), magnitude(max)) : max;
     // Each trip is taken for one that happens, so the count of trips must be one that the code gives grounds for.
-    if (min === max || (stays.is === 'nonnegative' && hasStatedMax(range)))
+    if (min === max || ((stays.is === 'nonnegative' || min >= 0n) && hasStatedMax(range)))
       strategy.distances.set(block, greatest(distance, strategy.distances.get(block) ?? 0n));
   }
 }

@@ -151,7 +151,7 @@ export class Knowledge implements Premises {
     if (linear.terms.length > 1) this.record(constraint);
     if (!this.propagate(constraint)) return false;
     if (earlier.some((other) => sharesAtom(other, constraint) && !this.propagate(other))) return false;
-    return this.settleWrapped(linear);
+    return this.settleWrapped(linear) && this.settleLeast(linear);
   }
 
   assumeWithin(linear: Linear, range: Range): boolean {
@@ -202,11 +202,21 @@ export class Knowledge implements Premises {
 
   /** Forgets the other atoms and constraints. */
   keepOnly(isKept: (atom: Atom) => boolean, constraints: readonly KnownConstraint[]): void {
-    if (constraints.length < this.constraints.length) this.constraints = constraints;
+    if (constraints.length !== this.constraints.length || constraints.some((each, i) => each !== this.constraints[i]))
+      this.constraints = constraints.slice(0, MAX_CONSTRAINTS);
     const isLive = (linear: Linear): boolean => linear.terms.every((term) => isKept(term.atom));
     if (!this.nonzero.every(isLive)) this.nonzero = this.nonzero.filter(isLive);
     this.equalities.keepOnly(isKept);
     this.refined.keepOnly(isKept);
+  }
+
+  /** Writes each relation in other terms. `change` gives the same object for one that stays, and never changes a value. */
+  restate(change: (linear: Linear) => Linear): void {
+    this.constraints = this.constraints.flatMap((constraint) => {
+      const linear = change(constraint.linear);
+      return linear === constraint.linear ? constraint : linear.terms.length > 1 ? indexed(linear, constraint) : [];
+    });
+    this.nonzero = this.nonzero.map(change);
   }
 
   isConstrained(atom: Atom): boolean {
@@ -303,6 +313,17 @@ export class Knowledge implements Premises {
     return true;
   }
 
+  /** Once a test shows that `snprintf` cut nothing, the text that it left is as long as its output. */
+  private settleLeast(changed: Linear): boolean {
+    for (const atom of this.refined.keys.filter(isLeast)) {
+      const [length, bound] = atom.operands ?? [];
+      if (!length || !bound || this.equalities.has(atom) || factorOf(changed, atom) !== 0n) continue;
+      if (!this.resolve(length).terms.some((term) => factorOf(changed, term.atom) !== 0n)) continue;
+      if (this.isOrdered(length, bound) && !this.identify(atom, length)) return false;
+    }
+    return true;
+  }
+
   private turnsOf(atom: Atom, modulus: bigint, value: Linear): bigint | undefined {
     const [wrapped, plain] = [this.rangeOf(ofAtom(atom)), this.rangeOf(value)];
     const fewest = ceilDivide(wrapped.min - plain.max, modulus);
@@ -311,6 +332,8 @@ export class Knowledge implements Premises {
 }
 
 const isWrapped = (atom: Atom): boolean => atom.wraps !== undefined;
+
+const isLeast = (atom: Atom): boolean => atom.isLeast === true;
 
 const isDecided = (range: Range): boolean => range.min > 0n || range.max < 0n || range.min === range.max;
 

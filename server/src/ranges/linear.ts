@@ -22,6 +22,8 @@ export interface AtomTraits {
   readonly isLength?: boolean | undefined;
   /** A merge made it, from different numbers on two paths. */
   readonly isChoice?: boolean | undefined;
+  /** How many merges in a row went into it, outside loops. */
+  readonly merges?: number | undefined;
   /** It is what earlier trips round a loop have left. */
   readonly isCarried?: boolean | undefined;
   /** The width of a printed number. */
@@ -73,7 +75,8 @@ let atomCount = 0;
 export const nextAtomId = (): number => atomCount;
 
 export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
-  const { label, isLength, isChoice, isCarried, isPrinted, assumptions, operands, isLeast, wraps, tests } = traits;
+  const { label, isLength, isChoice, merges, isCarried, isPrinted, assumptions, operands, isLeast, wraps, tests } =
+    traits;
   return {
     id: atomCount++,
     range,
@@ -82,6 +85,7 @@ export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
     label,
     isLength,
     isChoice,
+    merges,
     isCarried,
     isPrinted,
     assumptions,
@@ -219,6 +223,9 @@ export function multipleOf(value: Linear, unit: Linear): bigint | undefined {
 }
 
 export const isCarried = ({ terms }: Linear): boolean => terms.some(({ atom }) => atom.isCarried);
+
+export const mergesIn = ({ terms }: Linear): number =>
+  terms.reduce((most, { atom }) => Math.max(most, atom.merges ?? 0), 0);
 
 export const atomsOf = ({ terms }: Linear): Atom[] => terms.map(({ atom }) => atom);
 

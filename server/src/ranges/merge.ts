@@ -17,6 +17,7 @@ import {
   isCarried,
   keyOf,
   type Linear,
+  mergesIn,
   multipleOf,
   newAtom,
   ofAtom,
@@ -215,6 +216,7 @@ export class Merge {
     const atom = newAtom(range, {
       isLength,
       isChoice: true,
+      merges: this.options.loop ? 0 : 1 + Math.max(mergesIn(left), mergesIn(right)),
       isCarried: this.options.loop !== undefined || [left, right].some(isCarried),
       assumptions: assumptionsOf(left, right),
     });

@@ -10,6 +10,9 @@ export function lower(body: Statement): Block {
   return first.orphans.size === 0 ? entry : new Lowering([...first.orphans]).run(body);
 }
 
+/** States drop what is dead only where a block starts, so a long one is cut between statements. */
+const LONG_BLOCK = 8;
+
 const jumpTo = (...targets: Block[]): Exit => ({ kind: 'jump', targets });
 
 class Lowering {
@@ -56,7 +59,10 @@ class Lowering {
   private statement(statement: Statement): void {
     switch (statement.kind) {
       case 'block':
-        for (const inner of statement.statements) this.statement(inner);
+        for (const inner of statement.statements) {
+          if (this.current.instructions.length >= LONG_BLOCK) this.flowInto();
+          this.statement(inner);
+        }
         return;
       case 'declaration':
         return this.declare(statement.variable);

@@ -1,8 +1,8 @@
 // Keeps a few paths apart, so that values chosen together stay together. Paths that hardly differ are merged at once;
 // past the limit, a new path is merged with the one that is most like it.
-import type { Linear } from '../../ranges/linear.js';
+import { type Linear, mergesIn } from '../../ranges/linear.js';
 import { type Contents, isSameCell } from '../state/contents.js';
-import { initialContents } from '../state/objects.js';
+import { initialContents, type MemoryObject } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
 import { isSameValue, placesOf, type Value } from '../state/values.js';
 import { join } from './join.js';
@@ -10,10 +10,27 @@ import { join } from './join.js';
 const MAX_PATHS = 4;
 /** One atom's range: merging then loses no tie between two things. */
 const NEGLIGIBLE = 1;
+/** A number that has come through this many merges, as the end of a much appended string has, tells no path apart. */
+const WORN = 3;
+
+const isWorn = (linear: Linear): boolean => mergesIn(linear) >= WORN;
+const numbersIn = (value: Value): Linear[] =>
+  value.kind === 'integer' ? [value.linear] : placesOf(value).map(({ offset }) => offset);
+const endsIn = ({ runs }: Contents): Linear[] => runs.map(({ to }) => to);
+
+/** Far into a chain of conditional appends, the paths that skipped them all would cost as much as the one that counts. */
+const isInLongChain = ({ values }: State): boolean =>
+  values.values.some((value) => numbersIn(value).some((linear) => mergesIn(linear) >= 4 * WORN));
+
+/** A path on which the number is still a constant is worth its place. */
+const areWorn = (ours: readonly Linear[], theirs: readonly Linear[]): boolean =>
+  (ours.some(isWorn) || theirs.some(isWorn)) &&
+  [ours, theirs].every((side) => side.some(({ terms }) => terms.length > 0));
 
 /** Where no finding that depends on ranges lies ahead, all are merged. */
 export function partition(states: readonly State[], needsRanges: boolean, limit = MAX_PATHS): State[] {
   const kept: State[] = [];
+  const most = states.length > 2 && states.some(isInLongChain) ? Math.min(limit, 2) : limit;
   for (const state of states) {
     const isMerging = !needsRanges || state.analysis.budget.isHurried;
     const distances = kept.map((other) =>
@@ -23,7 +40,7 @@ export function partition(states: readonly State[], needsRanges: boolean, limit 
     const index = distances.indexOf(nearest);
     const partner = kept[index];
 
-    if (partner && (nearest <= NEGLIGIBLE || kept.length >= limit))
+    if (partner && (nearest <= NEGLIGIBLE || kept.length >= most))
       kept[index] = join(partner, state, { skipsGuesses: !needsRanges }).state;
     else kept.push(state);
   }
@@ -49,9 +66,19 @@ function differInWhatMatters(a: State, b: State): boolean {
     for (const place of placesOf(ours)) if (!objects.includes(place.object)) objects.push(place.object);
     return ours.kind !== 'integer' || isKnownAlike(ours.linear);
   };
+  let isAppending = false;
   for (const slot of a.values.keysWith(b.values)) {
-    if ((slot === RESULT || plan.isSource(slot)) && !isAlike(a.values.get(slot), b.values.get(slot))) return true;
+    if (slot !== RESULT && !plan.isSource(slot)) continue;
+    const [ours, theirs] = [a.values.get(slot), b.values.get(slot)];
+    if (isAlike(ours, theirs)) continue;
+    if (!ours || !theirs || !areWorn(numbersIn(ours), numbersIn(theirs))) return true;
+    isAppending = true;
   }
+  const isAppendedTo = (object: MemoryObject): boolean => {
+    const [ours, theirs] = [a.contentsOf(object), b.contentsOf(object)];
+    return ours.runs !== theirs.runs && areWorn(endsIn(ours), endsIn(theirs));
+  };
+  if (isAppending || objects.some(isAppendedTo)) return false;
   for (const object of objects) {
     const [ours, theirs] = [a.contentsOf(object), b.contentsOf(object)];
     if (!haveSameRuns(ours, theirs) || !ours.runs.every((run) => isKnownAlike(run.to))) return true;

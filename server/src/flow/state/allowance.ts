@@ -1,5 +1,9 @@
-import type { Goal } from '../facts.js';
+import { COPIES_TEXT } from '../../summaries/traits.js';
+import type { Plan } from '../plan/plan.js';
 
-/** The steps allowed at full precision, for a function of that many tokens. */
-export const allowanceFor = (tokens: number, goal: Goal): number =>
-  goal === 'summary' ? 4000 + 6 * tokens : 40_000 + 20 * tokens;
+/** The steps allowed at full precision. A summary gets fewer, unless its function may overflow by what it is passed. */
+export function allowanceFor({ goal, length, setting, routine }: Plan): number {
+  const { deciding = 0, flags = 0 } = setting.traitsOf(routine.function.symbol.name) ?? {};
+  const isMinor = goal === 'summary' && deciding === 0 && (flags & COPIES_TEXT) === 0;
+  return isMinor ? 4000 + 6 * length : 40_000 + 32 * length;
+}

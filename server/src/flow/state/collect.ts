@@ -1,3 +1,4 @@
+import { eliminated } from '../../ranges/eliminate.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
 import type { Atom, Linear } from '../../ranges/linear.js';
 import type { Block } from '../graph/graph.js';
@@ -9,6 +10,8 @@ import type { Value } from './values.js';
 /** A state of more entries is collected only when its size has changed by this factor, and not at every join. */
 const LARGE_STATE = 128;
 const WORTHWHILE_GROWTH = 1.25;
+/** So few are cheap to keep as they are, with the atoms that nothing else holds. */
+const FEW_CONSTRAINTS = 4;
 
 /** Drops the objects that nothing can name any more, and what was learned of atoms that nothing holds. */
 export function collectGarbage(state: State, at: Block): void {
@@ -19,6 +22,7 @@ export function collectGarbage(state: State, at: Block): void {
 
   const isNamed = ({ origin }: MemoryObject): boolean =>
     origin.kind === 'variable' && routine.isLive(origin.variable, at);
+  if (state.knowledge.constraints.length > FEW_CONSTRAINTS) state.dropFragments();
   const marks = new Marks(state);
   for (const value of state.values.values) marks.value(value);
 
@@ -36,6 +40,10 @@ export function collectGarbage(state: State, at: Block): void {
 }
 
 const sizeOf = ({ values, memory, knowledge }: State): number => values.size + memory.size + knowledge.refined.size;
+
+/** Whether tests have piled up on a path that meets no other. */
+export const isCluttered = (state: State): boolean =>
+  state.knowledge.constraints.length > FEW_CONSTRAINTS && sizeOf(state) > state.sizeAfterCollection + 4;
 
 let markCount = 0;
 
@@ -83,7 +91,8 @@ class Marks {
       return computable.get(atom) === true;
     };
     const isUseful = (linear: Linear): boolean => linear.terms.some((term) => isReachable(term.atom));
-    const constraints = knowledge.constraints.filter((constraint) => isUseful(constraint.linear));
+    const useful = knowledge.constraints.filter((constraint) => isUseful(constraint.linear));
+    const constraints = useful.length > FEW_CONSTRAINTS ? eliminated(useful, knowledge, isReachable) : useful;
     for (const constraint of constraints) this.linear(constraint.linear);
     knowledge.keepOnly(isReachable, constraints);
   }
@@ -107,7 +116,8 @@ class Marks {
       if (atom.lastMark === this.mark) continue;
       atom.lastMark = this.mark;
       this.atomCount++;
-      if (atom.wraps) this.linear(atom.wraps.value);
+      this.linear(atom.wraps?.value);
+      this.linear(this.state.knowledge.equalities.get(atom));
       if (atom.tests === undefined) continue;
       for (const condition of atom.tests.whenSet) this.linear(condition.linear);
       for (const condition of atom.tests.whenClear) this.linear(condition.linear);

@@ -5,7 +5,7 @@ import { sizeOf } from '../../c/layout.js';
 import type { Expression, StringLiteral } from '../../c/tree.js';
 import type { CType, Member } from '../../c/types.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
-import { add, constant, equal, type Linear, plus, subtract } from '../../ranges/linear.js';
+import { add, constant, equal, type Linear, mergesIn, plus, subtract, ZERO } from '../../ranges/linear.js';
 import type { Unterminated } from '../facts.js';
 import type { Place, Value } from './values.js';
 
@@ -129,13 +129,27 @@ function withRun(knowledge: Knowledge, runs: readonly Run[], run: Run): readonly
   if (run.kind === 'open' || run.kind === 'stale') return [run, ...runs];
   // Joining zeros to a run that may be empty would lose the knowledge that one of them is there.
   const isSolid = (other: Run): boolean => run.kind === 'text' || knowledge.isOrdered(other.from, other.to);
-  const touches = (other: Run): boolean => equal(other.to, run.from) || equal(other.from, run.to);
+  const precedes = (a: Run, b: Run): boolean => equal(knowledge.resolve(a.to), knowledge.resolve(b.from));
+  const touches = (other: Run): boolean => precedes(other, run) || precedes(run, other);
   const neighbour = runs.find((other) => isAlike(other) && touches(other) && isSolid(other) && isSolid(run));
   if (neighbour === undefined) return [run, ...runs];
-  const [from, to] = equal(neighbour.to, run.from) ? [neighbour.from, run.to] : [run.from, neighbour.to];
+  const [from, to] = precedes(neighbour, run) ? [neighbour.from, run.to] : [run.from, neighbour.to];
   const unit = neighbour.unit === run.unit ? run.unit : undefined;
   const others = runs.filter((other) => other !== neighbour);
   return withRun(knowledge, others, { ...run, from, to, unit, spelling: undefined });
+}
+
+/** Drops the stretches of text that earlier appends left, with no known end and far from the start. */
+export function withoutFragments(contents: Contents): Contents {
+  const { runs } = contents;
+  const isFragment = (run: Run): boolean =>
+    run.kind === 'text' &&
+    run.member === undefined &&
+    (run.from.terms.length > 1 || mergesIn(run.from) > 0) &&
+    !runs.some((other) => other.kind !== 'stale' && equal(other.from, run.to));
+  if (!runs.some(isFragment)) return contents;
+  const marks = contents.isBlank ? [staleMark(ZERO)] : [];
+  return { cells: contents.cells, runs: [...runs.filter((run) => !isFragment(run)), ...marks], isBlank: false };
 }
 
 /** A stretch that is being written. */

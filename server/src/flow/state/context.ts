@@ -51,7 +51,7 @@ export class Analysis {
     this.offsets = { min: -largest, max: largest };
     this.options = options;
     this.routine = plan.routine;
-    this.budget = new Budget(allowanceFor(plan.length, plan.goal));
+    this.budget = new Budget(allowanceFor(plan));
     this.trail = plan.goal === 'summary' ? new Trail() : undefined;
   }
 

@@ -3,7 +3,7 @@ import { Knowledge } from '../../ranges/knowledge.js';
 import { Table } from '../../ranges/table.js';
 import type { Touch } from '../../summaries/summary.js';
 import type { Slot } from '../graph/graph.js';
-import { type Contents, saysNothing } from './contents.js';
+import { type Contents, saysNothing, withoutFragments } from './contents.js';
 import type { Analysis } from './context.js';
 import { initialContents, type MemoryObject } from './objects.js';
 import type { Value } from './values.js';
@@ -65,6 +65,10 @@ export class State {
     this.memory.keepOnly(
       (object) => object.kind === 'heap' || object.isReadOnly === true || !saysNothing(this.contentsOf(object)),
     );
+  }
+
+  dropFragments(): void {
+    this.memory.forEach((contents, object) => this.memory.set(object, withoutFragments(contents)));
   }
 
   /** Whether unknown code or an unknown pointer can reach the object. */
