@@ -3,9 +3,12 @@ import { Match } from '../../ranges/match.js';
 import { Merge, type MergeOptions } from '../../ranges/merge.js';
 import type { Range } from '../../ranges/range.js';
 import type { Table } from '../../ranges/table.js';
+import type { Slot } from '../graph/graph.js';
+import { carriesRanges } from '../plan/shapes.js';
 import { UNKNOWN_CONTENTS } from '../state/contents.js';
 import { initialContents, type MemoryObject } from '../state/objects.js';
 import { RESULT, State } from '../state/state.js';
+import { UNKNOWN, type Value } from '../state/values.js';
 import { noteChoices } from './choices.js';
 import { combineContents } from './combine-contents.js';
 import { combineValues } from './combine-values.js';
@@ -82,7 +85,9 @@ function combine(combiner: Combiner): Pick<State, 'values' | 'memory' | 'escaped
   const { returns } = left.analysis.routine.function.symbol.type;
   left.analysis.spend(left.values.size + left.memory.size + 8);
   const values = combineTables(combiner, left.values, right.values, (slot, ours, theirs) =>
-    combineValues(combiner, ours, theirs, slot === RESULT ? returns : slot.type),
+    purpose !== 'match' && slot !== RESULT && isIdle(combiner, slot, ours, theirs)
+      ? UNKNOWN
+      : combineValues(combiner, ours, theirs, slot === RESULT ? returns : slot.type),
   );
   const memory = combineTables(combiner, left.memory, right.memory, (object, ours, theirs) =>
     purpose === 'match' && object.kind === 'heap' && object.id >= combiner.firstLocalObject
@@ -91,6 +96,22 @@ function combine(combiner: Combiner): Pick<State, 'values' | 'memory' | 'escaped
   );
   const added = left.escaped === right.escaped ? [] : right.escaped.filter((object) => !left.escaped.includes(object));
   return { values, memory, escaped: added.length === 0 ? left.escaped : left.escaped.concat(added) };
+}
+
+/**
+ * Whether two values are not worth pairing, since no judged call depends on them. A constant may be a flag that goes
+ * with a length, and a number in a loop may count its trips.
+ */
+function isIdle({ left, firstLocalObject }: Combiner, slot: Slot, ...sides: (Value | undefined)[]): boolean {
+  const { plan, routine } = left.analysis;
+  if (plan.goal === 'detail' || !('storage' in slot) || !routine.isRegister(slot) || plan.isWatched(slot)) return false;
+  const isInLoop = firstLocalObject !== Infinity;
+  return sides.every((side) => {
+    if (side?.kind === 'integer') return !isInLoop && side.linear.terms.length > 0;
+    if (side?.kind !== 'pointer') return side === undefined || side.kind === 'unknown';
+    const isAnywhere = side.places.every(({ object }) => object.kind === 'outside' && !object.isParameter);
+    return !carriesRanges(slot) && isAnywhere && (isInLoop || side.isSet.terms.length > 0);
+  });
 }
 
 /** A join leaves alone what both sides hold, which is most of it. A match must pair that too. */

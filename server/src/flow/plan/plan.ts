@@ -89,6 +89,14 @@ export function planFor(routine: Routine, extent: Pick<Plan, 'head' | 'length'>,
     routine,
     survey,
     flows: new Rules(flows),
+    origins: new Rules(() =>
+      survey.assignments
+        .filter(({ isPointer }) => isPointer)
+        .map(({ targets, sources }) => ({
+          when: targets,
+          implies: sources.filter(({ type }) => type.kind !== 'integer'),
+        })),
+    ),
     dependencies: new Rules(() => [...flows(), ...survey.ties]),
     pointerUses: goal === 'summary' ? [] : buffers.pointerUses(),
     needsExits: goal === 'summary' && hasUsefulExits(routine.function, extent.length, setting),
@@ -113,27 +121,28 @@ interface Ground extends Pick<Plan, 'setting' | 'goal' | 'routine' | 'head' | 'l
   readonly survey: Survey;
   /** From a value to those that it is computed from. */
   readonly flows: Rules;
-  /** The same, and to those that it is tested against. */
+  /** From a pointer to the pointers that it may be a copy of. */
+  readonly origins: Rules;
+  /** As `flows`, and to those that it is tested against. */
   readonly dependencies: Rules;
   readonly pointerUses: readonly PointerUse[];
 }
 
 function planOn(ground: Ground, judged: readonly Write[]): Plan {
-  const { setting, goal, routine, head, length, needsExits, survey, flows, dependencies, pointerUses } = ground;
+  const { setting, goal, routine, head, length, needsExits, survey, flows, origins, dependencies, pointerUses } =
+    ground;
   const mentioned = new Set([...survey.footprints.values()].flatMap((each) => each.mentioned));
   const checked = [
     ...operandsOf(judged),
     ...(goal === 'detail' ? [...survey.printed, ...[...mentioned].filter(mayHoldString)] : []),
   ];
-  const seeds = [
-    ...checked,
-    ...(needsExits ? survey.results : []),
-    ...pointerUses.flatMap(({ pointers }) => pointers.flat()),
-  ];
-  const watched = dependencies.closure(seeds);
+  const seeds = [...checked, ...(needsExits ? survey.results : [])];
+  const pointers = pointerUses.flatMap((use) => use.pointers.flat());
+  const watched = dependencies.closure([...seeds, ...pointers]);
   const isWatched = (slot: Slot): boolean => watched.has(slot);
   // Through the tests that they share, nearly all values bear on each other. Only those that flow in earn more work.
-  const sources = flows.closure(seeds);
+  // Of a pointer that is compared or leaves, only the array that it points into matters.
+  const sources = new Set([...flows.closure(seeds), ...origins.closure(pointers)]);
   // A write whose room is unknown may still overlap its source.
   const written = flows.closure(operandsOf(survey.writes));
   const isMeasured = (slot: Slot): boolean => isWatched(slot) || written.has(slot);

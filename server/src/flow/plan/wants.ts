@@ -1,6 +1,7 @@
 // Which of the project's functions are worth a summary, and what for.
 import { pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 import type { Call, FunctionSymbol } from '../../c/tree.js';
+import type { CType } from '../../c/types.js';
 import { ALLOCATES, ENDS, IS_SHORT, NAMES } from '../../summaries/traits.js';
 import type { Goal } from '../facts.js';
 import type { Slot } from '../graph/graph.js';
@@ -63,6 +64,12 @@ function hasUsefulEffects(
   return isShort && (concernsInput || (isNumber && (isSource || goal === 'detail')));
 }
 
-/** As `skip_spaces(s)` does. A typedef for a pointer is mostly a string with a header before it. */
-const mayHandBackArgument = (call: Call): boolean =>
-  call.type.alias === undefined && call.arguments.some(({ type }) => pointsToText(type));
+/**
+ * As `skip_spaces(s)` does. A typedef for a pointer is mostly a string with a header before it, and unsigned bytes that
+ * are only read are mostly packed records, whose steps are as long as the data says.
+ */
+const mayHandBackArgument = ({ type, arguments: given }: Call): boolean =>
+  type.alias === undefined && !pointsToUnsignedBytes(type) && given.some((each) => pointsToText(each.type));
+
+const pointsToUnsignedBytes = (type: CType): boolean =>
+  type.kind === 'pointer' && type.to.kind === 'integer' && type.to.name === 'unsigned char';

@@ -20,6 +20,11 @@ export class Budget {
     return this.isSpent || this.steps > this.hurriesAfter;
   }
 
+  /** Only a trip round a loop that a later one will replace is hurried before the steps are spent. */
+  get isSketching(): boolean {
+    return !this.isSpent && this.isHurried;
+  }
+
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps > this.limit * LAST_RESORT) throw new BudgetExhausted();
