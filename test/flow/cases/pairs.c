@@ -114,3 +114,6 @@ void appends_within(const char *s) { char b[16]; snprintf(b, sizeof b, "%s", s);
 static size_t own_copy(char *d, const char *s, size_t size) { size_t n = size; if (n != 0) while (--n != 0) if ((*d++ = *s++) == 0) break; if (n == 0 && size != 0) *d = 0; return n; }
 void copies_within(void) { char b[16]; own_copy(b, getenv("X"), sizeof b); emit(b); }
 void copies_past(const char *s) { char b[16]; own_copy(b, s, 17); emit(b); } // expect: stringop-overflow
+
+void stated_negative(const char *s, int c) { char b[8]; int n = c ? -1 : 4; memcpy(b, s, n); use(b); } // expect: stringop-overflow
+void stated_zero(const char *s, int c) { char b[8]; unsigned n = 4; if (c) n = 0; memcpy(b, s, n - 1); use(b); } // expect: stringop-overflow

@@ -51,7 +51,8 @@ export function judge(state: State, need: Need, room: Linear | undefined, place?
     obstacle: room && obstacleTo(state.knowledge, need.bytes, room, verdict),
   };
   const excess = room && constantOf(subtract(need.bytes, room));
-  if (excess !== undefined && excess < WRAPPED) FAILS_BY_A_CONSTANT.add(fit);
+  const isStated = needed.reasons.length > 0 && needed.reasons.every(({ kind }) => kind === 'constant');
+  if (excess !== undefined && (excess < WRAPPED || isStated)) FAILS_BY_A_CONSTANT.add(fit);
   return fit;
 }
 

@@ -65,7 +65,7 @@ export function summaryOfRun(
     symbols: exporter.symbols,
     touches,
     requires,
-    isComplete: isComplete && requires.length === kept.length,
+    isComplete: isComplete && !trail.hasUnlistedWrites && requires.length === kept.length,
     ensures,
     steady,
     forwards: kept.flatMap(({ deferred }) => forwardedBy(trail, deferred) ?? [])[0],
@@ -190,7 +190,10 @@ function deferredOf({ observations: { all }, budget }: Analysis): { kept: Kept[]
       scenes.slice(-MAX_SCENES_AT_ONE_SITE).map((deferred) => ({ deferred, isOnly: scenes.length === 1 })),
     )
     .slice(-MAX_REQUIREMENTS);
-  return { kept, isComplete: !budget.isSpent && kept.length === [...bySite.values()].flat().length };
+  const isAccountedFor = ({ call, write }: CallFact): boolean =>
+    !write || write.fit.verdict === 'fits' || bySite.has(call);
+  const isAllKept = kept.length === [...bySite.values()].flat().length;
+  return { kept, isComplete: !budget.isSpent && isAllKept && callsAmong(all).every(isAccountedFor) };
 }
 
 /** Output that may be cut does not hide that the bound may be too large. */
