@@ -117,3 +117,9 @@ void copies_past(const char *s) { char b[16]; own_copy(b, s, 17); emit(b); } // 
 
 void stated_negative(const char *s, int c) { char b[8]; int n = c ? -1 : 4; memcpy(b, s, n); use(b); } // expect: stringop-overflow
 void stated_zero(const char *s, int c) { char b[8]; unsigned n = 4; if (c) n = 0; memcpy(b, s, n - 1); use(b); } // expect: stringop-overflow
+static unsigned flags_of(const struct rec *r) { return r->flags; }
+void getter_tested(const struct rec *r) { char b[16]; if (flags_of(r) <= 16) memset(b, 0, flags_of(r)); use(b); }
+static unsigned first_of(const unsigned short *p) { return *p; }
+void getter_of_a_number(const unsigned short *p) { char b[16]; if (first_of(p) <= 16) memset(b, 0, first_of(p)); use(b); }
+void getter_tested_late(const unsigned short *p) { char b[16]; if (first_of(p) <= 17) memset(b, 0, first_of(p)); use(b); } // expect: stringop-overflow
+void digits_short(unsigned short v) { char b[5]; int i = 0; do b[i++] = '0' + v % 10; while (v /= 10); b[i] = 0; emit(b); } // expect: stringop-overflow

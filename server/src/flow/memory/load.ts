@@ -98,7 +98,8 @@ function unseenValue(
   const { type, member, at } = location;
   const value = suggestedValue(state, place, location, wanted) ?? unknownValue(state, place, location, declared);
   const { trail } = state.analysis;
-  if (trail?.isShared(place.object) && !member?.bitField)
+  if (member?.bitField) trail?.blur(value);
+  else if (trail?.isShared(place.object))
     trail.note(
       value,
       { kind: 'load', type: plainType(type), member: memberName(member) },

@@ -161,9 +161,10 @@ export class LoopAnalysis implements LoopStrategy<State> {
     const limit = mustCount ? Infinity : this.isSketched ? -1 : budget.steps + COSTLY_TRIP_STEPS;
     this.distances = new Map();
     this.tests = [];
+    const wasHurried = budget.isHurried;
     const returned = budget.hurryingAfter(limit, trip);
     // Where all is hurried anyway, another trip would be no better.
-    this.isSketched = budget.steps > limit && !budget.isHurried;
+    this.isSketched = budget.steps > limit && !wasHurried;
     return returned;
   }
 

@@ -8,6 +8,7 @@ import { childrenOf, withoutConversions } from '../../c/walk.js';
 import { isAllocator, isChecked, isWriter, mayLeaveOpen } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
 import { rolesOf } from '../../libc/roles.js';
+import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { bitOf, type Mask, PARAMETERS } from '../../summaries/sketch.js';
 import { ALLOCATES, IS_SHORT, type Traits } from '../../summaries/traits.js';
@@ -264,6 +265,12 @@ export class Survey {
         (isTest && isNumberOrText(each.type)) ||
         (mayBeSet(each) && (!pointsToBytes(each.type) || withoutConversions(each).kind === 'address')),
     );
+    // A test of `size_of(m)` limits the `size_of(m)` that follows it.
+    const earlier = isTest
+      ? this.projectCalls.findLast((other) => other.symbol === symbol && sourceText(other.call) === sourceText(call))
+      : undefined;
+    if (earlier)
+      this.computations.push({ when: [call], implies: [earlier.call] }, { when: [earlier.call], implies: [call] });
     this.projectCalls.push({ call, symbol, traits, block, concerns });
     this.ties.push({ when: concerns, implies: [call] });
     const isAmong = (mask: Mask, argument: Expression): boolean =>

@@ -74,6 +74,10 @@ export class Trail {
     return this.blurred.has(thing);
   }
 
+  blur(value: Value): void {
+    for (const key of keysOf(value)) this.blurred.add(key);
+  }
+
   /** Whether it depends on a parameter. */
   isGiven(thing: object): boolean {
     return this.given.has(thing);
