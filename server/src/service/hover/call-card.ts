@@ -59,7 +59,7 @@ function callCard(site: CallSite, fact: CallFact, summaryLines: readonly Line[],
 
 export function headlineOf(site: CallSite, fact: CallFact, { target }: HoverContext): Line {
   const outlook = outlookOf(fact, site.findings, target);
-  if (outlook.kind === 'fits' && isPartlyProven(site))
+  if (outlook.kind !== 'faulty' && isPartlyProven(site))
     return line`${strong(site.name)} is not proven to fit: not all of its writes can be judged from here.`;
   const writes = site.inner.flatMap(({ write, bound }) => write ?? bound ?? []);
   if (outlook.kind === 'fits' && fact.via && writes.length > 1) {

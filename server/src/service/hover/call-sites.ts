@@ -67,8 +67,12 @@ export function callSitesOf({ facts, findings }: Examined): CallSite[] {
 }
 
 /** A write that fits proves nothing of another whose room is unknown. */
-export function isPartlyProven({ fact, isWhole }: CallSite): boolean {
-  return fact !== undefined && !isWhole && judge(fact).verdict === 'fits';
+export function isPartlyProven({ fact, isWhole, summary }: CallSite): boolean {
+  if (fact === undefined || isWhole) return false;
+  const { verdict, fit } = judge(fact);
+  // Where a summary leaves writes out, those that fit arrive as unknown, with nothing in their way.
+  const isWeakened = verdict === 'unknown' && summary?.isComplete === false && fit?.room !== undefined && !fit.obstacle;
+  return verdict === 'fits' || isWeakened;
 }
 
 /** That a function copies a struct somewhere inside is of no interest at its call, unless it goes wrong. */
