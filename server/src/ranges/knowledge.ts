@@ -69,6 +69,16 @@ export class Knowledge implements Premises {
     return copy;
   }
 
+  /** True only if nothing differs, but it may be false even then. */
+  isCopyOf(other: Knowledge): boolean {
+    return (
+      this.constraints === other.constraints &&
+      this.nonzero === other.nonzero &&
+      this.refined.isCopyOf(other.refined) &&
+      this.equalities.isCopyOf(other.equalities)
+    );
+  }
+
   rangeOfAtom(atom: Atom): Range {
     return atom.refinedAt === undefined ? atom.range : (this.refined.get(atom, atom.refinedAt) ?? atom.range);
   }

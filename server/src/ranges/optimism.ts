@@ -6,8 +6,25 @@ import type { Atom, Linear } from './linear.js';
  * value of `n`, which forbids a proof but is no reason to overlook that `n + 2` bytes are then copied.
  */
 export function withoutAccidents(knowledge: Knowledge, ...linears: Linear[]): Knowledge {
+  const atoms = accidentsNear(knowledge, linears);
+  if (atoms.length === 0) return knowledge;
+  const last = answers.get(knowledge);
+  const known = last?.source.isCopyOf(knowledge)
+    ? last
+    : { source: knowledge.copy(), results: new Map<string, Knowledge>() };
+  answers.set(knowledge, known);
+  const key = atoms.map(({ id }) => id).join();
+  const result = known.results.get(key) ?? unwrapping(known.source, atoms);
+  known.results.set(key, result);
+  return result;
+}
+
+/** Judging one call asks the same several times. No caller changes what it is given. */
+const answers = new WeakMap<Knowledge, { source: Knowledge; results: Map<string, Knowledge> }>();
+
+function unwrapping(knowledge: Knowledge, atoms: readonly Atom[]): Knowledge {
   let result = knowledge;
-  for (const atom of accidentsNear(knowledge, linears)) {
+  for (const atom of atoms) {
     if (atom.wraps === undefined || result.equalities.has(atom)) continue;
     const attempt = result.copy();
     if (attempt.identify(atom, atom.wraps.value, false)) result = attempt;

@@ -218,8 +218,8 @@ function laterUses({ lasting, assignments, footprints }: Survey): Block[] {
   );
 }
 
-function hasUsefulExits({ symbol }: FunctionBody, length: number, { traitsOf }: Setting): boolean {
-  const { written = 0, filled = 0, flags = 0 } = traitsOf(symbol.name) ?? {};
+function hasUsefulExits({ symbol }: FunctionBody, length: number, setting: Setting): boolean {
+  const { written = 0, filled = 0, flags = 0 } = setting.traitsOf(symbol.name) ?? {};
   const handsBackText =
     (written | filled) !== 0 ||
     (flags & (ALLOCATES | ENDS)) !== 0 ||

@@ -9,7 +9,6 @@ import {
   type Atom,
   atomsOf,
   factorOf,
-  formulaOf,
   fresh,
   type Linear,
   mergesIn,
@@ -112,7 +111,7 @@ function standInFor(knowledge: Knowledge, sum: Linear): Linear {
   // Terms that may never be large together give their sum no grounds to be.
   const expected = withoutAccidents(knowledge, sum).expectedMax(sum, shortfallReading).high;
   return fresh(settled(min, max, low, expected && (high ?? expected).value < expected.value ? high : expected), {
-    label: atoms.every(({ label }) => label) ? () => `(${abridged(formulaOf(sum) ?? '')})` : undefined,
+    label: labelOfSum(atoms),
     isLength: atoms.every(({ isLength, isPrinted }) => isLength === true || isPrinted === true),
     isPrinted: atoms.every(({ isPrinted }) => isPrinted),
     isChoice: atoms.some(({ isChoice }) => isChoice),
@@ -122,4 +121,10 @@ function standInFor(knowledge: Knowledge, sum: Linear): Linear {
   });
 }
 
-const abridged = (formula: string): string => `${formula.replace(/^\(/, '').split(' + ')[0]} + ...`;
+/** Names the first term. That may be an earlier fold, so the text is worked out once. */
+function labelOfSum(atoms: readonly Atom[]): Atom['label'] {
+  const first = atoms[0]?.label;
+  if (first === undefined || atoms.some(({ label }) => label === undefined)) return undefined;
+  let text: string | undefined;
+  return () => (text ??= first().endsWith(' + ...)') ? first() : `(${first()} + ...)`);
+}
