@@ -39,3 +39,8 @@ static const char *const texts[] = { "the first of two long alternatives", "the 
 void other(char *);
 static void list(char *out, int n) { for (int i = 0; i < n; i++) { other(out); append(out, texts[i & 1]); } }
 void guard_on_a_sum_two_helpers_down(int n) { char out[256] = ""; list(out, n); }
+struct text { size_t room, length; char *bytes; };
+static size_t product(size_t a, size_t b) { if (a && b > (size_t)-1 / a) abort(); return a * b; }
+static void reserve(struct text *t, size_t more) { size_t need = t->length + more + 1; if (need > t->room) { if ((t->room + 16) * 3 / 2 < need) t->room = need; else t->room = (t->room + 16) * 3 / 2; t->bytes = must_grow(t->bytes, product(1, t->room)); } }
+static size_t take(struct text *t, size_t n, FILE *f) { reserve(t, n); return fread(t->bytes + t->length, 1, n, f); }
+void grown_by_the_helper(FILE *f) { struct text t = { 0 }; take(&t, 64, f); use(&t); }

@@ -18,8 +18,14 @@ export function asCallersConcern(fact: CallFact, goal: Goal): CallFact[] {
     truncation: truncation && isExcess(truncation) && isMeantToCut(fact, truncation) ? excused(truncation) : truncation,
     write:
       write &&
-      judged(write, isCalleesCount(bound ?? write) || isCalleesOffset(write) || isBlurredFurtherDown(fact, write)),
-    bound: bound && judged(bound, isCalleesCount(bound)),
+      judged(
+        write,
+        isCalleesCount(bound ?? write) ||
+          isCalleesBlock(fact, write) ||
+          isCalleesOffset(write) ||
+          isBlurredFurtherDown(fact, write),
+      ),
+    bound: bound && judged(bound, isCalleesCount(bound) || isCalleesBlock(fact, bound)),
     reads: reads.map((read) => judged(read, restsOnCallee(read.fit.need) || restsOnCallee(read.fit.room))),
   };
   return fitsOf(concern).some((fit) => isExcess(fit) || (goal === 'detail' && fit.room)) ? [concern] : [];
@@ -40,6 +46,10 @@ function isMeantToCut({ format, bound }: CallFact, { need, room }: Fit): boolean
 
 /** The function clamps or picks the count, so its largest value says nothing of this call. */
 const isCalleesCount = ({ count, fit }: Access): boolean => count !== undefined && restsOnCallee(fit.need);
+
+/** The function grows a block to one of several sizes, by tests that may be lost. */
+const isCalleesBlock = ({ via }: CallFact, { buffer: { origin }, fit: { room } }: Access): boolean =>
+  origin.kind === 'allocation' && origin.call === via && room?.min !== room?.max;
 
 /** Where the write lands varies for the function's own reasons, and not for as long as outside text lasts. */
 function isCalleesOffset(write: Access): boolean {
