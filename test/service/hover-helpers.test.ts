@@ -50,6 +50,20 @@ describe("on a call of the project's own function", () => {
     expect(file.document.hover(offset, 'plaintext')?.text).toContain(words);
   });
 
+  test.each([
+    [
+      'is at fault by itself',
+      'void h(char *d, size_t size) { size_t k = 0; while (getchar() > 0 && k < size) d[k++] = 1; d[k] = 0; }',
+    ],
+    ['calls itself', 'void h(char *d, size_t size) { strcat(d, "a"); if (size > 1) h(d, size - 1); }'],
+  ])('nothing is proven of a call that leads to a helper that %s', (_, helper) => {
+    const file = open(
+      `${helper} void g(struct user *u) { strcat(u->name, "b"); h(u->name, sizeof u->name); }`,
+      'struct user u = { 0, "" }; g(&u); use(&u);',
+    );
+    expect(file.hover('g(&u', 'plaintext')).toMatch(/^g is not proven to fit/);
+  });
+
   test('one write that fits is no proof of another', () => {
     const file = open('void g(char *a, char *z) { strcpy(a, "x"); strcpy(z, "y"); }', 'char c[2]; g(b, out); g(b, c);');
     expect(file.hover('g(b, out', 'plaintext')).toMatch(/^g is not proven to fit/);

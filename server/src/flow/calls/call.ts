@@ -35,7 +35,7 @@ function callNamed(site: CallSite, symbol: FunctionSymbol): Outcome[] {
   const outcomes = callLibrary(site, symbol);
   if (outcomes) return outcomes;
   const { attributes, type, name } = symbol;
-  const { known, plan, trail, budget } = state.analysis;
+  const { known, plan, budget } = state.analysis;
   const found = known.functions.get(name);
   const summary = found && takesArguments(found, site.given.length) ? found : undefined;
   checkDeclared(site, type, attributes);
@@ -44,8 +44,7 @@ function callNamed(site: CallSite, symbol: FunctionSymbol): Outcome[] {
   const isJudged = summary !== undefined && plan.isJudged(call) && !budget.isSketching;
   const isSteady = summary !== undefined && (isJudged || plan.needsEffects(call)) && keepsTextSteady(site, summary);
   if (isJudged && !isExcess(site.write?.fit)) judgeRequirements(site, summary, isSteady);
-  const traits = trail && !budget.isSketching && plan.setting.traitsOf(name);
-  if (traits && traits.written | traits.filled && !(isJudged && summary.isComplete)) trail.hasUnlistedWrites = true;
+
   checkArguments(state, call, site.given.slice(0, type.isVariadic ? type.parameters.length : undefined));
   if (attributes.noreturn || ENDINGS.has(name) || summary?.ensures?.length === 0) return [];
   const size = attributes.allocSize;

@@ -21,20 +21,23 @@ import { afterTouches, isLeftAlone } from '../summary/steps.js';
 import { callLibrary } from './library-call.js';
 
 export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSteady: boolean): void {
-  const { observations, plan } = site.state.analysis;
+  const { observations, plan, trail } = site.state.analysis;
   // What only goes to a stream is checked on the call itself, unless it must be passed further up.
   const isWanted = (requirement: Requirement): boolean =>
     (plan.goal === 'summary' || mayOverflow(requirement)) && !isSettledStore(site, summary, requirement);
   const wanted = summary.requires.filter(isWanted);
-  const isComplete = summary.isComplete && isSteady && wanted.length === summary.requires.length;
+  let isComplete = summary.isComplete && isSteady && wanted.length === summary.requires.length;
+  const results: [Observation, Passage][] = [];
   for (const requirement of wanted) {
     const state = site.state.copy();
     const importer = new Importer(state, summary, site);
     const unsureOn = requirement.unsureOn.map((symbol) => importer.number(symbol));
     // A test that the scene has lost may well turn this very value away.
-    if (unsureOn.some((linear) => state.knowledge.valueOf(linear) !== undefined)) continue;
-    const scene = importer.scene(requirement);
-    if (scene === undefined || state.doubts > site.state.doubts) continue;
+    const isUnsure = unsureOn.some((linear) => state.knowledge.valueOf(linear) !== undefined);
+    const scene = isUnsure ? undefined : importer.scene(requirement);
+    const isDoubted = scene !== undefined && state.doubts > site.state.doubts;
+    if (isUnsure || isDoubted) isComplete = false;
+    if (scene === undefined || isDoubted) continue;
 
     scene.enter();
     state.reading = relativeReading;
@@ -49,21 +52,22 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
         standInFunction(requirement.name, call.type),
       );
     const route = requirement.route.map((each) => importer.standIns.span(each));
-    const inputs = state.analysis.trail?.inputsOf(unsureOn) ?? [];
+    const inputs = trail?.inputsOf(unsureOn) ?? [];
     const passage = {
       via: site.call,
       route,
       isCertain: requirement.isCertain && isSteady,
-      isComplete,
       guards: guardsOf(importer, requirement),
       unsureOn: inputs,
     };
     for (const seen of observations.rollBack(mark)) {
       // A scene does not hold a test that two pointers differ.
-      const isUnsure = seen.kind === 'hazard' && seen.hazard.kind === 'overlap' && !requirement.isCertain;
-      if (!isUnsure) observations.add(seenFromCaller(seen, passage));
+      const mayBeGuarded = seen.kind === 'hazard' && seen.hazard.kind === 'overlap' && !requirement.isCertain;
+      if (!mayBeGuarded) results.push([seen, passage]);
     }
   }
+  if (trail && !isComplete) trail.hasUnjudgedWrites = true;
+  for (const [seen, passage] of results) observations.add(seenFromCaller(seen, passage, isComplete));
 }
 
 /**
@@ -96,12 +100,12 @@ function guardsOf(importer: Importer, { facts }: Requirement): Atom[] {
 
 interface Passage extends Pick<Deferred, 'route' | 'isCertain' | 'guards' | 'unsureOn'> {
   readonly via: Call;
-  readonly isComplete: boolean;
 }
 
 function seenFromCaller(
   seen: Observation,
-  { via, route, isCertain, isComplete, guards, unsureOn }: Passage,
+  { via, route, isCertain, guards, unsureOn }: Passage,
+  isComplete: boolean,
 ): Observation {
   switch (seen.kind) {
     case 'call': {

@@ -132,7 +132,9 @@ export function judgeAccess(state: State, use: Use, need: Need): Access {
     (use.isRead === true ||
       need.bytes.terms.length > 0 ||
       areFromOneCall(places) ||
-      places.some(({ offset, object }) => !object.size && offset.terms.length > 0));
+      places.some(
+        ({ offset, object }) => !object.size && (offset.terms.length > 0 || worst.buffer.origin.kind === 'allocation'),
+      ));
   const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
   return { ...worst, fit: isExcused ? { ...fit, verdict: 'unknown', shortfall: 0n } : fit };
 }

@@ -55,8 +55,9 @@ export class Trail {
   readonly doubted = new Set<Atom>();
   /** The caller's numbers on which each branch depends. */
   readonly tested = new Map<Block, Set<Atom>>();
-  /** It calls a function that writes text, and not all of those writes were judged. */
-  hasUnlistedWrites = false;
+
+  /** Some write of a function that it calls was passed over. */
+  hasUnjudgedWrites = false;
   /** Keyed by an atom, an object, a pointer's list of places, a float's identity or a `va_list`. */
   private readonly recipes = new Map<object, Recipe>();
   private readonly weights = new Map<object, number>();

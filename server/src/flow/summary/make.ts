@@ -65,12 +65,20 @@ export function summaryOfRun(
     symbols: exporter.symbols,
     touches,
     requires,
-    isComplete: isComplete && !trail.hasUnlistedWrites && requires.length === kept.length,
+    isComplete: isComplete && !trail.hasUnjudgedWrites && judgesAllWriters(analysis) && requires.length === kept.length,
     ensures,
     steady,
     forwards: kept.flatMap(({ deferred }) => forwardedBy(trail, deferred) ?? [])[0],
   };
   return { summary, sites: exporter.sites };
+}
+
+/** Every function that it calls to write text has had all its writes judged. */
+function judgesAllWriters({ plan, known }: Analysis): boolean {
+  return plan.projectCalls.every(
+    ({ call, symbol, traits }) =>
+      (traits.written | traits.filled) === 0 || (plan.isJudged(call) && known.functions.get(symbol.name)?.isComplete),
+  );
 }
 
 export function summaryOfVariable(
