@@ -1,5 +1,5 @@
 // Makes a summary from a finished run.
-import type { Call, Variable } from '../../c/tree.js';
+import type { Call, Expression, Variable } from '../../c/tree.js';
 import { libraryFunction } from '../../libc/lookup.js';
 import type { Span } from '../../preprocess/token.js';
 import { constantOf, equal, onlyTerm, ZERO } from '../../ranges/linear.js';
@@ -73,11 +73,13 @@ export function summaryOfRun(
   return { summary, sites: exporter.sites };
 }
 
-/** Every function that it calls to write text has had all its writes judged. */
+/** Every function that it calls, and that may write text, has had all its writes judged. Traits are only a guess. */
 function judgesAllWriters({ plan, known }: Analysis): boolean {
+  const isWritable = ({ type }: Expression): boolean => type.kind === 'pointer' && !type.to.isConst;
   return plan.projectCalls.every(
     ({ call, symbol, traits }) =>
-      (traits.written | traits.filled) === 0 || (plan.isJudged(call) && known.functions.get(symbol.name)?.isComplete),
+      ((traits.written | traits.filled) === 0 && !call.arguments.some(isWritable)) ||
+      (plan.isJudged(call) && known.functions.get(symbol.name)?.isComplete),
   );
 }
 
