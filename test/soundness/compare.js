@@ -6,6 +6,9 @@ const UNMEASURED = new Set(['fgets', 'read', 'sscanf', 'store']);
 /** strfit lists these only where it has something to say. */
 const OPTIONAL = new Set(['helper', 'store']);
 
+/** These calls are not recorded, and one in an arm of `?:` need not run when its line does. */
+const ABOUT_AN_OPERAND = /^'(strlen|strnlen|strspn|strcspn|strcmp|strncmp)' /;
+
 const keyOf = ({ line, function: name }) => `${line} ${name.startsWith('helper') ? 'helper' : name}`;
 
 /** Each violation is `{ kind, line, program, detail }`. */
@@ -30,7 +33,8 @@ function* judge(outcome, claim, error) {
     yield ['unchecked-access', 'AddressSanitizer saw a fault that the inserted checks let through'];
     return;
   }
-  if (error && clean) yield ['false-error', `ran cleanly ${clean} times, but: ${error.message} [${error.code}]`];
+  if (error && clean && !ABOUT_AN_OPERAND.test(error.message))
+    yield ['false-error', `ran cleanly ${clean} times, but: ${error.message} [${error.code}]`];
   if (!claim) {
     if (!OPTIONAL.has(outcome.function)) yield ['missing-call', `ran ${clean + overflowed} times, but is not listed`];
     return;
