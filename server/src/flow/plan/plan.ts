@@ -59,8 +59,6 @@ export interface Plan {
   given(known: Known): Plan;
 }
 
-export type Prepared = Plan;
-
 /** The longest function whose results are worked out though it hands back no text. */
 const MAX_PLAIN_TOKENS = 400;
 const MAX_TOKENS = 4000;
