@@ -1,7 +1,7 @@
 // A plan names the summaries that an analysis wants, and leaves it to others to find them.
 import type { FunctionSymbol, Variable } from '../c/tree.js';
 import type { Goal, Known, Setting } from '../flow/facts.js';
-import { type Plan, prepare } from '../flow/plan/plan.js';
+import { type Plan as FlowPlan, prepare } from '../flow/plan/plan.js';
 import { scanSpecifiers } from '../parse/scan/specifiers.js';
 import type { FunctionDefinition, TranslationUnit, Unreadable } from '../parse/unit.js';
 import type { TopLevel } from '../preprocess/top-level.js';
@@ -21,7 +21,7 @@ export interface Want extends Subject {
 }
 
 export interface Plan {
-  readonly prepared: Plan;
+  readonly prepared: FlowPlan;
   readonly wants: readonly Want[];
   /** One for each want. */
   readonly symbols: readonly (FunctionSymbol | Variable)[];
