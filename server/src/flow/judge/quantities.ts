@@ -33,7 +33,7 @@ export function quantityOf(state: State, linear: Linear, options: QuantityOption
   const direction = options.expect === 'most' ? 1n : -1n;
   const { high } = knowledge.expectedMax(scale(resolved, direction), options.reading ?? shortfallReading);
   const expected = clamp(high ? high.value * direction : direction > 0n ? min : max, min, max);
-  const isUnbounded = max > state.analysis.offsets.max / 4n;
+  const isUnbounded = isBoundless(state, max);
   const isStated = resolved.terms.every(({ atom }) => isStrong(knowledge.rangeOfAtom(atom).high));
   return {
     min,
@@ -78,3 +78,6 @@ export const unknownBuffer = (name: string): Buffer => ({
   atStart: false,
   origin: { kind: 'unknown' },
 });
+
+/** A limit this large comes only from the size of the address space. */
+export const isBoundless = (state: State, max: bigint): boolean => max > state.analysis.offsets.max / 4n;

@@ -7,6 +7,7 @@ import { isStrong } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import { noteHazard } from '../judge/hazards.js';
 import { overwrite } from '../memory/store.js';
+import { isBoundless } from '../judge/quantities.js';
 import { shorterOf, unknownLength } from '../memory/strings.js';
 import { type Run, staleMark, stringRuns } from '../state/contents.js';
 import { type Argument, isInSameArray, onlyPlace, type Place } from '../state/values.js';
@@ -80,14 +81,14 @@ function overlapOf({ state }: CallSite, destination: Stretch, source: Stretch): 
   const isShift = source.isString === true && magnitude(nearest) <= NEAR && (gap !== undefined || nearest >= 0n);
   const isLikely = gap !== undefined && (gap === 0n || parts.every(isExpected));
   if (min <= 0n && !isLikely && !isShift) return undefined;
-  return { min: min > 0n ? min : 0n, max: max > state.analysis.offsets.max / 4n ? null : max };
+  return { min: min > 0n ? min : 0n, max: isBoundless(state, max) ? null : max };
 }
 
 /** A string of unknown length that is cut to a bound is expected to reach it, as far as later overflows go. */
 export function cutTo(site: CallSite, length: Linear, limit: Linear): Linear {
   const { state, call, name } = site;
   const isUnknownText =
-    state.knowledge.rangeOf(length).max > state.analysis.offsets.max / 4n && site.format?.alternatives.length !== 0;
+    isBoundless(state, state.knowledge.rangeOf(length).max) && site.format?.alternatives.length !== 0;
   return shorterOf(
     state,
     length,
