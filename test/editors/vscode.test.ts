@@ -169,11 +169,8 @@ describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing
 
   test('restarts the server, and shows that in the log', async () => {
     await code.open('port.c');
-    await code.runCommand('strfit: Restart Server');
     await code.runCommand('strfit: Show Log');
-    const starts = async () =>
-      (await code.text(code.page.locator('.part.panel'))).match(/Starting the server/g)?.length;
-    await expect.poll(starts).toBe(2);
+    await code.runUntilLogged('strfit: Restart Server', 'Starting the server');
     await expect.poll(() => code.squiggles.count()).toBe(1);
   });
 });

@@ -126,13 +126,30 @@ export class Workbench {
 
   async runCommand(title) {
     const palette = this.page.locator('.quick-input-widget');
+    const command = palette.locator('.monaco-list-row.focused', { hasText: title });
     await repeatUntilDone(async () => {
       await this.dismiss();
       await this.page.keyboard.press('F1');
       await palette.locator('input[type=text]').fill(`>${title}`, PATIENCE);
-      await palette.locator('.monaco-list-row.focused', { hasText: title }).waitFor(PATIENCE);
+      await command.waitFor(PATIENCE);
     });
-    await this.page.keyboard.press('Enter');
+    await repeatUntilDone(async () => {
+      if (await command.isVisible()) await this.page.keyboard.press('Enter');
+      await command.waitFor({ ...PATIENCE, state: 'hidden' });
+    });
+  }
+
+  /** Runs the command until the panel shows a line with `text` that it did not show before. */
+  async runUntilLogged(title, text) {
+    // The panel draws only the lines in view, so they cannot be counted. Their times tell them apart.
+    const lines = this.page.locator('.part.panel .view-line', { hasText: text });
+    await lines.first().waitFor();
+    const times = (await lines.allTextContents()).map((line) => /[\d:]{8}\.\d+/.exec(line)[0]);
+    const added = times.reduce((rest, time) => rest.filter({ hasNotText: time }), lines);
+    await repeatUntilDone(async () => {
+      await this.runCommand(title);
+      await added.first().waitFor(PATIENCE);
+    });
   }
 }
 
