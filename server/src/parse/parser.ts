@@ -1,6 +1,17 @@
 // The only file that touches tree-sitter. Each tree is copied to plain objects in one walk, and freed at once.
 import { Language, type Node, Parser, type TreeCursor } from 'web-tree-sitter';
-import { CHAIN_LINK_DEPTH } from './errors.js';
+import { assemble } from './assembly.js';
+import {
+  hashWith,
+  NO_CHILDREN,
+  newBlock,
+  newSyntax,
+  type OpenSyntax,
+  type Parsed,
+  type RenderedWord,
+  type Rendering,
+  type Syntax,
+} from './syntax.js';
 
 /** The contents of `web-tree-sitter.wasm` and `tree-sitter-c.wasm`. */
 export interface ParserBinaries {
@@ -8,38 +19,14 @@ export interface ParserBinaries {
   readonly grammar: Uint8Array;
 }
 
-/** A named node of the grammar. `first` and `last` count the words of the text, so no token is held. */
-export interface Syntax {
-  readonly type: string;
-  readonly first: number;
-  readonly last: number;
-  /** How deeply it is nested in its tree. */
-  readonly depth: number;
-  readonly children: readonly Syntax[];
-}
-
-export type Parsed = { readonly root: Syntax; readonly depth: number } | { readonly errorAt: number };
-
-export interface Rendering {
-  readonly words: readonly { readonly text: string }[];
-  /** The same for the same words. */
-  readonly hash: number;
-}
-
 interface Known {
   readonly texts: readonly string[];
   readonly parsed: Parsed;
 }
 
-interface OpenSyntax extends Syntax {
-  last: number;
-  children: readonly Syntax[];
-}
-
 /** Words in each generation of the cache. */
 const GENERATION_SIZE = 80_000;
 const LEAVES = new Set(['number_literal', 'identifier', 'field_identifier', 'primitive_type']);
-const NO_CHILDREN: readonly Syntax[] = [];
 
 export async function loadParser({ runtime, grammar }: ParserBinaries): Promise<CParser> {
   await Parser.init({ wasmBinary: runtime });
@@ -61,12 +48,20 @@ export class CParser {
 
   /** Parses one statement or declaration. Most are known, so their words are not even joined into a text. */
   parse({ words, hash }: Rendering): Parsed {
+    const known = this.recall(hash, words);
+    return known ?? this.remember(hash, knownAs(words, assemble(words, this.parseLevel) ?? this.parseAfresh(words)));
+  }
+
+  private readonly parseLevel = (words: readonly RenderedWord[]): Parsed => {
+    const hash = words.reduce((sum, { text }) => hashWith(sum, text), 0);
+    return this.recall(hash, words) ?? this.remember(hash, knownAs(words, this.parseAfresh(words)));
+  };
+
+  private recall(hash: number, words: readonly RenderedWord[]): Parsed | undefined {
     const recent = this.recent.get(hash);
     if (recent && isOf(recent, words)) return recent.parsed;
     const older = this.older.get(hash);
-    if (older && isOf(older, words)) return this.remember(hash, older);
-    const texts = words.map(({ text }) => text);
-    return this.remember(hash, { texts, parsed: this.parseAfresh(`${texts.join(' ')} `) });
+    return older && isOf(older, words) ? this.remember(hash, older) : undefined;
   }
 
   private remember(hash: number, known: Known): Parsed {
@@ -82,7 +77,8 @@ export class CParser {
     return known.parsed;
   }
 
-  private parseAfresh(text: string): Parsed {
+  private parseAfresh(words: readonly RenderedWord[]): Parsed {
+    const text = `${words.map((word) => word.text).join(' ')} `;
     // The grammar takes every kind of statement only inside a block.
     const tree = this.parser.parse(`{${text}}`);
     if (!tree) return { errorAt: 0 };
@@ -100,7 +96,7 @@ export class CParser {
 
   /** Every leaf is one word, so counting leaves gives positions without asking WebAssembly for them. */
   private copyBlock(cursor: TreeCursor): Parsed {
-    const block: OpenSyntax = { type: 'block', first: -1, last: -1, depth: 0, children: NO_CHILDREN };
+    const block = newBlock();
     const ancestors: OpenSyntax[] = [];
     let parent: OpenSyntax | undefined = block;
     let word = -1;
@@ -109,9 +105,8 @@ export class CParser {
     while (parent) {
       const type = this.namedType(cursor.nodeTypeId);
       if (type !== null) {
-        const depth: number = parent.depth + depthBelow(parent.type, type);
-        const node: OpenSyntax = { type, first: word, last: word, depth, children: NO_CHILDREN };
-        deepest = Math.max(deepest, depth);
+        const node = newSyntax(parent, type, word, word);
+        deepest = Math.max(deepest, node.depth);
         adopt(parent, node);
         if (!LEAVES.has(type) && cursor.gotoFirstChild()) {
           ancestors.push(parent);
@@ -140,7 +135,11 @@ export class CParser {
   }
 }
 
-function isOf({ texts }: Known, words: Rendering['words']): boolean {
+function knownAs(words: readonly RenderedWord[], parsed: Parsed): Known {
+  return { texts: words.map(({ text }) => text), parsed };
+}
+
+function isOf({ texts }: Known, words: readonly RenderedWord[]): boolean {
   if (texts.length !== words.length) return false;
   for (let index = 0; index < texts.length; index++) if (texts[index] !== words[index]?.text) return false;
   return true;
@@ -149,12 +148,6 @@ function isOf({ texts }: Known, words: Rendering['words']): boolean {
 function adopt(parent: OpenSyntax, child: Syntax): void {
   if (parent.children === NO_CHILDREN) parent.children = [child];
   else (parent.children as Syntax[]).push(child);
-}
-
-function depthBelow(parent: string, child: string): number {
-  if (child === 'else_clause') return 0;
-  if (parent === 'else_clause') return child === 'if_statement' ? CHAIN_LINK_DEPTH : 1;
-  return parent === child && (child === 'binary_expression' || child === 'comma_expression') ? CHAIN_LINK_DEPTH : 1;
 }
 
 function firstError(root: Node): number {

@@ -3,7 +3,7 @@ import { opaque } from '../../c/operators.js';
 import type { Expression } from '../../c/tree.js';
 import type { Span } from '../../preprocess/token.js';
 import { meantBy } from '../builtins.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import type { Piece } from '../piece.js';
 import { looksLikeMacro } from '../scan/guesses.js';
 import { readExpression } from './expressions.js';

@@ -6,7 +6,7 @@ import type { Attributes, CType, FunctionType } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
 import { attempt } from '../errors.js';
 import { Lazy } from '../lazy.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import type { Context, FileAdditions, Piece } from '../piece.js';
 import { typeSeen } from '../scan/specifiers.js';
 import { type Range, textAt } from '../scan/tokens.js';

@@ -6,7 +6,7 @@ import type { Target } from '../../c/target.js';
 import type { Variable } from '../../c/tree.js';
 import type { ArrayType, CType, FunctionType, Parameter } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import type { Piece } from '../piece.js';
 import { type Specifiers, typeSeen } from '../scan/specifiers.js';
 import type { Scope } from '../scope.js';

@@ -4,7 +4,7 @@ import { alignmentOf } from '../../c/layout.js';
 import { integer, opaque } from '../../c/operators.js';
 import type { ArithmeticOperator, Binary, Expression } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import { type Context, type Piece, parsePiece } from '../piece.js';
 import { renderTypeOperand } from '../render/declarations.js';
 import { renderParenthesised } from '../render/expressions.js';

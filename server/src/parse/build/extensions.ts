@@ -2,7 +2,7 @@
 import { pointerTo } from '../../c/basic-types.js';
 import { opaque } from '../../c/operators.js';
 import type { Expression, Statement } from '../../c/tree.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import type { Context, Piece } from '../piece.js';
 import { isNameAt } from '../scan/keywords.js';
 import { inside, type Range, textAt } from '../scan/tokens.js';

@@ -1,7 +1,7 @@
 import { constantValue } from '../../c/constant.js';
 import { type BracedList, type Designator, resolveInitializer, type WrittenInitializer } from '../../c/initializer.js';
 import type { Expression, Variable } from '../../c/tree.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import { type Context, type Piece, parsePiece } from '../piece.js';
 import { renderInitializerList } from '../render/initializers.js';
 import { type Range, textAt } from '../scan/tokens.js';

@@ -5,7 +5,7 @@ import { integer, opaque } from '../../c/operators.js';
 import type { Expression } from '../../c/tree.js';
 import type { Span } from '../../preprocess/token.js';
 import { quoted, UnreadableError } from '../errors.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import type { Piece } from '../piece.js';
 
 /** A name or a literal. The text shows only that one stands here; the tokens say which. */

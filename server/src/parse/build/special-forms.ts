@@ -5,7 +5,7 @@ import { constantValue, isArithmeticConstant } from '../../c/constant.js';
 import { integer, opaque } from '../../c/operators.js';
 import type { Expression } from '../../c/tree.js';
 import type { Span } from '../../preprocess/token.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import type { Piece } from '../piece.js';
 import { readExpression, readTypeOperand, readValue } from './expressions.js';
 

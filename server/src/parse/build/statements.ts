@@ -3,7 +3,7 @@ import { unqualified } from '../../c/compatibility.js';
 import { constantValue } from '../../c/constant.js';
 import { convert, promote } from '../../c/conversions.js';
 import type { Expression, Statement } from '../../c/tree.js';
-import type { Syntax } from '../parser.js';
+import type { Syntax } from '../syntax.js';
 import { type Context, innerContext, type Piece, parsePiece } from '../piece.js';
 import { renderBlockItem } from '../render/statements.js';
 import { keywordAt } from '../scan/keywords.js';

@@ -22,6 +22,7 @@ const PREFIXES = new Set('* & - + ! ~'.split(' '));
 /** Renders operands and operators for as long as they alternate. Their grouping is left to the grammar. */
 export function renderExpression(writer: Writer, commas: Commas): void {
   writer.enter();
+  const start = writer.words.length;
   let openConditionals = 0;
   for (;;) {
     renderOperand(writer);
@@ -38,6 +39,7 @@ export function renderExpression(writer: Writer, commas: Commas): void {
       break;
     }
   }
+  writer.markExpression(start);
   writer.leave();
 }
 

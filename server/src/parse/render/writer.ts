@@ -11,6 +11,7 @@
 // statements therefore share their text with many others, and the parser answers from its cache.
 import type { Qualifiers } from '../../c/compatibility.js';
 import { MAX_NESTING, nestingError, syntaxError } from '../errors.js';
+import { hashWith, type RenderedWord } from '../syntax.js';
 import type { Names, Source } from '../scan/guesses.js';
 import type { Specifiers } from '../scan/specifiers.js';
 import { closerOf, type Tokens, textAt } from '../scan/tokens.js';
@@ -33,8 +34,7 @@ export type WordRole =
   /** The `[` of `a[static n]`. */
   | 'static-length';
 
-export interface Word {
-  readonly text: string;
+export interface Word extends RenderedWord {
   /** The indexes of its first and last token. */
   readonly first: number;
   readonly last: number;
@@ -45,10 +45,8 @@ export interface Word {
   qualifiers: Qualifiers | undefined;
   /** On a declared name: where its attributes and unknown macros are. */
   attributes: readonly number[] | undefined;
+  expressionLength: number;
 }
-
-/** Keeps a hash a small integer, which V8 does not box. */
-const HASH_MASK = 2 ** 30 - 1;
 
 export class Writer implements Source {
   /** Of the words' texts, for the parser's cache. */
@@ -97,6 +95,12 @@ export class Writer implements Source {
     this.expect('}');
   }
 
+  /** Notes that the words from `start` on are one whole expression. */
+  markExpression(start: number): void {
+    const first = this.words[start];
+    if (first) first.expressionLength = this.words.length - start;
+  }
+
   fail(): never {
     throw syntaxError(this.tokens[this.at]);
   }
@@ -110,8 +114,17 @@ export class Writer implements Source {
   }
 
   private write(text: string, first: number, last: number, role: WordRole | undefined): Word {
-    const word: Word = { text, first, last, role, specifiers: undefined, qualifiers: undefined, attributes: undefined };
-    this.hash = (Math.imul(this.hash, 1021) + text.charCodeAt(0) * 8 + text.length) & HASH_MASK;
+    const word: Word = {
+      text,
+      first,
+      last,
+      role,
+      specifiers: undefined,
+      qualifiers: undefined,
+      attributes: undefined,
+      expressionLength: 0,
+    };
+    this.hash = hashWith(this.hash, text);
     this.words.push(word);
     return word;
   }
