@@ -131,6 +131,12 @@ describe('the header cache', () => {
     expect(reads).toEqual(['/project/a.h']);
   });
 
+  test("a header's own declarations are shared, though what it includes comes out otherwise", () => {
+    const { open } = opener(readerOf({ 'a.h': '#include "b.h"\nint a;', 'b.h': '#pragma once\nint b[SIZE];' }));
+    const [first, second] = ['', '#define SIZE 2'].map((line) => open(`${line}\n#include "a.h"`).topLevels);
+    expect(second.map((each, index) => each === first[index])).toEqual([false, true]);
+  });
+
   test('a header follows the search path', () => {
     const { open } = opener(readerOf({ 'a.h': '#include <b.h>', '/x/b.h': 'int x;', '/y/b.h': 'int y;' }));
     const results = ['/x', '/y'].map((path) => textOf(open('#include "a.h"', { includePaths: [path] })));

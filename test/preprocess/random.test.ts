@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { HeaderCache } from '../../server/src/preprocess/header-cache.js';
 import { locate, sourceText, spelling } from '../../server/src/preprocess/locate.js';
-import type { PreprocessedFile, TextEdit } from '../../server/src/preprocess/preprocessed-file.js';
-import { preprocess } from '../support/preprocess.js';
+import { PreprocessedFile, type TextEdit } from '../../server/src/preprocess/preprocessed-file.js';
+import { MAIN_PATH, preprocess, readerOf } from '../support/preprocess.js';
 import { installed } from '../support/programs.js';
 import { firstDifference, gccTokens, ownTokens } from './gcc.js';
 import { snapshot } from './snapshot.js';
@@ -146,6 +147,38 @@ test('the same holds for any soup of fragments', () => {
     }
   });
   fc.assert(property, { seed, numRuns: 600 * scale });
+});
+
+test('a file comes out the same whichever files were read before it', () => {
+  const names = ['a.h', 'b.h', 'c.h', 'd.h'];
+  const directives = ['ifdef A', 'ifndef B', 'if A > 1', 'else', 'endif', 'define A 1', 'define A 2', 'define B']
+    .concat('undef A', 'undef B', 'define F(x) x', 'pragma once', 'pragma pack(2)', 'line 7', 'error no')
+    .map((directive) => `#${directive}`);
+  const code = [
+    'int x[A];',
+    'int y = __LINE__ + __COUNTER__;',
+    'int z = __INCLUDE_LEVEL__;',
+    'B',
+    'F',
+    'F(',
+    '{',
+    '}',
+    ');',
+  ];
+  const textIncluding = (headers: string[]) => {
+    const include = fc.constantFrom(...headers, 'absent.h').map((name) => `#include "${name}"`);
+    const line = fc.oneof(fc.constantFrom(...directives), fc.constantFrom(...code), include);
+    return fc.array(line, { maxLength: 12, size: 'max' }).map((lines) => lines.join('\n'));
+  };
+  const headers = fc.record(Object.fromEntries(names.map((name, at) => [name, textIncluding(names.slice(at + 1))])));
+  const property = fc.property(headers, fc.array(textIncluding(names), { minLength: 4 }), (files, texts) => {
+    const cache = new HeaderCache(readerOf(files));
+    for (const text of texts) {
+      const shared = new PreprocessedFile(MAIN_PATH, { text }, {}, cache);
+      expect(snapshot(shared)).toEqual(snapshot(preprocess(text, { files })));
+    }
+  });
+  fc.assert(property, { seed, numRuns: 300 * scale });
 });
 
 test('any text is read, and each token is spelled where it says', () => {

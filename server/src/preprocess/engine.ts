@@ -2,11 +2,12 @@ import { builtinValue } from './builtins.js';
 import { isCppDeclaration, NOT_C } from './cplusplus.js';
 import { runDirective } from './directives.js';
 import { type Continuation, Expander, type ExpanderHost } from './expander.js';
-import { type Header, promote, type Variant } from './header.js';
-import { Lexer, PEEK } from './lexer.js';
+import type { Header, Variant } from './header.js';
+import { HeaderReader } from './header-reader.js';
+import { PEEK } from './lexer.js';
 import { LimitError, limits } from './limits.js';
 import type { Macro } from './macro.js';
-import { OpenFile } from './open-file.js';
+import type { OpenFile } from './open-file.js';
 import { packInForce, pragmaTokens, runPragma } from './pragmas.js';
 import type { Recorder } from './recording.js';
 import type { Problem } from './remarks.js';
@@ -14,13 +15,11 @@ import { LINE_NUMBER, type MacroUse, SPACING, type SourceToken } from './source.
 import { Splitter, type SplitterHost } from './splitter.js';
 import type { Span } from './token.js';
 
-const BYTES_PER_TOKEN = 100;
-const BYTES_PER_STEP = 40;
-
 /** Drives text through directives, macro expansion and the splitter, into the recorder. */
 export class Engine implements ExpanderHost, SplitterHost, Continuation {
   readonly expander = new Expander(this);
   readonly splitter = new Splitter(this);
+  readonly headers: HeaderReader;
   readonly mainPath: string;
   /** The tokens that the main file's `__LINE__` gave, and whether its value went anywhere else. */
   lineTokens: SourceToken[] = [];
@@ -30,17 +29,14 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
   wasPaused = false;
   /** The spacing of a macro that gave no tokens, which passes to the next token. */
   private spacing = 0;
-  private isLeavingHeaders = false;
-  /** Tokens given by nested headers, which are not the outer one's weight. */
-  private nestedTokens = 0;
 
-  /** `ownVariants` holds the recordings of headers that used the main file's macros. */
   constructor(
     readonly recorder: Recorder,
     public file: OpenFile,
-    private readonly ownVariants: WeakMap<Header, Variant[]>,
+    ownVariants: WeakMap<Header, Variant[]>,
   ) {
     this.mainPath = file.path;
+    this.headers = new HeaderReader(this, ownVariants);
   }
 
   /** Takes one directive, token or macro use. Gives false if the file has no more. */
@@ -72,42 +68,11 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
     this.file.stopped = false;
   }
 
-  /** Replays a header if it can; otherwise reads it, and keeps the recording if it holds whole declarations. */
+  /** Reads a header, and leaves no spacing behind on either side of it. */
   readHeader(header: Header, folder: string | undefined): void {
-    const { recorder, splitter, file: includer, nestedTokens } = this;
-    const startsClean = splitter.isEmpty;
-    const tokensBefore = recorder.tokens;
     this.spacing = 0;
-    if (!startsClean || !this.replayHeader(header, folder)) {
-      recorder.begin();
-      this.nestedTokens = 0;
-      this.file = new OpenFile(
-        new Lexer(header.text, header.region),
-        header.lines,
-        recorder,
-        header,
-        folder,
-        includer.depth + 1,
-      );
-      while (!this.isLeavingHeaders && this.step());
-      this.file = includer;
-      if (this.isLeavingHeaders || recorder.isExhausted) recorder.forbidReplay();
-      const recording = recorder.end();
-      if (startsClean && splitter.isEmpty && !this.isLeavingHeaders && !recorder.isExhausted) {
-        const weight =
-          (recording.tokens - this.nestedTokens) * BYTES_PER_TOKEN + recording.steps.length * BYTES_PER_STEP;
-        promote(recording.usesMainFile ? this.ownVariantsOf(header) : header.variants, { recording, folder, weight });
-        if (includer.header !== undefined && this.shouldPause?.()) this.wasPaused = this.isLeavingHeaders = true;
-      }
-    }
+    this.headers.read(header, folder);
     this.spacing = 0;
-    this.nestedTokens = nestedTokens + recorder.tokens - tokensBefore;
-    if (includer.header === undefined) this.isLeavingHeaders = false;
-  }
-
-  /** Stops every open header. Stopping only the innermost would take for ever if one includes itself twice. */
-  leaveHeaders(): void {
-    this.isLeavingHeaders = true;
   }
 
   /** Expands the rest of a directive; past a limit, reports that and gives nothing. */
@@ -229,21 +194,5 @@ export class Engine implements ExpanderHost, SplitterHost, Continuation {
   private notingLine(tokens: SourceToken[]): SourceToken[] {
     if (tokens.some((token) => (token.flags & LINE_NUMBER) !== 0)) this.lineWasUsed();
     return tokens;
-  }
-
-  private replayHeader(header: Header, folder: string | undefined): boolean {
-    for (const variants of [header.variants, this.ownVariants.get(header) ?? []]) {
-      const variant = variants.find((each) => each.folder === folder && this.recorder.replay(each.recording));
-      if (variant === undefined) continue;
-      promote(variants, variant);
-      return true;
-    }
-    return false;
-  }
-
-  private ownVariantsOf(header: Header): Variant[] {
-    const variants = this.ownVariants.get(header) ?? [];
-    this.ownVariants.set(header, variants);
-    return variants;
   }
 }

@@ -21,6 +21,8 @@ export class HeaderCache {
   private readonly files = new Map<string, Entry>();
   private readonly definitions = new Map<string, Entry>();
   private clock = 0;
+  /** By folder and name. Making and hashing a path anew for each file would cost more than all else in a search. */
+  readonly joinedPaths = new Map<string, Map<string, string>>();
 
   /** The budget is in bytes, roughly. */
   constructor(
@@ -58,6 +60,7 @@ export class HeaderCache {
     let total = 0;
     for (const map of [this.files, this.definitions]) for (const entry of map.values()) total += weightOf(entry);
     if (total <= this.budget) return;
+    this.joinedPaths.clear();
     const entries = [this.files, this.definitions].flatMap((map) =>
       [...map].map(([key, entry]) => ({ map, key, entry })),
     );
@@ -66,7 +69,7 @@ export class HeaderCache {
       total -= weightOf(entry);
       map.delete(key);
       // Other headers' recordings may still point here; they must not keep these ones alive in turn.
-      for (const header of [entry.user, entry.system]) header?.variants.splice(0);
+      for (const header of [entry.user, entry.system]) header?.dropRecordings();
     }
   }
 

@@ -110,7 +110,19 @@ export class HeaderSearch {
   }
 
   private probeIn(parent: string, name: string, system: boolean, folder: string | undefined): Found | undefined {
-    return this.probe(this.folded(parent === '' ? name : `${parent}${sep}${name}`), system, folder);
+    return this.probe(this.joined(parent, name), system, folder);
+  }
+
+  private joined(parent: string, name: string): string {
+    const { joinedPaths } = this.cache;
+    const names = joinedPaths.get(parent) ?? new Map<string, string>();
+    const known = names.get(name);
+    if (known !== undefined) return known;
+    const path = parent === '' ? name : `${parent}${sep}${name}`;
+    const folded = this.folded(path);
+    // Where `..` leads depends on links, which may change.
+    if (!path.includes('..')) joinedPaths.set(parent, names.set(name, folded));
+    return folded;
   }
 
   /** Folding goes a character at a time, which shows in a cold start, and is rarely needed. */

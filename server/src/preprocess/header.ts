@@ -12,10 +12,17 @@ export interface Variant {
   readonly weight: number;
 }
 
+/** One way that the text between two of a header's `#include` lines came out. */
+export interface Stretch extends Variant {
+  readonly end: number;
+  /** The conditional groups that are open at its end. */
+  readonly groups: readonly number[];
+}
+
 const MAX_VARIANTS = 12;
 
 /** Puts a variant first, so that the least recently used is the one dropped. */
-export function promote(variants: Variant[], variant: Variant): void {
+export function promote<Kind extends Variant>(variants: Kind[], variant: Kind): void {
   const index = variants.indexOf(variant);
   if (index === 0) return;
   if (index > 0) variants.splice(index, 1);
@@ -37,6 +44,8 @@ export class Header implements Source {
   /** From the start of a conditional group to the directive that ends it, so an include guard is one jump. */
   readonly groupEnds = new Map<number, number>();
   readonly variants: Variant[] = [];
+  /** By their start. What a header includes varies from file to file far more than its own text does. */
+  readonly stretches = new Map<number, Stretch[]>();
 
   constructor(
     readonly path: string,
@@ -52,7 +61,15 @@ export class Header implements Source {
   }
 
   get weight(): number {
-    return this.variants.reduce((sum, variant) => sum + variant.weight, this.text.length + this.macros.size * 200);
+    let weight = this.text.length + this.macros.size * 200;
+    for (const variant of this.variants) weight += variant.weight;
+    for (const stretches of this.stretches.values()) for (const stretch of stretches) weight += stretch.weight;
+    return weight;
+  }
+
+  dropRecordings(): void {
+    this.variants.length = 0;
+    this.stretches.clear();
   }
 
   slice(start: number, end: number): string {

@@ -55,7 +55,7 @@ export function include(engine: Engine, request: HeaderRequest, span: Span, only
   if (header.problem !== undefined) engine.report('limit', span, `'${request.name}' was not read: ${header.problem}`);
   else if (engine.file.depth >= limits.includeDepth) {
     engine.report('limit', span, `#include nests more than ${limits.includeDepth} deep at '${request.name}'`);
-    engine.leaveHeaders();
+    engine.headers.leaveAll();
   } else if (recorder.read(onceKey(header.identity)) === undefined) {
     if (onlyOnce) recorder.write(onceKey(header.identity), 1);
     engine.readHeader(header, folder);

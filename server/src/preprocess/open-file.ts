@@ -10,11 +10,13 @@ import type { SourceToken } from './source.js';
 /** A file that is being read: the main one, or a header with its place on the include stack. */
 export class OpenFile {
   /** Where each conditional group that is being read starts. Such a group was taken, so nothing else is kept. */
-  readonly groups: number[] = [];
+  groups: number[] = [];
   /** Only the main file has one. */
   recovery: Recovery | undefined;
   /** Nothing more is to be read. */
   stopped = false;
+  /** A `#line` was met. */
+  isRenumbered = false;
   private readonly ownState = new UnrecordedState();
 
   constructor(
@@ -58,6 +60,7 @@ export class OpenFile {
 
   /** Acts on a `#line` that has just been read. */
   renumber(nextLine: number, path: string | undefined): void {
+    this.isRenumbered = true;
     const state = this.header === undefined ? this.recorder : this.ownState;
     state.write(LINE_SHIFT, nextLine - this.lines.lineAt(this.lexer.offset) - 1);
     if (path !== undefined) state.write(PRESUMED_PATH, path);
