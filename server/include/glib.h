@@ -1,10 +1,10 @@
 #ifndef __STRFIT_GLIB_H
 #define __STRFIT_GLIB_H
 
+#include <inttypes.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stddef.h>
-#include <stdint.h>
 #include <string.h>
 
 typedef char gchar;
@@ -45,8 +45,22 @@ typedef const void *gconstpointer;
 #define G_BEGIN_DECLS
 #define G_END_DECLS
 #define G_GNUC_PRINTF(format, first) __STRFIT_PRINTF(format, first)
+#define G_GINT32_FORMAT PRId32
+#define G_GUINT32_FORMAT PRIu32
+#define G_GINT64_FORMAT PRId64
+#define G_GUINT64_FORMAT PRIu64
+#define G_GSIZE_FORMAT "zu"
+#define G_GSSIZE_FORMAT "td"
+#ifdef _WIN32
+#define G_DIR_SEPARATOR_S "\\"
+#else
+#define G_DIR_SEPARATOR_S "/"
+#endif
 #define G_ASCII_DTOSTR_BUF_SIZE 39
 #define g_assert(condition) ((condition) ? (void)0 : __builtin_trap())
+#define g_assert_not_reached() __builtin_trap()
+#define g_return_if_reached() return
+#define g_return_val_if_reached(value) return (value)
 #define g_return_if_fail(condition) do { if (!(condition)) return; } while (0)
 #define g_return_val_if_fail(condition, value) do { if (!(condition)) return (value); } while (0)
 
@@ -58,7 +72,9 @@ gchar *g_stpcpy(gchar *, const char *), *g_strreverse(gchar *);
 gchar *g_strdup(const gchar *), *g_strndup(const gchar *, gsize);
 gint g_strcmp0(const char *, const char *), g_ascii_strcasecmp(const gchar *, const gchar *);
 gint g_ascii_strncasecmp(const gchar *, const gchar *, gsize);
+gboolean g_str_has_prefix(const gchar *, const gchar *), g_str_has_suffix(const gchar *, const gchar *);
 const gchar *g_getenv(const gchar *);
+void g_error(const gchar *, ...) __STRFIT_NORETURN;
 
 gpointer g_malloc(gsize), g_malloc0(gsize), g_try_malloc(gsize), g_try_malloc0(gsize);
 gpointer g_malloc_n(gsize, gsize), g_malloc0_n(gsize, gsize), g_realloc_n(gpointer, gsize, gsize);
@@ -69,5 +85,6 @@ void g_free(gpointer);
 #define g_new0(type, count) ((type *)g_malloc0_n(count, sizeof(type)))
 #define g_renew(type, old, count) ((type *)g_realloc_n(old, count, sizeof(type)))
 #define g_alloca(size) __builtin_alloca(size)
+#define g_newa(type, count) ((type *)g_alloca(sizeof(type) * (gsize)(count)))
 
 #endif

@@ -43,7 +43,7 @@ typedef unsigned long long ULONGLONG, DWORD64;
 typedef ptrdiff_t INT_PTR, LONG_PTR, LPARAM, LRESULT;
 typedef size_t SIZE_T, UINT_PTR, ULONG_PTR, DWORD_PTR, WPARAM;
 typedef DWORD *PDWORD, *LPDWORD;
-typedef void *PVOID, *LPVOID, *HANDLE, *HMODULE, *HINSTANCE, *HWND, *HMENU, *HKEY;
+typedef void *PVOID, *LPVOID, *HANDLE, *HMODULE, *HINSTANCE, *HWND, *HMENU, *HKEY, *HDROP;
 typedef const void *LPCVOID;
 typedef struct _SYSTEMTIME {
   WORD wYear, wMonth, wDayOfWeek, wDay, wHour, wMinute, wSecond, wMilliseconds;
@@ -63,13 +63,17 @@ typedef const TCHAR *PCTSTR, *LPCTSTR;
 #define MAX_PATH 260
 #define MAX_COMPUTERNAME_LENGTH 15
 #define ERROR_SUCCESS 0
+#define ERROR_INSUFFICIENT_BUFFER 122
 #define ERROR_MORE_DATA 234
+#define LOCALE_NAME_MAX_LENGTH 85
 #define CP_ACP 0
 #define CP_UTF8 65001
 #define FORMAT_MESSAGE_ALLOCATE_BUFFER 0x100
 #define FORMAT_MESSAGE_IGNORE_INSERTS 0x200
+#define FORMAT_MESSAGE_FROM_STRING 0x400
 #define FORMAT_MESSAGE_FROM_HMODULE 0x800
 #define FORMAT_MESSAGE_FROM_SYSTEM 0x1000
+#define FORMAT_MESSAGE_ARGUMENT_ARRAY 0x2000
 #define FORMAT_MESSAGE_MAX_WIDTH_MASK 0xff
 #define S_OK ((HRESULT)0)
 #define SUCCEEDED(result) ((HRESULT)(result) >= 0)
@@ -88,6 +92,8 @@ typedef const TCHAR *PCTSTR, *LPCTSTR;
 
 int MultiByteToWideChar(UINT, DWORD, LPCSTR, int, LPWSTR, int);
 int WideCharToMultiByte(UINT, DWORD, LPCWSTR, int, LPSTR, int, LPCSTR, BOOL *);
+int GetLocaleInfoEx(LPCWSTR, DWORD, LPWSTR, int), StringFromGUID2(const void *, LPWSTR, int);
+int GetUserDefaultLocaleName(LPWSTR, int), GetSystemDefaultLocaleName(LPWSTR, int);
 BOOL ReadFile(HANDLE, LPVOID, DWORD, LPDWORD, void *), WriteFile(HANDLE, LPCVOID, DWORD, LPDWORD, void *);
 LPVOID HeapAlloc(HANDLE, DWORD, SIZE_T), LocalAlloc(UINT, SIZE_T), GlobalAlloc(UINT, SIZE_T), CoTaskMemAlloc(SIZE_T);
 PVOID SecureZeroMemory(PVOID, SIZE_T);

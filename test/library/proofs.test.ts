@@ -47,6 +47,17 @@ it('a wide scanf stores multibyte text for a narrow %s', () => {
   expect(unproven(into(24))).toBe(1);
 });
 
+it('a profile string may be a list, which is longer than its first string', () => {
+  const source = `#include <windows.h>
+    void f(void) {
+      char s[64] = "", t[8];
+      DWORD n = GetPrivateProfileStringA(0, 0, "", s, 64, "a.ini");
+      if (strlen(s) < 8) memcpy(t, s, n);
+      use(t);
+    }`;
+  expect(unproven(source, { target: 'x86_64-windows' })).toBe(1);
+});
+
 it('no name is in two tables', () => {
   expect(LIBRARY.size).toBe(TABLES.reduce((count, table) => count + table.size, 0));
 });

@@ -16,7 +16,7 @@
 
 void *memcpy_P(void *, const void *, size_t), *memccpy_P(void *, const void *, int, size_t);
 char *strcpy_P(char *, const char *), *strncpy_P(char *, const char *, size_t);
-char *strcat_P(char *, const char *), *strncat_P(char *, const char *, size_t);
+char *stpcpy_P(char *, const char *), *strcat_P(char *, const char *), *strncat_P(char *, const char *, size_t);
 size_t strlcpy_P(char *, const char *, size_t), strlcat_P(char *, const char *, size_t);
 size_t strlen_P(const char *), strnlen_P(const char *, size_t);
 size_t strspn_P(const char *, const char *), strcspn_P(const char *, const char *);

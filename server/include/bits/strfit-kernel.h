@@ -34,10 +34,19 @@ struct device;
 #define min(a, b) ((a) < (b) ? (a) : (b))
 #define max(a, b) ((a) > (b) ? (a) : (b))
 #endif
+#define clamp_t(type, value, low, high) min_t(type, max_t(type, value, low), high)
+#define clamp_val(value, low, high) clamp_t(__typeof__(value), value, low, high)
+#define clamp(value, low, high) min(max(value, low), high)
+#define BUG() __builtin_trap()
+#define BUG_ON(condition) ((condition) ? BUG() : (void)0)
+#define WARN_ON(condition) (!!(condition))
+#define WARN_ON_ONCE(condition) (!!(condition))
 #ifndef PAGE_SIZE
 #define PAGE_SIZE 4096UL
 #endif
 extern const gfp_t GFP_KERNEL, GFP_ATOMIC;
+bool IS_ERR(const void *) __STRFIT_PURE, IS_ERR_OR_NULL(const void *) __STRFIT_PURE;
+long PTR_ERR(const void *) __STRFIT_PURE;
 
 /* A format of this type takes letters after %p. */
 typedef const char *__kernel_format;
@@ -47,6 +56,7 @@ int scnprintf(char *, size_t, __kernel_format, ...), vscnprintf(char *, size_t, 
 int sysfs_emit(char *, __kernel_format, ...), sysfs_emit_at(char *, int, __kernel_format, ...);
 char *kasprintf(gfp_t, __kernel_format, ...), *kvasprintf(gfp_t, __kernel_format, va_list);
 char *devm_kasprintf(struct device *, gfp_t, __kernel_format, ...);
+int hex_dump_to_buffer(const void *, size_t, int, int, char *, size_t, bool);
 int sscanf(const char *, const char *, ...);
 
 ssize_t strscpy(char *, const char *, size_t), strscpy_pad(char *, const char *, size_t);
@@ -70,6 +80,9 @@ void *vmalloc(unsigned long), *vzalloc(unsigned long);
 void *devm_kmalloc(struct device *, size_t, gfp_t), *devm_kzalloc(struct device *, size_t, gfp_t);
 void *devm_kcalloc(struct device *, size_t, size_t, gfp_t);
 char *kstrdup(const char *, gfp_t), *kstrndup(const char *, size_t, gfp_t);
+char *kmemdup_nul(const char *, size_t, gfp_t);
+void *memdup_user_nul(const void *, size_t), *devm_kmemdup(struct device *, const void *, size_t, gfp_t);
+void *devm_kmalloc_array(struct device *, size_t, size_t, gfp_t);
 void kfree(const void *), kvfree(const void *), vfree(const void *);
 
 int kstrtoint(const char *, unsigned, int *), kstrtouint(const char *, unsigned, unsigned *);

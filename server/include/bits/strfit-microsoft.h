@@ -13,6 +13,7 @@ typedef size_t rsize_t;
 #define _MAX_FNAME 256
 #define _MAX_EXT 256
 #define _MAX_PATH 260
+#define _CVTBUFSIZE 349
 #define _countof(array) (sizeof(array) / sizeof((array)[0]))
 
 int _snprintf(char *, size_t, const char *, ...), _vsnprintf(char *, size_t, const char *, va_list);
@@ -62,6 +63,8 @@ char *gets_s(char *, rsize_t), *_getcwd(char *, int), *_fullpath(char *, const c
 wchar_t *_getws_s(wchar_t *, size_t), *_wgetcwd(wchar_t *, int), *_wfullpath(wchar_t *, const wchar_t *, size_t);
 char *_strdate(char *), *_strtime(char *);
 errno_t _strdate_s(char *, size_t), _strtime_s(char *, size_t), strerror_s(char *, size_t, int);
+errno_t _gcvt_s(char *, size_t, double, int), _strerror_s(char *, size_t, const char *);
+size_t fread_s(void *, size_t, size_t, size_t, FILE *);
 errno_t getenv_s(size_t *, char *, rsize_t, const char *), _wgetenv_s(size_t *, wchar_t *, size_t, const wchar_t *);
 
 #endif

@@ -1,7 +1,7 @@
 // GLib, by its reference manual.
 import { like } from './c-library.js';
 import type { Print } from './model.js';
-import { allocate, inputText, print, tableOf, withList } from './rows.js';
+import { allocate, inputText, print, readStrings, tableOf, withList } from './rows.js';
 
 /** GLib brings its own `printf` where the system's falls short, so it takes any library's directives. */
 const glibPrint = (...row: Parameters<typeof print>): Print => ({ ...print(...row), library: 'unknown' });
@@ -24,6 +24,7 @@ export const GLIB = tableOf({
   g_strreverse: { kind: 'rewrite' },
   'g_ascii_strcasecmp g_strcmp0': like('strcmp'),
   g_ascii_strncasecmp: like('strncmp'),
+  'g_str_has_prefix g_str_has_suffix': readStrings(0, 1),
   g_getenv: like('getenv'),
 
   'g_malloc g_try_malloc g_slice_alloc': allocate([0], 'blank'),

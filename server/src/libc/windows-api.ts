@@ -1,7 +1,17 @@
 // The Windows API, by its reference.
 import { like } from './c-library.js';
 import type { Input, Model } from './model.js';
-import { allocate, copyString, inputBytes, inputText, readStrings, type Rows, tableOf, withList } from './rows.js';
+import {
+  allocate,
+  copyString,
+  inputBytes,
+  inputText,
+  readBytes,
+  readStrings,
+  type Rows,
+  tableOf,
+  withList,
+} from './rows.js';
 import { microsoftPrint, sizedCopy, widthsOf } from './windows-runtime.js';
 
 const MAX_PATH = 260;
@@ -16,6 +26,9 @@ const tame = (model: Input): Input => ({ ...model, isTame: true });
 
 /** The count is given and returned through a pointer. */
 const counted = (model: Input, boundReceives: Input['boundReceives']): Input => ({ ...model, boundReceives });
+
+/** By default <psapi.h> renames its functions to those of Kernel32. */
+const psapi = (names: string): string => `${names} ${names.replaceAll(/\w+/g, 'K32$&')}`;
 
 /** <strsafe.h>, with `Cch` for characters. Each has a `Cb` twin that counts bytes. */
 const SAFE: Rows = {
@@ -46,8 +59,10 @@ const TEXT: Rows = {
   OutputDebugString: readStrings(0),
 
   GetModuleFileName: { ...inputText(1, [2], 'length'), whenFull: 'cuts' },
-  'GetModuleFileNameEx GetModuleBaseName': { ...inputText(2, [3], 'length'), whenFull: 'cuts' },
-  'GetCurrentDirectory GetTempPath': measured(1, 0),
+  [psapi('GetModuleFileNameEx GetModuleBaseName')]: { ...inputText(2, [3], 'length'), whenFull: 'cuts' },
+  [psapi('GetProcessImageFileName')]: inputText(1, [2], 'unknown'),
+  GetCurrentDirectory: measured(1, 0),
+  GetTempPath: { ...measured(1, 0), longest: MAX_PATH },
   'GetDllDirectory GetLogicalDriveStrings': tame(inputBytes(1, [0], 'unknown')),
   'GetSystemDirectory GetWindowsDirectory GetSystemWindowsDirectory GetSystemWow64Directory': tame(measured(0, 1)),
   'GetEnvironmentVariable GetShortPathName GetLongPathName': { ...measured(1, 2), strings: [0] },
@@ -69,11 +84,15 @@ const TEXT: Rows = {
   GetWindowText: inputText(1, [2], 'length'),
   GetDlgItemText: inputText(2, [3], 'length'),
   'GetClassName GetKeyNameText GetClipboardFormatName GetAtomName GlobalGetAtomName': tame(inputText(1, [2], 'length')),
-  'GetMenuString LoadString': tame(inputText(2, [3], 'length')),
+  GetMenuString: tame(inputText(2, [3], 'length')),
+  // With a count of 0, it stores a pointer to the resource.
+  LoadString: { ...tame(inputText(2, [3], 'length')), stores: [2] },
   DragQueryFile: inputText(2, [3], 'unknown'),
   GetLocaleInfo: tame(inputBytes(2, [3], 'length')),
   'GetDateFormat GetTimeFormat GetNumberFormat GetCurrencyFormat': tame(inputText(4, [5], 'size')),
-  'GetPrivateProfileString GetProfileString': inputText(3, [4], 'length'),
+  // With no section or no key, these store a list of strings, and their result is not the length of the first.
+  'GetPrivateProfileString GetProfileString': inputText(3, [4], 'unknown'),
+  GetPrivateProfileSectionNames: tame(inputBytes(0, [1], 'unknown')),
   GetPrivateProfileSection: tame(inputBytes(1, [2], 'unknown')),
   GetUserName: counted(inputText(0, [1], 'flag', 256), 'size'),
   GetComputerName: counted(inputText(0, [1], 'flag', 15), 'length'),
@@ -93,6 +112,10 @@ const OTHERS: Rows = {
   // Whether these store a NUL depends on whether the source's count takes it in.
   MultiByteToWideChar: { ...tame(inputBytes(4, [5], 'length')), isWide: true },
   WideCharToMultiByte: { ...tame(inputBytes(4, [5], 'length')), stores: [7] },
+  GetLocaleInfoEx: { ...tame(inputBytes(2, [3], 'length')), isWide: true },
+  'GetUserDefaultLocaleName GetSystemDefaultLocaleName': { ...tame(inputText(0, [1], 'size')), isWide: true },
+  StringFromGUID2: { ...inputText(1, [2], 'size', 38), isWide: true },
+  WriteFile: { ...readBytes([1], [2]), stores: [3, 4] },
   ReadFile: { ...inputBytes(1, [2], 'flag'), reports: 3, stores: [4] },
   'RtlSecureZeroMemory SecureZeroMemory': like('bzero'),
   StrCpyW: { ...like('strcpy'), isWide: true },

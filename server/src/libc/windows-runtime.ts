@@ -1,7 +1,7 @@
 // Microsoft's C runtime, by its reference. The `_s` functions are those of C11's Annex K too.
 import { like } from './c-library.js';
 import type { CopyString, Model, NumberText, Print, Scan } from './model.js';
-import { copyBytes, copyString, inputText, integerText, print, type Rows, scan, tableOf } from './rows.js';
+import { copyBytes, copyString, inputBytes, inputText, integerText, print, type Rows, scan, tableOf } from './rows.js';
 
 export const microsoftPrint = (...row: Parameters<typeof print>): Print => ({ ...print(...row), library: 'ucrt' });
 
@@ -97,9 +97,13 @@ const SINGLES: Rows = {
   vsnprintf_s: { ...microsoftPrint(3, 'buffer', 1), ...SECURE_PRINT, taken: 2, firstArgument: undefined },
   _mbscpy: like('strcpy'),
   _mbscat: like('strcat'),
+  _mbscpy_s: secureCopy(false),
+  _mbscat_s: secureCopy(true),
   'stricmp strcmpi': like('strcasecmp'),
   strnicmp: like('strncasecmp'),
-  _gcvt: like('gcvt'),
+  // `_gcvt` is not `gcvt`: it chooses an exponent sooner, and gives it three digits.
+  '_gcvt_s _strerror_s': { ...inputText(0, [1], 'error'), isTame: true },
+  fread_s: { ...inputBytes(0, [1], 'unknown'), isTame: true },
   _read: like('read'),
   _write: like('write'),
   _memccpy: like('memccpy'),

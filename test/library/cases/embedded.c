@@ -32,3 +32,7 @@ void flash_bound(int n) { char s[8]; snprintf_P(s, 9, PSTR("%d"), n); use(s); } 
 void flash_scan(const char *t) { char s[8]; sscanf_P(t, PSTR("%8s"), s); use(s); } // expect: format-overflow
 void stored(void) { char s[8]; eeprom_read_block(s, 0, 9); use(s); } // expect: stringop-overflow
 size_t stored_fits(void) { char s[8]; eeprom_read_block(s, 0, 8); return strlen(s); }
+void flash_end(void) { char s[6]; stpcpy_P(stpcpy_P(s, greeting), PSTR("!")); use(s); } // expect: stringop-overflow
+void signed_exponent(void) { char s[9]; dtostre(1.5, s, 2, DTOSTR_PLUS_SIGN); use(s); } // expect: stringop-overflow
+void capital_exponent(void) { char s[9]; dtostre(1.5, s, 2, DTOSTR_UPPERCASE); use(s); }
+void listed(const char *f, va_list a) { char s[8]; vsniprintf(s, 9, f, a); use(s); } // expect: stringop-overflow

@@ -17,3 +17,10 @@ void padded_fits(void) { gchar *s = g_strndup("ab", 4); strcat(s, "cd"); use(s);
 void real(gdouble d) { gchar s[16]; g_ascii_dtostr(s, G_ASCII_DTOSTR_BUF_SIZE, d); use(s); } // expect: stringop-overflow
 void guarded(const gchar *p) { gchar s[8]; g_return_if_fail(strlen(p) <= 8); strcpy(s, p); use(s); } // expect: stringop-overflow
 void guarded_fits(const gchar *p) { gchar s[8]; g_return_if_fail(strlen(p) < 8); strcpy(s, p); use(s); }
+void left(guint8 n) { gchar s[3]; if (n > 99) g_return_if_reached(); sprintf(s, "%u", n); use(s); }
+void ended(const gchar *p) { gchar s[8]; if (strlen(p) > 8) g_error("long"); strcpy(s, p); use(s); } // expect: stringop-overflow
+void ended_fits(const gchar *p) { gchar s[8]; if (strlen(p) >= 8) g_assert_not_reached(); strcpy(s, p); use(s); }
+void wide(void) { gchar s[6]; sprintf(s, "%" G_GINT64_FORMAT, (gint64)100000); use(s); } // expect: format-overflow
+void sizes(gsize a, gssize b) { gchar s[41]; g_snprintf(s, sizeof s, "%" G_GSIZE_FORMAT "%" G_GSSIZE_FORMAT, a, b); use(s); }
+void path(void) { gchar s[3]; strcpy(s, "a" G_DIR_SEPARATOR_S "b"); use(s); } // expect: stringop-overflow
+void stacked(const gchar *p) { gchar *s = g_newa(gchar, strlen(p)); strcpy(s, p); use(s); } // expect: stringop-overflow

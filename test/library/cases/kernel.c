@@ -40,3 +40,14 @@ int from_zeroed(const char __user *u, size_t n, int *v) { char s[8] = ""; return
 void to(char __user *u) { char s[8] = ""; copy_to_user(u, s, 9); } // expect: stringop-overread
 size_t text(const char __user *u) { char s[8]; return strncpy_from_user(s, u, 8) < 0 ? 0 : strlen(s); } // expect: stringop-overread
 size_t text_tested(const char __user *u) { char s[8]; long n = strncpy_from_user(s, u, 8); return n < 0 || n == 8 ? 0 : strlen(s); }
+void whole(const char __user *u, size_t n) { char *s = memdup_user(u, n); if (IS_ERR(s)) return; s[n] = 0; use(s); } // expect: stringop-overflow
+void whole_ended(const char __user *u, size_t n) { char *s = memdup_user_nul(u, n); s[n] = 0; use(s); }
+void part(const char *p) { char *s = kmemdup_nul(p, 4, GFP_KERNEL); if (s) s[5] = 0; use(s); } // expect: stringop-overflow
+void dump(const void *p) { char s[32]; hex_dump_to_buffer(p, 16, 16, 1, s, 33, false); use(s); } // expect: stringop-overflow
+void emit_all(void) { char *s = kzalloc(PAGE_SIZE, GFP_KERNEL); int n = 0; for (int i = 0; i < 1000; i++) n += sysfs_emit_at(s, n, "abcdefgh "); s[n] = 0; use(s); }
+
+void clamped(int n) { char s[3]; sprintf(s, "%d", clamp_val(n, 0, 100)); use(s); } // expect: format-overflow
+void clamped_fits(int n) { char s[3]; sprintf(s, "%d", clamp(n, 0, 99)); use(s); }
+void checked(const char *p) { char s[8]; BUG_ON(strlen(p) > 8); strcpy(s, p); use(s); } // expect: stringop-overflow
+void warned(const char *p) { char s[8]; if (WARN_ON(strlen(p) > 8)) return; strcpy(s, p); use(s); } // expect: stringop-overflow
+void warned_fits(const char *p) { char s[8]; if (WARN_ON(strlen(p) >= 8)) return; strcpy(s, p); use(s); }

@@ -84,3 +84,21 @@ void value_bound(HKEY k) { DWORD v, n = 5; RegQueryValueExA(k, "a", 0, 0, (LPBYT
 void value_ended(HKEY k) { char s[8]; DWORD n = sizeof s; if (!RegGetValueA(k, 0, "a", 2, 0, s, &n)) puts(s); }
 void file(HANDLE h) { char s[16], t[15]; DWORD n; if (ReadFile(h, s, 16, &n, 0)) memcpy(t, s, n); use(t); } // expect: stringop-overflow
 void file_fits(HANDLE h) { char s[16], t[16]; DWORD n; if (ReadFile(h, s, 16, &n, 0)) memcpy(t, s, n); use(t); }
+void file_written(HANDLE h) { char s[16] = ""; DWORD n; WriteFile(h, s, 17, &n, 0); } // expect: stringop-overread
+void file_written_fits(HANDLE h) { char s[16] = ""; DWORD n; WriteFile(h, s, 16, &n, 0); }
+void temporary(void) { char s[265]; if (GetTempPathA(265, s)) strcat(s, "a.txt"); use(s); } // expect: stringop-overflow
+void temporary_fits(void) { char s[266]; if (GetTempPathA(266, s)) strcat(s, "a.txt"); use(s); }
+void resource(HINSTANCE h) { const WCHAR *p = 0; char s[2]; LoadStringW(h, 1, (LPWSTR)&p, 0); if (p) strcpy(s, "ab"); use(s); } // expect: stringop-overflow
+void resource_ended(HINSTANCE h) { char s[8]; LoadStringA(h, 1, s, 8); puts(s); }
+void process(HANDLE h) { TCHAR s[MAX_PATH]; GetProcessImageFileName(h, s, sizeof s); use(s); } // expect: stringop-overflow
+void sections(void) { TCHAR s[64]; GetPrivateProfileSectionNames(s, 65, 0); use(s); } // expect: stringop-overflow
+void sections_fit(void) { char s[64]; GetPrivateProfileSectionNamesA(s, 64, 0); for (char *p = s; *p; p += strlen(p) + 1) puts(p); }
+void language(void) { WCHAR s[LOCALE_NAME_MAX_LENGTH]; GetUserDefaultLocaleName(s, sizeof s); use(s); } // expect: stringop-overflow
+void language_fits(void) { WCHAR s[8]; GetLocaleInfoEx(0, 1, s, 8); use(s); }
+void guid(const void *g) { WCHAR s[64], t[38]; if (StringFromGUID2(g, s, 64)) wcscpy(t, s); use(t); } // expect: stringop-overflow
+void guid_fits(const void *g) { WCHAR s[64], t[39]; if (StringFromGUID2(g, s, 64)) wcscpy(t, s); use(t); }
+void items(FILE *f) { char s[8]; fread_s(s, 9, 1, 9, f); use(s); } // expect: stringop-overflow
+void items_fit(FILE *f) { char s[8]; fread_s(s, 8, 1, 9, f); use(s); }
+void real(double d) { char s[32]; _gcvt_s(s, _CVTBUFSIZE, d, 6); use(s); } // expect: stringop-overflow
+void inserts(void) { WCHAR s[64]; FormatMessageW(FORMAT_MESSAGE_FROM_STRING, L"a", 0, 0, s, 65, 0); use(s); } // expect: stringop-overflow
+void renamed(HANDLE h) { WCHAR s[8]; K32GetModuleBaseNameW(h, 0, s, 9); use(s); } // expect: stringop-overflow

@@ -1,0 +1,1 @@
+#include <bits/strfit-microsoft.h>
