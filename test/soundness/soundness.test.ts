@@ -30,6 +30,15 @@ describe.skipIf(!installed('gcc'))('soundness', () => {
     for (const { overflowed } of Object.values(coverage)) expect(overflowed).toBeGreaterThan(10);
   });
 
+  test.each([
+    ['a bounded read of a full array', 12356],
+    ['an index that wraps around', 13780],
+  ])('nor does one with %s', async (_kind, seed) => {
+    const { violations, coverage } = await runCampaign(laboratory, { programs: 1, seed });
+    expect(violations).toEqual([]);
+    expect(coverage.store.ran).toBeGreaterThan(0);
+  });
+
   describe('the comparison catches an analysis that is wrong', () => {
     const programs = Array.from({ length: 60 }, (_, index) => generateProgram(index + 1));
     const eachCall = (change) => (truth) => ({ ...truth, calls: truth.calls.flatMap(change) });

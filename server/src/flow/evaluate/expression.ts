@@ -244,7 +244,7 @@ function operate(
 ): Value | undefined {
   const [a, b] = [left.value, right.value];
   if (a.kind === 'pointer' && type.kind === 'pointer') {
-    return advance(state, a, type, right.type.kind === 'integer' ? b : UNKNOWN, operator === '-' ? -1n : 1n);
+    return advance(state, a, type, right.type.kind === 'integer' ? b : UNKNOWN, operator === '-' ? -1n : 1n, at);
   }
   if (a.kind === 'integer' && b.kind === 'integer' && type.kind === 'integer') {
     const overrun = operator === '+' || operator === '-' ? (a.overrun ?? b.overrun) : undefined;

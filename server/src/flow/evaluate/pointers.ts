@@ -1,6 +1,8 @@
 import { sizeOf } from '../../c/layout.js';
 import type { Binary, ComparisonOperator } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
+import type { Span } from '../../preprocess/token.js';
+import { gcd } from '../../ranges/bigint.js';
 import {
   add,
   constant,
@@ -9,17 +11,19 @@ import {
   type Linear,
   ONE,
   scale,
+  stride,
   substitute,
   subtract,
 } from '../../ranges/linear.js';
 import { unstated } from '../../ranges/range.js';
 import { checkMismatch } from '../judge/pointers.js';
 import { mayAlias } from '../memory/forget.js';
+import { arrayEnd, arrayStart } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { derived, textOf } from '../state/unknowns.js';
 import { integer, onlyPlace, type Place, type PointerValue, type Value } from '../state/values.js';
 import { comparisonTest, type Guard, unknownGuard } from './conditions.js';
-import { arithmetic } from './integers.js';
+import { arithmetic, modestMax, wrapped } from './integers.js';
 
 /** GNU C counts `void` as one byte. */
 function elementSize(pointerType: CType): number | undefined {
@@ -34,6 +38,7 @@ export function advance(
   type: CType,
   index: Value,
   direction: 1n | -1n,
+  at: Span,
 ): PointerValue {
   const size = elementSize(type);
   const { offsets } = state.analysis;
@@ -42,7 +47,27 @@ export function advance(
   const bytes = scale(unwrappedIndex(state, index.linear), BigInt(size) * direction);
   const result = withWindowsAlong(moved(pointer, bytes), bytes);
   const { overrun } = index;
-  return overrun ? { ...result, places: result.places.map((place) => ({ ...place, overrun })) } : result;
+  const places = result.places.map((place) => wrappedAround(state, overrun ? { ...place, overrun } : place, at));
+  return { ...result, places };
+}
+
+/** A huge unsigned index can take an address all the way round, and back into its array: `(buf + 3)[SIZE_MAX]`. */
+export function wrappedAround(state: State, place: Place, at: Span): Place {
+  const end = place.offset.terms.length > 0 ? arrayEnd(place) : undefined;
+  if (end === undefined) return place;
+  const { knowledge, analysis } = state;
+  const start = arrayStart(place);
+  const inside = knowledge.resolve(subtract(place.offset, start));
+  const step = gcd(stride(inside), inside.constant);
+  const turn = step << BigInt(analysis.target.pointerSize * 8);
+  const [passesEnd, passesStart] = [inside, subtract(end, place.offset)].map((way) => modestMax(state, way) >= turn);
+  const mayWrap =
+    (passesEnd && !knowledge.isOrdered(place.offset, end)) ||
+    (passesStart && !knowledge.isOrdered(start, place.offset));
+  const steps = mayWrap && step > 0n ? divideExactly(inside, step) : undefined;
+  if (steps === undefined) return place;
+  const signed = wrapped({ state, type: analysis.types.ptrdiff, at }, steps, undefined);
+  return { ...place, offset: add(start, scale(signed, step)) };
 }
 
 /** A step by whole structs leads to the same member of another one. */

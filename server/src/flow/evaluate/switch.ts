@@ -44,8 +44,9 @@ export function runSwitch(
     index === 0 ? min > range.min : max < range.max,
   );
   const reason = because('guard', subject, () => 'the cases of this switch take the other values');
-  // A summary's caller may pass one of the values that lie between the ends.
-  const inner = state.analysis.trail ? known.filter(({ low, high }) => low === high && low > min && low < max) : [];
+  // Of the values between the ends only a NUL matters, unless a summary's caller may pass one.
+  const matters = (number: bigint): boolean => number === 0n || state.analysis.trail !== undefined;
+  const inner = known.filter(({ low, high }) => low === high && low > min && low < max && matters(low));
   for (const { low } of inner.slice(0, 6)) whenSet.push({ linear: plus(value.linear, -low), is: 'nonzero' });
   if (min <= max && pass(state, { whenSet, whenClear: [], reason }, true)) send(otherwise, state);
 }

@@ -2,6 +2,7 @@
 import { withoutConversions } from '../../c/walk.js';
 import type { CopyBytes, CopyPadded, CopyString, Fill, Model } from '../../libc/model.js';
 import { add, equal, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
+import { withoutAccidents } from '../../ranges/optimism.js';
 import { isStrong } from '../../ranges/range.js';
 import { moved } from '../evaluate/pointers.js';
 import { judge } from '../judge/fit.js';
@@ -106,13 +107,23 @@ export function copyPadded(site: CallSite, model: CopyPadded): Value {
     if (knowledge.isOrdered(count, source.length)) return [{ kind: 'text', from, to, unit, cause }];
     return [{ kind: 'open', from, to, unit, cause, sourceLength }];
   };
-  if (
-    site.forgetsResult ||
-    (isStrong(high) && high.value < 0n && !knowledge.isOrdered(plus(source.length, 1n), count))
-  ) {
+  const isProbablyWhole =
+    ((isStrong(high) && high.value < 0n) || endsWithNul(site, size)) &&
+    !knowledge.isOrdered(plus(source.length, 1n), count);
+  if (site.forgetsResult || isProbablyWhole) {
     leaveUnknown(site, site.places(0), size);
   } else overwrite(state, site.places(0), { size, result: (from) => ({ runs: runs(from) }) });
   return model.returns === 'start' ? destination.value : after(destination.value, site.bytes(taken));
+}
+
+/** `strncpy(to, s + at, strlen(s) - at + 1)` takes in the NUL, wherever `at` is. */
+function endsWithNul(site: CallSite, size: Linear): boolean {
+  const { state } = site;
+  const place = onlyPlace(site.argument(1).value);
+  if (place === undefined || place.offset.terms.length === 0) return false;
+  const reach = add(place.offset, size);
+  const end = withoutAccidents(state.knowledge, reach).resolve(reach);
+  return state.contentsOf(place.object).runs.some(({ kind, to }) => kind === 'zero' && equal(to, end));
 }
 
 /** Functions on bytes may run from one row into the next, and from `&record.member` to the record's end. */

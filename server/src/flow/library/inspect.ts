@@ -4,7 +4,7 @@ import { integerLimits } from '../../c/basic-types.js';
 import type { Compare, Measure, Model, Read, Search } from '../../libc/model.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { type Condition, constant, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
-import { isStrong, stated, unstated, upTo } from '../../ranges/range.js';
+import { contains, isStrong, stated, unstated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { guardReason } from '../evaluate/conditions.js';
 import { moved } from '../evaluate/pointers.js';
@@ -27,17 +27,13 @@ export function measure(site: CallSite, model: Measure): Value | Outcome[] {
   return { ...integer(result), origin: result.terms.length === 0 ? origin : undefined };
 }
 
-/** `strnlen` is the way to ask whether an array has a NUL, so a full one is possible even where one is assumed. */
 function measureUpTo(site: CallSite, bound: Linear): Outcome[] {
   const { state } = site;
-  const full = state.copy();
   const text = site.readString(0, bound);
   const reason = because('write', site.call, () => `'${site.name}' stops at that length`);
   const isShort: Condition = { linear: plus(subtract(bound, text.length), -1n), is: 'nonnegative' };
-  const isKnown = text.termination === 'terminated' || !state.knowledge.isNonNegative(isShort.linear);
-  const long = isKnown ? state.copy() : full;
-  const mayBeLong =
-    !isKnown || long.knowledge.assume({ linear: subtract(text.length, bound), is: 'nonnegative' }, reason, false);
+  const long = state.copy();
+  const mayBeLong = long.knowledge.assume({ linear: subtract(text.length, bound), is: 'nonnegative' }, reason, false);
   const mayBeShort = state.knowledge.assume(isShort, reason, !isStrong(state.knowledge.rangeOf(text.length).high));
   const [place, other] = site.places(0);
   if (text.cause && place && !other) {
@@ -64,6 +60,7 @@ export function compareStrings(site: CallSite, model: Compare): Value {
   const { call } = site;
   const bound = model.bound === undefined ? undefined : site.count(model.bound);
   site.readsToTheEnd = false;
+  site.isWholeString = bound === undefined;
   const [a, b] = [0, 1].map((index) => site.readString(index, comparedUpTo(site, 1 - index, bound)));
   if (call.type.kind !== 'integer' || !a || !b) return site.anyResult();
   const { min, max } = integerLimits(call.type);
@@ -90,12 +87,11 @@ export function search(site: CallSite, model: Search): Value {
   if (model.count !== undefined) for (const place of site.places(0)) closeOpenRuns(state, place);
   if (value.kind !== 'pointer') return site.anyResult();
   const index = partOf(site, extent, () => `(${sourceText(site.call)} - ${sourceText(expression)})`);
-  const seeksNul = sought.kind !== 'integer' || !state.knowledge.isOrdered(ONE, sought.linear);
   const mayFindEnd =
-    model.count === undefined && (model.seeks === 'string' || (model.seeks === 'character' && seeksNul));
+    model.count === undefined && (model.seeks === 'string' || (model.seeks === 'character' && mayBeNul(site, sought)));
   const whenSet: Condition[] = mayFindEnd ? [] : [{ linear: plus(subtract(extent, index), -1n), is: 'nonnegative' }];
   if (model.count !== undefined && site.name !== 'memrchr' && site.isNull(site.argument(1))) {
-    const { length } = readText({ state, unit: site.unit, at: expression }, value);
+    const { length } = readText({ state, unit: site.unit, at: expression, isBounded: true }, value);
     whenSet.push({ linear: subtract(index, length), is: 'zero' });
   }
   const reason =
@@ -105,6 +101,13 @@ export function search(site: CallSite, model: Search): Value {
     ...moved(value, site.bytes(index)),
     isSet: model.neverFails ? ONE : fresh(EITHER, { tests: { whenSet, whenClear: [], reason } }),
   };
+}
+
+/** The number is converted to a character first, so 256 is a NUL too. */
+function mayBeNul({ state: { knowledge }, unit }: CallSite, sought: Value): boolean {
+  if (sought.kind !== 'integer' || !knowledge.isNonZero(sought.linear)) return true;
+  const largest = (1n << BigInt(8 * unit)) - 1n;
+  return !contains({ min: -largest, max: largest }, knowledge.rangeOf(sought.linear));
 }
 
 export function read(site: CallSite, model: Read & Model): Value {

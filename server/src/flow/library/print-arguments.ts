@@ -6,7 +6,7 @@ import type { ArgumentValues, Count, FloatingValues } from '../../format/argumen
 import { floatFormatOf, integerSize } from '../../format/conversion.js';
 import type { Directive } from '../../format/piece.js';
 import { sourceText } from '../../preprocess/locate.js';
-import { fresh, keyOf, type Linear } from '../../ranges/linear.js';
+import { keyOf, type Linear } from '../../ranges/linear.js';
 import { expectedValues, isStrong, usableLow, within } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
 import { distinctReasons, quantityOf } from '../judge/quantities.js';
@@ -150,7 +150,7 @@ export function printedString(
     unit,
     limit,
   );
-  const length = limit ? allowingFullArray(site, text.length, limit) : text.length;
+  const { length } = text;
   const { min, max, expected, reasons } = quantityOf(state, length, { expect: 'most', reasons: [text.origin] });
   const place = isString ? onlyPlace(argument.value) : undefined;
   const origin = place?.offset.constant === 0n && place.offset.terms.length === 0 ? place.object.origin : undefined;
@@ -164,12 +164,4 @@ export function printedString(
     linear: length,
     key: keyOf(length),
   };
-}
-
-/** With a precision of just its size, an array may be printed that is full and has no NUL. */
-function allowingFullArray({ state }: CallSite, length: Linear, limit: Linear): Linear {
-  const [own, precision] = [state.knowledge.rangeOf(length), state.knowledge.rangeOf(limit)];
-  const isOnlyAssumed = own.high?.reason?.kind === 'array' && own.high.value === own.max;
-  const mayBeFull = isOnlyAssumed && precision.min <= own.max + 1n && precision.max > own.max;
-  return mayBeFull ? fresh({ ...own, max: own.max + 1n }, { isLength: true }) : length;
 }

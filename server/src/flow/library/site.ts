@@ -4,7 +4,18 @@ import type { Count } from '../../format/argument.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { QuotedToken } from '../../preprocess/quoted.js';
 import { shortfallReading } from '../../ranges/bounds.js';
-import { atomsOf, fresh, isCarried, type Linear, ofAtom, scale, stride, subtract, ZERO } from '../../ranges/linear.js';
+import {
+  atomsOf,
+  fresh,
+  isCarried,
+  type Linear,
+  ofAtom,
+  plus,
+  scale,
+  stride,
+  subtract,
+  ZERO,
+} from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { contains, unstated } from '../../ranges/range.js';
 import { doubt } from '../evaluate/conditions.js';
@@ -16,6 +27,7 @@ import { noteClear, noteHazard } from '../judge/hazards.js';
 import { stringFact } from '../judge/probe.js';
 import { readText, type Text } from '../memory/strings.js';
 import type { Run } from '../state/contents.js';
+import { arrayEnd } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { anyValue, textOf } from '../state/unknowns.js';
 import {
@@ -50,6 +62,8 @@ export class CallSite {
   objectSize: Linear | undefined;
   /** `strcmp` and `strchr` may stop before the end. */
   readsToTheEnd = true;
+  /** `strcmp` must be given strings, however little of them it reads. */
+  isWholeString = false;
   private buildsOnEarlierTrips = false;
   readonly cause: NonNullable<Run['cause']>;
 
@@ -153,7 +167,9 @@ export class CallSite {
     const { state } = this;
     const isIdle =
       placesOf(value).every((place) => isBlindSpot(state, place)) && !state.analysis.plan.needsLengths(this.call);
-    const text = readText({ state, unit, at: expression }, isIdle ? UNKNOWN : value);
+    const isBounded =
+      limit !== undefined && !this.isWholeString && mayStopInside(state, value, scale(limit, BigInt(unit)));
+    const text = readText({ state, unit, at: expression, isBounded }, isIdle ? UNKNOWN : value);
     const member = value.kind === 'pointer' ? value.places[0]?.window?.member : undefined;
     const { membersReadAsStrings } = state.analysis.observations;
     if (member && limit === undefined && !membersReadAsStrings.has(member))
@@ -204,6 +220,13 @@ export class CallSite {
     const fact = { call, name, via: undefined, write, bound, truncation, reads, strings, format, returns, result };
     this.state.analysis.observations.add({ kind: 'call', fact });
   }
+}
+
+function mayStopInside({ knowledge }: State, pointer: Value, bytes: Linear): boolean {
+  return placesOf(pointer).some((place) => {
+    const end = arrayEnd(place);
+    return end === undefined || !knowledge.isOrdered(plus(subtract(end, place.offset), 1n), bytes);
+  });
 }
 
 /** Whether nothing at all is known of the string there, so that reading it can show no fault. */

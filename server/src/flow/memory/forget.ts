@@ -163,7 +163,8 @@ export function staleMarks(state: State, lost: readonly Run[]): Run[] {
   const marks: Run[] = [];
   for (const run of lost) {
     const endsText = run.kind === 'zero' && lost.some((other) => other.kind === 'text' && equal(other.to, run.from));
-    if (endsText || (run.kind === 'text' && run.cause === undefined && isAsFirstRead(state, run.to))) continue;
+    const length = run.kind === 'text' ? run.to : run.sourceLength;
+    if (endsText || (length && run.cause === undefined && isAsFirstRead(state, length))) continue;
     const isFixed =
       run.from.terms.length === 0 || (run.kind !== 'zero' && run.member !== undefined && marks.length < MAX_MARKS);
     if (isFixed && !marks.some((mark) => equal(mark.from, run.from)))

@@ -1,6 +1,7 @@
 // Reads a string's length from an object's runs: follow the text from the pointer, and see whether a zero ends it.
 // If not, the length is a new atom, bounded by whatever zero or array end lies beyond, and recorded as runs so that
-// the next read gives the same atom.
+// the next read gives the same atom. A bounded read may stop before the NUL, so it does not show that there is one:
+// its atom can be the array's whole size, and is recorded in an open run, which says nothing until that proves short.
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { floorDivide, greatest, least } from '../../ranges/bigint.js';
@@ -16,6 +17,7 @@ import {
   plus,
   scale,
   subtract,
+  ZERO,
 } from '../../ranges/linear.js';
 import {
   type Evidence,
@@ -55,6 +57,8 @@ export interface Reader {
   readonly state: State;
   readonly unit: number;
   readonly at: Span;
+  /** It may stop inside the array with no NUL in sight. */
+  readonly isBounded?: boolean | undefined;
 }
 
 export function readText(reader: Reader, pointer: Value): Text {
@@ -104,6 +108,8 @@ function textAt(reader: Reader, place: Place): Text {
     ) ?? contents.runs.find((run) => run.kind === 'open' && equal(run.from, end));
   const copied = open && copiedLength(state, open, place, unit);
   if (copied) return { length: copied, termination: 'terminated' };
+  const earlier = readAgain(reader, place, contents);
+  if (earlier) return { length: earlier, termination: 'assumed' };
   const zeros = zerosBeyond(state, contents.runs, place, end, unit);
   const hazard = zeros.possible.length === 0 ? hazardAt(state, contents, place, open ?? last, end) : undefined;
   if (hazard) return { ...hazard, length: fresh(unknownLength(reader), lengthTraits(reader)) };
@@ -144,6 +150,25 @@ function copiedLength({ knowledge }: State, open: Run, place: Place, unit: numbe
     return undefined;
   return divideExactly(subtract(end, place.offset), BigInt(unit));
 }
+
+/** The length that a bounded read gave. A read with no bound shows that a NUL ends it. */
+function readAgain({ state, unit, isBounded }: Reader, place: Place, contents: Contents): Linear | undefined {
+  const run = contents.runs.find((each) => isBoundedRead(each) && each.unit === unit && equal(each.from, place.offset));
+  const end = run && arrayEnd(place);
+  if (!run?.sourceLength || !end || !equal(run.to, end)) return undefined;
+  if (!isBounded) {
+    const spare = subtract(end, plus(add(run.from, run.sourceLength), unit));
+    if (state.knowledge.rangeOf(spare).max < 0n) return undefined;
+    state.knowledge.relate(ZERO, spare);
+    const own = state.contentsOf(place.object);
+    const runs = stringRuns(run.from, run.sourceLength, unit, { member: run.member });
+    const rest = { ...own, runs: own.runs.filter((each) => each !== run) };
+    state.memory.set(place.object, withRuns(state.knowledge, rest, runs));
+  }
+  return divideExactly(run.sourceLength, BigInt(unit));
+}
+
+const isBoundedRead = ({ kind, cause }: Run): boolean => kind === 'open' && cause === undefined;
 
 interface Zeros {
   /** Offsets at which there is a zero, not before the text's end. */
@@ -210,13 +235,16 @@ function newText(reader: Reader, place: Place, contents: Contents, textEnd: Line
   const { state, unit } = reader;
   const { knowledge } = state;
   const end = hasExactEnd(place) ? arrayEnd(place) : undefined;
-  const limits = [...zeros.certain, ...(end ? [plus(end, -unit)] : [])].map((limit) => subtract(limit, place.offset));
+  const rows = rowLengths(state, contents, place, unit);
+  const mayBeFull = end && reader.isBounded && zeros.certain.length === 0 && rows === undefined;
+  const limits = [...zeros.certain, ...(end ? [mayBeFull ? end : plus(end, -unit)] : [])].map((limit) =>
+    subtract(limit, place.offset),
+  );
   const inCharacters = (bytes: bigint): bigint => floorDivide(bytes, BigInt(unit));
   const min = greatest(0n, inCharacters(knowledge.rangeOf(subtract(textEnd, place.offset)).min));
   const max = limits
     .map((limit) => inCharacters(knowledge.rangeOf(limit).max))
     .reduce(least, state.analysis.offsets.max);
-  const rows = rowLengths(state, contents, place, unit);
   const own = upTo(min, greatest(min, max), lengthEvidence(reader, place, contents, zeros, rows));
   const given =
     rows ?? (equal(place.offset, constant(0)) && contents.runs.length === 0 ? place.object.textLength : undefined);
@@ -237,7 +265,10 @@ function newText(reader: Reader, place: Place, contents: Contents, textEnd: Line
       knowledge.assumeNonNegative({ linear: subtract(limit, bytes), reason: undefined, isEvidence });
   });
   if (!equal(textEnd, place.offset)) knowledge.relate(subtract(textEnd, place.offset), bytes);
-  const runs = stringRuns(place.offset, bytes, unit, { member: place.window?.member });
+  const member = place.window?.member;
+  const runs: Run[] = mayBeFull
+    ? [{ kind: 'open', from: place.offset, to: end, unit, member, sourceLength: bytes }]
+    : stringRuns(place.offset, bytes, unit, { member });
   state.memory.set(place.object, withRuns(knowledge, state.contentsOf(place.object), runs));
   return { length, termination: isAssumed ? 'assumed' : 'terminated', origin: range.high?.reason };
 }

@@ -81,7 +81,7 @@ function differInWhatMatters(a: State, b: State): boolean {
   if (isAppending || objects.some(isAppendedTo)) return false;
   for (const object of objects) {
     const [ours, theirs] = [a.contentsOf(object), b.contentsOf(object)];
-    if (!haveSameRuns(ours, theirs) || !ours.runs.every((run) => isKnownAlike(run.to))) return true;
+    if (!haveSameRuns(ours, theirs) || !ours.runs.every((run) => isKnownAlike(run.sourceLength ?? run.to))) return true;
     const isWatched = object.origin.kind !== 'variable' || plan.isSource(object.origin.variable);
     // The entries of a constant table cannot differ, unless they were read at an index that is not known.
     const cells = object.isReadOnly ? ours.cells.filter(({ offset }) => offset.terms.length > 0) : ours.cells;

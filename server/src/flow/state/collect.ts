@@ -27,7 +27,7 @@ export function collectGarbage(state: State, at: Block): void {
   for (const value of state.values.values) marks.value(value);
 
   state.memory.forEach((contents, object) => {
-    const isLeftOpen = object.kind === 'outside' && contents.runs.some((run) => run.kind === 'open');
+    const isLeftOpen = object.kind === 'outside' && contents.runs.some((run) => run.kind === 'open' && run.cause);
     const isLeftToCaller = trail?.isShared(object) === true && isWritten(contents);
     if (isNamed(object) || isLeftOpen || isLeftToCaller || object.kind === 'static') marks.object(object);
   });
