@@ -1,5 +1,5 @@
 // The C library, by ISO C, POSIX and sections 2 and 3 of the Linux manual pages.
-import type { Compute, Model } from './model.js';
+import type { CheckedArithmetic, Compute, Model } from './model.js';
 import {
   allocate,
   copyBytes,
@@ -15,6 +15,16 @@ import {
   tableOf,
 } from './rows.js';
 
+const checked = (operator: CheckedArithmetic['operator']): Model => ({
+  kind: 'checked-arithmetic',
+  operator,
+  namesake: 'likely-other',
+});
+/** The compiler's names, each of which follows `__builtin_`. */
+const overflowForms = (verb: string): string =>
+  [verb, ...['', 'l', 'll'].flatMap((size) => [`s${verb}${size}`, `u${verb}${size}`])]
+    .map((stem) => `${stem}_overflow`)
+    .join(' ');
 const compute = (operation: Compute['operation']): Model => ({ kind: 'compute', operation });
 const classify = (first: number, last: number): Model => ({ kind: 'classify', first, last });
 
@@ -114,6 +124,9 @@ const NARROW: Rows = {
   'write pwrite pwrite64 send sendto': readBytes([1], [2]),
 
   'abs labs llabs imaxabs fabs fabsf': compute('absolute'),
+  [overflowForms('add')]: checked('+'),
+  [overflowForms('sub')]: checked('-'),
+  [overflowForms('mul')]: checked('*'),
   'floor floorf': compute('floor'),
   'ceil ceilf': compute('ceiling'),
   'trunc truncf': compute('truncate'),

@@ -37,6 +37,7 @@ export function libraryFunction(spelled: string, wrappers: ReadonlyMap<string, s
 export function isChecked(model: Model): boolean {
   switch (model.kind) {
     case 'compute':
+    case 'checked-arithmetic':
     case 'classify':
     case 'break-down-time':
     case 'return-text':

@@ -44,6 +44,7 @@ export type Behaviour =
   | Search
   | Read
   | Compute
+  | CheckedArithmetic
   | Classify
   | ReturnText
   | BreakDownTime;
@@ -257,6 +258,12 @@ export interface Read {
 export interface Compute {
   readonly kind: 'compute';
   readonly operation: 'absolute' | 'floor' | 'ceiling' | 'truncate' | 'round' | 'minimum' | 'maximum' | 'change-case';
+}
+
+/** Stores what the first two arguments give through the third, and returns whether it did not fit. */
+export interface CheckedArithmetic {
+  readonly kind: 'checked-arithmetic';
+  readonly operator: '+' | '-' | '*';
 }
 
 /** Non-zero only for a character from `first` to `last`. */

@@ -129,6 +129,8 @@ function operandsOf(model: Model): Operands {
     case 'compute':
     case 'classify':
       return { numbers: [0] };
+    case 'checked-arithmetic':
+      return { numbers: [0, 1], pointers: [2] };
     case 'return-text':
       return {};
   }

@@ -52,7 +52,8 @@ export function arithmetic(operation: Operation, operator: ArithmeticOperator, l
   return operation.type.signed && result.terms.length > 0 ? result : wrapped(operation, result, undefined);
 }
 
-function linearResult(
+/** The exact result, if that is linear. */
+export function linearResult(
   { state, type }: Operation,
   operator: ArithmeticOperator,
   a: Linear,

@@ -11,6 +11,7 @@ import type { MemoryObject } from '../state/objects.js';
 import { EITHER } from '../state/unknowns.js';
 import type { Argument, Value } from '../state/values.js';
 import { allocate, duplicate } from './allocate.js';
+import { checkedArithmetic } from './checked-arithmetic.js';
 import { classify, compute } from './compute.js';
 import { copyBytes, copyPadded, copyString, duplicatePadded, fill } from './copy.js';
 import { input } from './input.js';
@@ -120,6 +121,8 @@ function behave(site: CallSite, model: Model): Value | Outcome[] {
       return read(site, model);
     case 'compute':
       return compute(site, model);
+    case 'checked-arithmetic':
+      return checkedArithmetic(site, model);
     case 'classify':
       return classify(site, model);
     case 'return-text':
