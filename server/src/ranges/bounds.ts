@@ -39,7 +39,7 @@ export const statedReading: Reading = (term, range) => (term.factor > 0n ? range
  * taken at its smallest only where the code states that, and it cannot be tied to the need in a way that was lost.
  */
 export const shortfallReading: Reading = (term, range, expression) => {
-  if (term.factor > 0n) return term.atom.isChoice && mayBeTied(term, expression) ? undefined : largest(range);
+  if (term.factor > 0n) return term.atom.isChoice && mayBeTied(term, expression) ? undefined : largest(term, range);
   const isUntied = expression.terms.every(
     (other) => other.factor < 0n || (other.atom.isPrinted === true && !term.atom.isChoice),
   );
@@ -52,13 +52,15 @@ export const relativeReading: Reading = (term, range, expression) =>
 
 /** For paths that were merged only to confirm a finding, where every size may seem tied to the need. */
 export const lenientReading: Reading = (term, range, { terms }) => {
-  if (term.factor > 0n) return largest(range);
+  if (term.factor > 0n) return largest(term, range);
   // A size that was counted out is most likely the number's own count of digits.
   return term.atom.isChoice && terms.some((other) => other.atom.isPrinted) ? undefined : statedMinimum(range);
 };
 
-function largest({ min, max, low, high }: Range): Evidence {
-  return high && !isTypeLimit(high.value) ? high : evidence(low?.value ?? clamp(0n, min, max), undefined, true);
+/** `n <= SIZE_MAX / 48` is as much the limit of a type, for `48 * n`, as `n <= SIZE_MAX` is for `n`. */
+function largest({ factor }: Term, { min, max, low, high }: Range): Evidence {
+  const isOfType = high && (isTypeLimit(high.value) || (factor > 1n && isTypeLimit(high.value * factor)));
+  return high && !isOfType ? high : evidence(low?.value ?? clamp(0n, min, max), undefined, true);
 }
 
 /** An offset and a count that came through a merge may never be large together, as in a hash's partial block. */

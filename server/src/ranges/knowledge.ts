@@ -25,6 +25,7 @@ import {
   plus,
   sameTerms,
   scale,
+  type Setting,
   stride,
   substitute,
   subtract,
@@ -53,6 +54,8 @@ const FAR = 1n << 200n;
 export class Knowledge implements Premises {
   /** Numbers that may be positive or negative but are not zero, as a flag is after `if (flag)`. */
   nonzero: readonly Linear[] = [];
+  /** What merged paths had each found a number to be. Its range takes in the values between, which none of them has. */
+  shortlists: readonly Setting[] = [];
   /** Set when a guard turns out to need a sum to run past the top of a wide type. */
   hasOverflowed = false;
 
@@ -66,6 +69,7 @@ export class Knowledge implements Premises {
   copy(): Knowledge {
     const copy = new Knowledge(this.refined.copy(), this.constraints, this.equalities.copy());
     copy.nonzero = this.nonzero;
+    copy.shortlists = this.shortlists;
     return copy;
   }
 
@@ -74,13 +78,29 @@ export class Knowledge implements Premises {
     return (
       this.constraints === other.constraints &&
       this.nonzero === other.nonzero &&
+      this.shortlists === other.shortlists &&
       this.refined.isCopyOf(other.refined) &&
       this.equalities.isCopyOf(other.equalities)
     );
   }
 
   rangeOfAtom(atom: Atom): Range {
-    return atom.refinedAt === undefined ? atom.range : (this.refined.get(atom, atom.refinedAt) ?? atom.range);
+    const range = atom.refinedAt === undefined ? atom.range : (this.refined.get(atom, atom.refinedAt) ?? atom.range);
+    const hasLapsed = atom.restsOn !== undefined && atom.restsOn.some((setting) => this.rulesOut(setting));
+    return hasLapsed && range.high === atom.range.high
+      ? { ...range, high: evidence(range.min, undefined, true) }
+      : range;
+  }
+
+  /** The few values that it can have, if they are known. */
+  valuesOf(atom: Atom, { min, max } = this.rangeOfAtom(atom)): readonly bigint[] | undefined {
+    return min === max ? [min] : this.shortlists.find((each) => each.atom === atom)?.values;
+  }
+
+  rulesOut({ atom, values }: Setting): boolean {
+    const range = this.rangeOfAtom(atom);
+    const own = this.valuesOf(atom, range);
+    return values.every((value) => value < range.min || value > range.max || own?.includes(value) === false);
   }
 
   resolve(linear: Linear): Linear {
@@ -186,6 +206,7 @@ export class Knowledge implements Premises {
     const after = narrow(before, by);
     if (after === undefined) return false;
     if (after === before) return true;
+    if (after.min === after.max && this.valuesOf(atom, before)?.includes(after.min) === false) return false;
     this.setRange(atom, after);
     if (atom.tests === undefined || isDecided(before) || !isDecided(after)) return true;
     return this.applyTest(atom.tests, after.min !== 0n);
@@ -216,6 +237,7 @@ export class Knowledge implements Premises {
       this.constraints = constraints.slice(0, MAX_CONSTRAINTS);
     const isLive = (linear: Linear): boolean => linear.terms.every((term) => isKept(term.atom));
     if (!this.nonzero.every(isLive)) this.nonzero = this.nonzero.filter(isLive);
+    if (this.shortlists.length > 0) this.shortlists = this.shortlists.filter(({ atom }) => isKept(atom));
     this.equalities.keepOnly(isKept);
     this.refined.keepOnly(isKept);
   }

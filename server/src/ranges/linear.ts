@@ -22,6 +22,10 @@ export interface AtomTraits {
   readonly isLength?: boolean | undefined;
   /** A merge made it, from different numbers on two paths. */
   readonly isChoice?: boolean | undefined;
+  /** Its evidence comes from a path on which these held, and lapses where one of them is ruled out. */
+  readonly restsOn?: readonly Setting[] | undefined;
+  /** The function itself worked it out, in a way that was not followed. */
+  readonly isLost?: boolean | undefined;
   /** How many merges in a row went into it, outside loops. */
   readonly merges?: number | undefined;
   /** It is what earlier trips round a loop have left. */
@@ -36,6 +40,12 @@ export interface AtomTraits {
   readonly isLeast?: boolean | undefined;
   readonly wraps?: Wrapping | undefined;
   readonly tests?: Test | undefined;
+}
+
+/** The atom has one of these values. */
+export interface Setting {
+  readonly atom: Atom;
+  readonly values: readonly bigint[];
 }
 
 /** The atom equals `value` plus some multiple of `modulus` or, with no modulus, equals it unless it is negative. */
@@ -85,6 +95,8 @@ export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
     label,
     isLength,
     isChoice,
+    restsOn: traits.restsOn,
+    isLost: traits.isLost,
     merges,
     isCarried,
     isPrinted,

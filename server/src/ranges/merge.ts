@@ -23,6 +23,7 @@ import {
   ofAtom,
   plus,
   scale,
+  type Setting,
   stride,
   substitute,
   subtract,
@@ -44,6 +45,7 @@ import {
   within,
 } from './range.js';
 import type { Reason } from './reason.js';
+import { joinedShortlists, settingsOnlyOf } from './settings.js';
 import { Table } from './table.js';
 
 /** One place's number on both sides. A side is undefined where the place is not initialised. */
@@ -84,6 +86,9 @@ export interface Choice {
   readonly ranges: readonly [Range, Range];
 }
 
+type Side = 'left' | 'right';
+
+const MAX_SETTINGS = 3;
 const MAX_GUESSES = 96;
 const MAX_MARGIN = 8n;
 
@@ -94,6 +99,7 @@ export class Merge {
   ranges = new Table<Atom, Range>();
   readonly choices: Choice[] = [];
   private readonly guesses: Constraint[] = [];
+  private readonly settings: Partial<Record<Side, Setting[]>> = {};
 
   constructor(
     private readonly left: Knowledge,
@@ -127,6 +133,7 @@ export class Merge {
     });
     const joined = new Knowledge(this.joinedRanges(), shared, equalities);
     joined.nonzero = left.nonzero.filter((linear) => right.isNonZero(linear));
+    if (!this.options.loop) joined.shortlists = joinedShortlists(left, right);
     if (this.options.skipsGuesses) return joined;
     const tried = new Set<string>();
     const relations: Constraint[] = [];
@@ -216,6 +223,9 @@ export class Merge {
     const atom = newAtom(range, {
       isLength,
       isChoice: true,
+      restsOn: this.options.loop
+        ? undefined
+        : this.settingsBehind(range.high === after.high ? 'right' : 'left', { left, right }),
       merges: this.options.loop ? 0 : 1 + Math.max(mergesIn(left), mergesIn(right)),
       isCarried: this.options.loop !== undefined || [left, right].some(isCarried),
       assumptions: assumptionsOf(left, right),
@@ -230,6 +240,16 @@ export class Merge {
       ranges: [before, after],
     });
     return plus(scale(ofAtom(atom), step), base);
+  }
+
+  /** After `if (op == 1) strcat(...)` the string is long only where `op` is 1, which the next `op == 2` rules out. */
+  private settingsBehind(side: Side, numbers: Record<Side, Linear>): readonly Setting[] | undefined {
+    const [own, other] = side === 'left' ? [this.left, this.right] : [this.right, this.left];
+    const fixed = (this.settings[side] ??= settingsOnlyOf(own, other));
+    const inherited = numbers[side].terms.flatMap(({ atom, factor }) =>
+      factor > 0n && atom.restsOn && !atom.restsOn.some((setting) => own.rulesOut(setting)) ? atom.restsOn : [],
+    );
+    return fixed.length + inherited.length > 0 ? [...fixed, ...inherited].slice(0, MAX_SETTINGS) : undefined;
   }
 
   private *allGuesses(shared: readonly Constraint[]): Generator<Constraint> {
@@ -291,12 +311,12 @@ export class Merge {
       yield { linear: plus(gap, -margin), reason, isEvidence: isEvidence && margin === after };
   }
 
-  private on(side: 'left' | 'right', linear: Linear): Linear {
+  private on(side: Side, linear: Linear): Linear {
     return substitute(linear, (atom) => this.choices.find((choice) => choice.atom === atom)?.[side]);
   }
 
   /** A side's constraints as they stand, and restated in terms of the new atoms. */
-  private *carried(constraints: readonly Constraint[], side: 'left' | 'right', shared: readonly Constraint[]) {
+  private *carried(constraints: readonly Constraint[], side: Side, shared: readonly Constraint[]) {
     for (const constraint of constraints) {
       if (!shared.includes(constraint)) yield constraint;
       const { reason, isEvidence } = constraint;

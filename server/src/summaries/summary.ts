@@ -164,6 +164,8 @@ export type Step =
   | { readonly kind: 'rest' }
   | { readonly kind: 'load'; readonly type: PlainType; readonly member: MemberName | undefined }
   | { readonly kind: 'length'; readonly unit: number }
+  /** The bytes by which one pointer lies past another. */
+  | { readonly kind: 'distance' }
   | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly type: IntegerType }
   | { readonly kind: 'wrap'; readonly type: IntegerType; readonly from: IntegerType | undefined }
   | { readonly kind: 'shorter'; readonly fills: Omit<Ground, 'site'> | undefined }

@@ -11,3 +11,6 @@ char *doubled(size_t count) { size_t n; if (__builtin_mul_overflow(count, 2, &n)
 char *doubled_and_one_more(size_t count) { size_t n; if (__builtin_mul_overflow(count, 2, &n)) return 0; char *p = malloc(n); if (p) memset(p, 0, 2 * count + 1); return p; } // expect: stringop-overflow
 void room_left(size_t used) { char b[16]; size_t n; if (__builtin_sub_overflow(sizeof b, used, &n)) return; memset(b + used, 0, n); use(b); }
 void room_left_miscounted(size_t used) { char b[16]; size_t n; if (__builtin_sub_overflow(sizeof b + 1, used, &n)) return; memset(b + used, 0, n); use(b); } // expect: stringop-overflow
+// A test that a product does not wrap is no sign that it is huge.
+size_t size_from_elsewhere(size_t all);
+void *up_to_the_type(size_t count) { if (count > SIZE_MAX / 48) return 0; struct path *p = malloc(size_from_elsewhere(48 * count)); if (p) memset(p->parents, 0, 48 * count); return p; }

@@ -80,3 +80,9 @@ void takes_one_first(void) { char b[2]; skips_first(b, "%d", 12345, 1); emit(b);
 static size_t cut_then_measure(const char *s, char *to) { use(s + strlen(s)); to[1] = 0; return strlen(s); }
 void changes_its_source(void) { char a[9] = "abcde", b[2]; memset(b, 0, cut_then_measure(a, a)); use(b); }
 void keeps_its_source(void) { char a[9], b[2]; memset(b, 0, cut_then_measure("abcde", a)); use(b); } // expect: stringop-overflow
+// A test of one pointer against another reaches the caller.
+static char *step_back(char *start, char *at) { while (start < at && *--at != '\n') {} return at; }
+void last_line(char *out) { char b[64]; use(b); char *end = b + sizeof b, *at = step_back(b, end); *at = 0; emit(b); }
+static void put_before(char *at, char *end) { if (at < end) *at = 0; }
+void put_at_the_end(void) { char b[8]; put_before(b + 8, b + 8); use(b); }
+void put_past_the_end(void) { char b[8]; put_before(b + 8, b + 9); use(b); } // expect: stringop-overflow

@@ -7,6 +7,7 @@ import {
   add,
   constant,
   divideExactly,
+  equal,
   fresh,
   type Linear,
   ONE,
@@ -14,6 +15,7 @@ import {
   stride,
   substitute,
   subtract,
+  ZERO,
 } from '../../ranges/linear.js';
 import { unstated } from '../../ranges/range.js';
 import { checkMismatch } from '../judge/pointers.js';
@@ -21,7 +23,7 @@ import { mayAlias } from '../memory/forget.js';
 import { arrayEnd, arrayStart } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { derived, textOf } from '../state/unknowns.js';
-import { integer, onlyPlace, type Place, type PointerValue, type Value } from '../state/values.js';
+import { integer, onlyPlace, type Place, pointerTo, type PointerValue, startOf, type Value } from '../state/values.js';
 import { comparisonTest, type Guard, unknownGuard } from './conditions.js';
 import { arithmetic, modestMax, wrapped } from './integers.js';
 
@@ -114,7 +116,7 @@ export function subtractPointers(
   right: PointerValue,
 ): Value | undefined {
   checkMismatch(state, operation, left, right);
-  const [bytes, size] = [distance(state, operation, left, right), elementSize(operation.left.type)];
+  const [bytes, size] = [distance(state, left, right, operation, textOf(operation)), elementSize(operation.left.type)];
   if (bytes === undefined || !size || operation.type.kind !== 'integer') return undefined;
   const divisor = constant(size);
   const linear =
@@ -124,24 +126,23 @@ export function subtractPointers(
 }
 
 /** Two unknown pointers may be into one array, at a distance that is unknown but does not change. */
-function distance(state: State, operation: Binary, left: PointerValue, right: PointerValue): Linear | undefined {
+export function distance(state: State, left: Value, right: Value, at: Span, name?: () => string): Linear | undefined {
   const [a, b] = [onlyPlace(left), onlyPlace(right)];
   if (a === undefined || b === undefined) return undefined;
   const inside = subtract(a.offset, b.offset);
   if (a.object === b.object) return inside;
   if (a.object.kind !== 'outside' && b.object.kind !== 'outside') return undefined;
-  const [first, second] = [a.object.id, b.object.id].sort((x, y) => x - y);
-  const limits = state.analysis.offsets;
-  const label =
-    operation.operator === '-' && a.object.id > b.object.id && inside.terms.length === 0 && inside.constant === 0n
-      ? textOf(operation)
-      : undefined;
+  const [first, second] = a.object.id > b.object.id ? [b.object, a.object] : [a.object, b.object];
+  const { offsets: limits, trail } = state.analysis;
+  const label = second === a.object && equal(inside, ZERO) ? name : undefined;
   const gap = derived(
     state,
-    { operation: `gap ${first} ${second}`, operands: [], limits, label },
+    { operation: `gap ${first.id} ${second.id}`, operands: [], limits, label },
     unstated(limits.min, limits.max),
   );
-  return a.object.id > b.object.id ? add(inside, gap) : subtract(inside, gap);
+  if (trail?.isShared(first) && trail.isShared(second))
+    trail.note(integer(gap), { kind: 'distance' }, [pointerTo(startOf(second)), pointerTo(startOf(first))], at);
+  return second === a.object ? add(inside, gap) : subtract(inside, gap);
 }
 
 export function comparePointers(
@@ -159,7 +160,7 @@ export function comparePointers(
   const isSet = (pointer: PointerValue): boolean => state.knowledge.valueOf(pointer.isSet) === 1n;
   const areApart = left.places.every((a) => right.places.every((b) => isApart(state, a, b)));
   if (isEquality && areApart && (isSet(left) || isSet(right))) return comparisonTest(operator, ONE, comparison);
-  const bytes = distance(state, comparison, left, right);
+  const bytes = distance(state, left, right, comparison);
   if (bytes === undefined) return unknownGuard(comparison);
   const guard = comparisonTest(operator, bytes, comparison);
   const mayBeNull = [left, right].some((pointer) => !isSet(pointer) && onlyPlace(pointer)?.object.kind !== 'outside');

@@ -15,7 +15,7 @@ import { EITHER, textOf } from '../state/unknowns.js';
 import { integer, type Value } from '../state/values.js';
 import { productOf } from './allocate.js';
 import { acrossRows } from './copy.js';
-import { repeatableResult } from './repeatable.js';
+import { repeatableResult, sameAsLiteral } from './repeatable.js';
 import type { CallSite, Outcome } from './site.js';
 
 export function measure(site: CallSite, model: Measure): Value | Outcome[] {
@@ -64,7 +64,9 @@ export function compareStrings(site: CallSite, model: Compare): Value {
   const [a, b] = [0, 1].map((index) => site.readString(index, comparedUpTo(site, 1 - index, bound)));
   if (call.type.kind !== 'integer' || !a || !b) return site.anyResult();
   const { min, max } = integerLimits(call.type);
-  const whenClear: Condition[] = bound ? [] : [{ linear: subtract(a.length, b.length), is: 'zero' }];
+  const whenClear: Condition[] = bound
+    ? []
+    : [{ linear: subtract(a.length, b.length), is: 'zero' }, ...sameAsLiteral(site)];
   return integer(fresh(unstated(min, max), { tests: { whenSet: [], whenClear, reason: guardReason(call) } }));
 }
 

@@ -35,6 +35,8 @@ export interface SizedDirective extends SizedPiece {
   readonly mayFail: boolean;
   /** `%c` of 0 ends the string early. */
   readonly mayWriteNul: boolean;
+  /** The function worked out the number in a way that was not followed, so its type says nothing of its width. */
+  readonly isLost?: boolean;
   /** The string that it reads. */
   readonly source: Stretch | undefined;
 }
@@ -79,6 +81,7 @@ export function sizeOfDirective(site: CallSite, directive: Directive, variadic: 
       store: undefined,
     },
     mayFail: guaranteed.mayFail,
+    isLost: printed.linear?.terms.some(({ atom }) => atom.isLost) === true,
     mayWriteNul:
       directive.conversion === 'c' &&
       !(

@@ -73,7 +73,10 @@ export function print(site: CallSite, model: Print): Value | Outcome[] {
       directives.some((directive) => directive.mayFail),
     );
   } else if (model.into === 'allocation') leaveAllocation(site, total);
-  return endPrint(site, model, total, bound) ?? resultOf(site, model, total, bound, mayFail);
+  // A format that is passed on with its arguments can write anything. One that is merely not known may be short.
+  const isOpenEnded = model.firstArgument === undefined || literals.length > 0;
+  const mayOverrun = isOpenEnded && (isExcess(site.truncation) || !directives.some(({ isLost }) => isLost));
+  return endPrint(site, model, total, bound) ?? resultOf(site, model, total, bound, { mayFail, mayOverrun });
 }
 
 const factorsShared = (a: Linear, b: Linear): boolean => a.terms.some(({ atom }) => factorOf(b, atom) !== 0n);
@@ -198,7 +201,13 @@ function leaveAllocation(site: CallSite, total: Linear): void {
   );
 }
 
-function resultOf(site: CallSite, model: Print, total: Linear, bound: Linear | undefined, mayFail: boolean): Value {
+function resultOf(
+  site: CallSite,
+  model: Print,
+  total: Linear,
+  bound: Linear | undefined,
+  { mayFail, mayOverrun }: Record<'mayFail' | 'mayOverrun', boolean>,
+): Value {
   const { state } = site;
   const { knowledge } = state;
   const largest = integerLimits(state.analysis.types.int).max;
@@ -212,10 +221,8 @@ function resultOf(site: CallSite, model: Print, total: Linear, bound: Linear | u
     model.into === 'buffer' && !mayFail && (bound ? knowledge.rangeOf(total).max : modestMax(state, total)) <= largest;
   const result = isSure ? total : unlessFailed(state, site.call, total);
   const destination = onlyPlace(site.argument(0).value);
-  // A format that is passed on with its arguments can write anything. One that is merely not known may be short.
-  const isOpenEnded = model.firstArgument === undefined || site.format?.alternatives.length !== 0;
   const overrun =
-    isCut && isOpenEnded && bound && destination
+    isCut && mayOverrun && bound && destination
       ? overrunOf(state, { source: site.call, result, bound, destination })
       : undefined;
   return { ...integer(result), overrun };

@@ -1,9 +1,12 @@
 // Calls whose result depends only on what they are given, so that a guard on `ntohs(n)` holds for the next `ntohs(n)`.
 import { integerLimits } from '../../c/basic-types.js';
+import type { Expression, StringLiteral } from '../../c/tree.js';
 import type { IntegerType } from '../../c/types.js';
+import { withoutConversions } from '../../c/walk.js';
 import type { Model } from '../../libc/model.js';
 import type { Span } from '../../preprocess/token.js';
-import { keyOf, type Linear } from '../../ranges/linear.js';
+import { type Condition, keyOf, type Linear, plus } from '../../ranges/linear.js';
+import { unstated } from '../../ranges/range.js';
 import type { Contents } from '../state/contents.js';
 import type { State } from '../state/state.js';
 import { derived, rangeOfType, textOf } from '../state/unknowns.js';
@@ -49,6 +52,25 @@ function resultOfOperation(
 ): Value {
   const derivation = { operation, operands, limits: integerLimits(type), label: textOf(at) };
   return integer(derived(state, derivation, rangeOfType(state.analysis, type, at)));
+}
+
+const ANY_DIGEST = unstated(0n, 0xffffffffn);
+
+/** Equal strings have equal digests, so one that `strcmp` finds to be "add" cannot be "del" as well. */
+export function sameAsLiteral({ state, given, unit }: CallSite): Condition[] {
+  const literals = given.map(({ expression }) => literalIn(expression));
+  const [literal, other] = literals[0] ? [literals[0], given[1]] : [literals[1], given[0]];
+  const key = literal && other && unit === 1 ? keyOfText(state, other.value) : undefined;
+  if (!literal || key === undefined || literal.units.some((each) => each <= 0 || each > 127)) return [];
+  // Setting this bit in each character makes the digest hold for `strcasecmp` too.
+  const digest = literal.units.reduce((sum, each) => (Math.imul(sum, 131) + (each | 32)) >>> 0, 0);
+  const own = derived(state, { operation: `digest ${key}`, operands: [], limits: ANY_DIGEST }, ANY_DIGEST);
+  return [{ linear: plus(own, -digest), is: 'zero' }];
+}
+
+function literalIn(expression: Expression): StringLiteral | undefined {
+  const inner = withoutConversions(expression);
+  return inner.kind === 'address' && inner.operand.kind === 'string' ? inner.operand : undefined;
 }
 
 const versions = new WeakMap<Contents, number>();

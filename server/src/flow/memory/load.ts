@@ -216,7 +216,8 @@ function unknownValue(state: State, place: Place, location: Location, declared: 
   if (promised) return promised;
   const tests =
     type.size === 1 && isCharacter(location) ? endTest(state, state.contentsOf(place.object), place, at) : undefined;
-  return integer(fresh(rangeOfType(analysis, type, declared), { label: textOf(at), tests }));
+  const isLost = place.object.kind === 'local' && type.size > 1 && !state.isExposed(place.object);
+  return integer(fresh(rangeOfType(analysis, type, declared), { label: textOf(at), tests, isLost }));
 }
 
 function promisedValue(member: Member, at: Span): Value | undefined {

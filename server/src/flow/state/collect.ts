@@ -1,6 +1,6 @@
 import { eliminated } from '../../ranges/eliminate.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
-import type { Atom, Linear } from '../../ranges/linear.js';
+import { type Atom, type Linear, ofAtom } from '../../ranges/linear.js';
 import type { Block } from '../graph/graph.js';
 import { type Contents, isWritten } from './contents.js';
 import type { MemoryObject } from './objects.js';
@@ -118,6 +118,7 @@ class Marks {
       this.atomCount++;
       this.linear(atom.wraps?.value);
       this.linear(this.state.knowledge.equalities.get(atom));
+      if (atom.restsOn) for (const setting of atom.restsOn) this.linear(ofAtom(setting.atom));
       if (atom.tests === undefined) continue;
       for (const condition of atom.tests.whenSet) this.linear(condition.linear);
       for (const condition of atom.tests.whenClear) this.linear(condition.linear);

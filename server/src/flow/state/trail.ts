@@ -45,7 +45,14 @@ const MAX_WEIGHT = 20;
 const OPTION_WEIGHT = 0.15;
 
 /** These are cheap to work out, and doing so asserts nothing. */
-const PLAIN_STEPS: ReadonlySet<Step['kind']> = new Set(['argument', 'load', 'length', 'arithmetic', 'wrap']);
+const PLAIN_STEPS: ReadonlySet<Step['kind']> = new Set([
+  'argument',
+  'load',
+  'length',
+  'distance',
+  'arithmetic',
+  'wrap',
+]);
 
 export class Trail {
   readonly contacts: Contact[] = [{ touch: { kind: 'everything' }, object: undefined }];

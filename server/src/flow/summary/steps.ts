@@ -5,6 +5,7 @@ import type { Definition, FunctionSummary, MemberName } from '../../summaries/su
 import { convertValue } from '../evaluate/convert.js';
 import { withOrigin } from '../evaluate/expression.js';
 import { arithmetic, wrapped } from '../evaluate/integers.js';
+import { distance } from '../evaluate/pointers.js';
 import { sizeAgain } from '../library/print-directive.js';
 import { outputOf, unlessFailed } from '../library/print.js';
 import { resultOfNumbers } from '../library/repeatable.js';
@@ -54,6 +55,10 @@ export function takeStep(
         readText({ state: view, unit: step.unit, at: named }, first),
       );
       return { ...integer(length), origin };
+    }
+    case 'distance': {
+      const bytes = distance(state, first, second, at);
+      return bytes ? integer(bytes) : UNKNOWN;
     }
     case 'arithmetic':
       return a && b ? integer(arithmetic({ state, type: step.type, at }, step.operator, a, b)) : UNKNOWN;
