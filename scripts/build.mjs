@@ -7,6 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { indexArrays } from './index-arrays.mjs';
 import { noticesFor, packagesOf } from './notices.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -50,6 +51,7 @@ async function bundle(entry, options = {}) {
 // The program is one function, for server/src/launcher.ts to compile and call.
 const program = await bundle('server/src/main.ts', {
   // Its ES module declares a `require` of its own, which would hide the real one.
+  plugins: [indexArrays(root, 'server/src/main.ts')],
   alias: { 'web-tree-sitter': resolve('web-tree-sitter') },
   define: { 'import.meta.url': 'bundleUrl', IS_BUNDLED: 'true' },
   banner: {
