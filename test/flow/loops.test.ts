@@ -30,3 +30,19 @@ it.each([
   ]);
   expect(file.document.check().summary.skippedFunctions).toEqual([]);
 });
+
+it('proves a copy through a pointer to either of two unknown structs', () => {
+  const code = `struct row { char *text; unsigned size; }; struct row *first(void), *last(void);
+    void f(int n) { struct row *r = n ? first() : last(); char *copy = malloc(r->size); memcpy(copy, r->text, r->size); use(copy); }`;
+  expect(openC(withPrelude(code)).document.check().summary.callsProvenToFit).toBe(1);
+});
+
+it('bounds a counter after a loop that may break on each of its trips', () => {
+  const store = (last: number) =>
+    openC(
+      withPrelude(`void f(int fd) { char b[32]; unsigned i = 0;
+        while (i < ${last}) { if (read(fd, b + i, 1) != 1 || b[i] == 'R') break; i++; } b[i] = 0; use(b); }`),
+    );
+  expect(store(31).document.check().summary).toMatchObject({ stores: 1, storesProvenToFit: 1, reducedEffort: [] });
+  expect(store(32).diagnostics()).toMatchObject([{ code: 'stringop-overflow' }]);
+});

@@ -12,7 +12,7 @@ import { declare } from './evaluate/declare.js';
 import { evaluate, reference, withOrigin } from './evaluate/expression.js';
 import { guardOf } from './evaluate/guards.js';
 import { runSwitch } from './evaluate/switch.js';
-import type { Block, Exit, Instruction, Slot } from './graph/graph.js';
+import { type Block, type Exit, type Instruction, type Slot, successorsOf } from './graph/graph.js';
 import type { LoopStep } from './graph/order.js';
 import type { Routine } from './graph/routine.js';
 import { type LoopStrategy, type Semantics, solve } from './graph/solver.js';
@@ -155,6 +155,7 @@ class Runner implements Semantics<State> {
           block,
           guard.whenSet.map(({ linear }) => linear),
         );
+        if (loop && mayBeTrue && mayBeFalse) this.noteBreak(block, loop);
         if (mayBeTrue) send(exit.whenTrue, whenTrue);
         if (mayBeFalse) send(exit.whenFalse, state);
         return;
@@ -168,6 +169,11 @@ class Runner implements Semantics<State> {
         this.returned.push(state);
       }
     }
+  }
+
+  private noteBreak(block: Block, { loop, unrolling }: LoopAnalysis): void {
+    const goesOn = (to: Block): boolean => !loop.blocks.has(to) && this.reach.needsRanges(to);
+    if (block !== loop.head && successorsOf(block).some(goesOn)) unrolling.breaks++;
   }
 
   /** Tells a loop how far a test that can leave it is from doing so. */
@@ -185,10 +191,11 @@ class Runner implements Semantics<State> {
     creditGuard(state, exit.condition, guard);
     const range = state.knowledge.rangeOf(stays.linear);
     const { min, max } = range;
+    const { distances } = strategy.unrolling;
     const distance = stays.is === 'nonzero' ? greatest(magnitude(min), magnitude(max)) : max;
     // Each trip is taken for one that happens, so the count of trips must be one that the code gives grounds for.
     if (min === max || ((stays.is === 'nonnegative' || min >= 0n) && hasStatedMax(range)))
-      strategy.distances.set(block, greatest(distance, strategy.distances.get(block) ?? 0n));
+      distances.set(block, greatest(distance, distances.get(block) ?? 0n));
   }
 }
 

@@ -129,8 +129,10 @@ function combineRuns(combiner: Combiner, left: readonly Run[], right: readonly R
   const used = new Set<Run>();
   const runs = [...combineStrings(combiner, left, right, used), ...combineZeros(combiner, left, right, used)];
   for (const run of left) {
-    const partner =
-      run.kind === 'open' ? right.find((other) => other.kind === 'open' && callOf(other) === callOf(run)) : undefined;
+    if (run.kind !== 'open') continue;
+    const partner = right.includes(run)
+      ? run
+      : right.find((other) => other.kind === 'open' && callOf(other) === callOf(run));
     if (partner === undefined) continue;
     const sourceLength =
       run.sourceLength && partner.sourceLength && combineOffsets(combiner, run.sourceLength, partner.sourceLength);

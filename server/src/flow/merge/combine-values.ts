@@ -5,6 +5,7 @@ import { add, subtract } from '../../ranges/linear.js';
 import { contains } from '../../ranges/range.js';
 import { fixedLength, limitPlaces, somewhereAmong } from '../memory/alternatives.js';
 import { arrayStart, newObject } from '../state/objects.js';
+import type { State } from '../state/state.js';
 import { EITHER } from '../state/unknowns.js';
 import {
   type FloatValue,
@@ -32,7 +33,7 @@ export function combineValues(
   const known = left ?? right ?? UNKNOWN;
   if (left === right && combiner.purpose !== 'match') return known;
   if (isKind(left, 'integer') && isKind(right, 'integer')) return combineIntegers(combiner, left, right, type);
-  if (isKind(left, 'pointer') && isKind(right, 'pointer')) return combinePointers(combiner, left, right);
+  if (isKind(left, 'pointer') && isKind(right, 'pointer')) return combinePointers(combiner, left, right, type);
   if (left?.kind === 'floating' && right?.kind === 'floating') return combineFloats(combiner, left, right);
   if (left === right || ((left === undefined || right === undefined) && known.kind === 'floating')) return known;
   if (known.kind !== 'unknown') combiner.lose();
@@ -81,7 +82,12 @@ function combineFloats(combiner: Combiner, left: FloatValue, right: FloatValue):
   return { kind: 'floating', range, identity };
 }
 
-function combinePointers(combiner: Combiner, left: PointerValue | undefined, right: PointerValue | undefined): Value {
+function combinePointers(
+  combiner: Combiner,
+  left: PointerValue | undefined,
+  right: PointerValue | undefined,
+  type: CType,
+): Value {
   const isSet = combiner.number({ left: left?.isSet, right: right?.isSet, limits: EITHER });
   const [ours, theirs] = [left?.places ?? [], right?.places ?? []];
   const grown = combineGrown(combiner, ours, theirs);
@@ -93,9 +99,39 @@ function combinePointers(combiner: Combiner, left: PointerValue | undefined, rig
   if (left && right && isSameValue(left, { ...right, isSet: left.isSet }) && !theirs.some((place) => place.overrun)) {
     return { ...left, isSet };
   }
-  const places = joinPlaces(combiner, ours, theirs);
+  const places = isWorthOneName(combiner, ours, theirs, type)
+    ? [somewhereAmong(combiner.left, ours)]
+    : joinPlaces(combiner, ours, theirs);
   combiner.general.add(places);
   return { kind: 'pointer', places, isSet };
+}
+
+/**
+ * What is read or stored through a pointer with several places is not remembered. So where it points to one of several
+ * structs of which nothing is known, it is better off with one unknown struct.
+ */
+function isWorthOneName(
+  { left, right, firstLocalObject }: Combiner,
+  ours: readonly Place[],
+  theirs: readonly Place[],
+  type: CType,
+): boolean {
+  const isUnknownIn =
+    (state: State) =>
+    ({ object }: Place): boolean =>
+      object.kind === 'outside' &&
+      !object.size &&
+      !object.holdsOutsideStrings &&
+      !state.analysis.trail?.isShared(object) &&
+      state.contentsOf(object).runs.length === 0;
+  return (
+    firstLocalObject === Infinity &&
+    type.kind === 'pointer' &&
+    (type.to.kind === 'record' || (type.to.kind === 'pointer' && type.to.to.kind === 'record')) &&
+    ours.some((place) => theirs.some(({ object }) => object !== place.object)) &&
+    ours.every(isUnknownIn(left)) &&
+    theirs.every(isUnknownIn(right))
+  );
 }
 
 /**

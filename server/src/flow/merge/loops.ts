@@ -1,3 +1,9 @@
+// Decides how to go round a loop. One that is seen to be short is run trip by trip. Any other gets a single state at
+// its head that covers every trip: join what comes round, then widen until nothing new does, then narrow once.
+// A steady loop first tries a head that needs no widening.
+// If a trip is costly, the head is found by sketches: hurried trips, after which one full trip gives the findings.
+// A loop that does not matter, is nested too deep, or will not settle has all that it changes forgotten instead, which
+// takes one trip. So every loop ends within a fixed number of rounds.
 import type { Constraint } from '../../ranges/constraint.js';
 import {
   type Atom,
@@ -13,7 +19,6 @@ import {
 import { type Evidence, isStrong } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
 import { STORE } from '../../summaries/summary.js';
-import type { Block } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import type { LoopStrategy, RoundOutcome } from '../graph/solver.js';
 import { outsideLength } from '../memory/load.js';
@@ -24,31 +29,21 @@ import type { State } from '../state/state.js';
 import { havoc } from './havoc.js';
 import { join, joinAll, type Joined, matchHead } from './join.js';
 import { measureWalked } from './measure.js';
-// Decides how to go round a loop. One that is seen to be short is run trip by trip. Any other gets a single state at
-// its head that covers every trip: join what comes round, then widen until nothing new does, then narrow once.
-// If a trip is costly, the head is found by sketches: hurried trips, after which one full trip gives the findings.
-// A loop that does not matter, is nested too deep, or will not settle has all that it changes forgotten instead, which
-// takes one trip. So every loop ends within a fixed number of rounds.
+import { steadyHead } from './steady-loop.js';
+import { Unrolling } from './unrolling.js';
 
-const MAX_UNROLLED_TRIPS = 64n;
-/** How far from its exit a counter may start, before its step is known. */
-const MAX_FIRST_DISTANCE = 512n;
-const MAX_DOUBLING_DISTANCE = 1n << 24n;
-/** Steps that unrolling may take in a loop that writes strings, and in any other. */
-const UNROLLING_STEPS = { checked: 6000, unchecked: 400 };
-/** No loop is unrolled once the function has taken this many steps, and a few more for each token. */
-const LAST_UNROLLING_STEP = 6000;
 const MAX_TESTS = 24;
 const GUESSING_ROUNDS = 4;
 const MAX_ROUNDS = 7;
+/** A steady loop's head takes in what one trip leaves. If that is not enough, something grows after all. */
+const STEADY_ROUNDS = 1;
 const MAX_DEPTH = 4;
 const MAX_BLOCKS = 300;
 /** A few trips of this cost would leave no steps to spare for the one that counts. */
 const COSTLY_TRIP_STEPS = 2000;
 
 export class LoopAnalysis implements LoopStrategy<State> {
-  /** For each test that can leave the loop, how far it was from doing so on this trip. */
-  distances = new Map<Block, bigint>();
+  readonly unrolling = new Unrolling();
   /** The tests that have held on this trip. They are the likely bounds of what the loop changes. */
   private tests: Constraint[] = [];
   /** The numbers that any test has looked at on this trip. */
@@ -56,11 +51,11 @@ export class LoopAnalysis implements LoopStrategy<State> {
   private ceilings: Linear[] = [];
   /** It tests something against a number of which nothing is known, so it may well stop before its string ends. */
   private hasUnknownLimit = false;
-  private earlierDistances: (Map<Block, bigint> | undefined)[] = [];
-  private trips = 0n;
   private entry: State | undefined;
   private head: Joined | undefined;
   private rounds = 0;
+  /** While the loop is taken to be steady, the states to start again from if it is not. */
+  private fallback: State[] | undefined;
   /** The latest trip was a sketch. */
   private isSketched = false;
   /** The next trip is known to cover all that are left. */
@@ -107,6 +102,13 @@ export class LoopAnalysis implements LoopStrategy<State> {
     const { analysis, loop } = this;
     const isAffordable = !analysis.budget.isHurried && this.depth < MAX_DEPTH && loop.blocks.size <= MAX_BLOCKS;
     if (isAffordable && this.needsRanges && analysis.plan.matters(loop)) {
+      const steadiness = sideEntries.length === 0 ? analysis.plan.steadiness(loop) : undefined;
+      if (steadiness) {
+        this.head = steadyHead(heads, steadiness);
+        this.fallback = heads;
+        collectGarbage(this.head.state, loop.head);
+        return [this.head.state];
+      }
       const walks = analysis.plan.walks(loop);
       // Paths that are merged first measure a string once, and so agree on its length.
       const starts = walks.strings.length > 0 && heads.length > 1 ? [joinAll(heads)] : heads;
@@ -143,10 +145,13 @@ export class LoopAnalysis implements LoopStrategy<State> {
               : [],
         );
       const isChecked = names.some((name) => name !== STORE);
-      if (heads.length === 0 || (!this.head && this.isWorthUnrolling(budget.steps - steps, isChecked)))
+      if (
+        heads.length === 0 ||
+        (!this.head && this.unrolling.isWorthGoingOn(this.analysis, budget.steps - steps, isChecked))
+      )
         return { counts: true, next: returned };
       // A limit holds at the head only once a trip has tested it: before that, an `int size` may be negative.
-      if (!this.head && this.trips === 1n && names.includes(STORE) && this.tests.length > 0)
+      if (!this.head && this.unrolling.trips === 1n && names.includes(STORE) && this.tests.length > 0)
         return { counts: true, next: [joinAll(returned)] };
     }
     this.isLastTrip = returned.length === 0;
@@ -159,34 +164,13 @@ export class LoopAnalysis implements LoopStrategy<State> {
   private travel(trip: () => State[], mustCount: boolean): State[] {
     const { budget } = this.analysis;
     const limit = mustCount ? Infinity : this.isSketched ? -1 : budget.steps + COSTLY_TRIP_STEPS;
-    this.distances = new Map();
+    this.unrolling.startTrip();
     this.tests = [];
     const wasHurried = budget.isHurried;
     const returned = budget.hurryingAfter(limit, trip);
     // Where all is hurried anyway, another trip would be no better.
     this.isSketched = budget.steps > limit && !wasHurried;
     return returned;
-  }
-
-  private isWorthUnrolling(cost: number, isChecked: boolean): boolean {
-    const [last, beforeLast] = this.earlierDistances;
-    this.earlierDistances = [this.distances, last];
-    this.trips++;
-    const { budget, plan } = this.analysis;
-    if (budget.isHurried || budget.steps > LAST_UNROLLING_STEP + 3 * plan.length) return false;
-
-    return [...this.distances].some(([block, distance]) => {
-      const mayDouble = isChecked && distance < MAX_DOUBLING_DISTANCE;
-      if (last === undefined) return mayDouble || distance <= MAX_FIRST_DISTANCE;
-      const step = (last.get(block) ?? 0n) - distance;
-      if (step <= 0n) return false;
-      // A counter that doubles looks slow at first.
-      const lastStep = beforeLast && (beforeLast.get(block) ?? 0n) - distance - step;
-      if (mayDouble && (lastStep === undefined || (lastStep > 0n && step >= 2n * lastStep))) return true;
-      const left = distance / step;
-      const affordable = UNROLLING_STEPS[isChecked ? 'checked' : 'unchecked'];
-      return this.trips + left <= MAX_UNROLLED_TRIPS && Number(left) * cost <= affordable;
-    });
   }
 
   /** What grows on each trip, with no test of it, grows for as long as the input goes on. */
@@ -209,15 +193,22 @@ export class LoopAnalysis implements LoopStrategy<State> {
     if (head) {
       const { match, isComplete } = matchHead(head, back, locals.object);
       if (isComplete && match.holds()) {
-        const first = matchHead(head, entry, locals.object);
-        const isNarrowed = !analysis.budget.isHurried && first.isComplete && match.narrowHead(first.match);
+        const first = this.fallback || analysis.budget.isHurried ? undefined : matchHead(head, entry, locals.object);
+        const isNarrowed = first?.isComplete === true && match.narrowHead(first.match);
         this.isLastTrip = isNarrowed || this.isSketched;
         return this.isLastTrip ? [head.state] : undefined;
       }
     }
+    if (this.fallback && this.rounds === STEADY_ROUNDS) {
+      const starts = this.fallback;
+      this.fallback = this.head = this.entry = undefined;
+      this.rounds = 0;
+      this.isSketched = false;
+      return starts;
+    }
     if (analysis.budget.isHurried || this.rounds === MAX_ROUNDS)
       return [this.forgetChanges(join(head?.state ?? entry, back).state)];
-    const widens = head !== undefined;
+    const widens = this.rounds > 0;
     const loop = {
       widens,
       tests: this.rounds < GUESSING_ROUNDS ? this.tests : undefined,

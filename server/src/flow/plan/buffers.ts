@@ -5,7 +5,7 @@ import { withoutConversions } from '../../c/walk.js';
 import type { Goal } from '../facts.js';
 import type { Slot } from '../graph/graph.js';
 import { Rules } from './rules.js';
-import { hasCharacterArray, isLocalArray, mayHoldText } from './shapes.js';
+import { hasCharacterArray, isLocalArray, isTable, mayHoldText } from './shapes.js';
 import type { PointerUse, Survey, Write } from './survey.js';
 
 type Slots = ReadonlySet<Slot>;
@@ -48,6 +48,16 @@ export class Buffers {
         this.isGiven(write, sized, sizedText, holders) ||
         (mayReadPastLiteral(write) && this.isGiven(write, literals)),
     );
+  }
+
+  /** What may point into a table or a literal, where an index decides what is read. */
+  tables(): Slots {
+    return this.handedOn.closure([...this.survey.arrays.filter(isTable), ...this.survey.literals]);
+  }
+
+  /** Whether the size of what it points into may be known. */
+  mayHaveRoom(pointer: Slot): boolean {
+    return this.own.has(pointer);
   }
 
   pointersFrom(slots: readonly Slot[]): Slots {

@@ -14,10 +14,12 @@ import type { Block, Slot } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import { type Routine, routineOf } from '../graph/routine.js';
 import { Buffers } from './buffers.js';
+import { computationsOf, dependenciesOf, flowsOf } from './flows.js';
 import { linkageOf } from './linkage.js';
 import { Reach } from './reach.js';
 import { Rules } from './rules.js';
 import { carriesRanges } from './shapes.js';
+import { type Steadiness, steadinessOf } from './steadiness.js';
 import { type Footprint, type PointerUse, type ProjectCall, Survey, type Write } from './survey.js';
 import { type Walks, walksOf } from './walks.js';
 import { wantsOf } from './wants.js';
@@ -50,6 +52,8 @@ export interface Plan {
   needsLengths(call: Call): boolean;
   /** Whether what happens in the loop may reach a judged call. */
   matters(loop: LoopStep): boolean;
+  /** Undefined if a trip round the loop builds on the last one in a way that may reach a judged call. */
+  steadiness(loop: LoopStep): Steadiness | undefined;
   footprints(loop: LoopStep): Footprint[];
   walks(loop: LoopStep): Walks;
   /** The call that a character store passes for. */
@@ -76,10 +80,7 @@ export function prepare(definition: FunctionDefinition, setting: Setting, goal: 
 export function planFor(routine: Routine, extent: Pick<Plan, 'head' | 'length'>, setting: Setting, goal: Goal): Plan {
   const survey = new Survey(setting, routine);
   const buffers = new Buffers(routine.function, survey);
-  const flows = () => [
-    ...survey.assignments.map(({ targets, sources }) => ({ when: targets, implies: sources })),
-    ...survey.computations,
-  ];
+  const flows = () => flowsOf(survey, buffers);
   const ground: Ground = {
     ...extent,
     setting,
@@ -95,16 +96,16 @@ export function planFor(routine: Routine, extent: Pick<Plan, 'head' | 'length'>,
           implies: sources.filter(({ type }) => type.kind !== 'integer'),
         })),
     ),
-    dependencies: new Rules(() => [...flows(), ...survey.ties]),
+    dependencies: new Rules(() => dependenciesOf(survey)),
     pointerUses: goal === 'summary' ? [] : buffers.pointerUses(),
     needsExits: goal === 'summary' && hasUsefulExits(routine.function, extent.length, setting),
   };
   const judged = buffers.judgedWrites(goal);
   if (goal !== 'summary') return planOn(ground, judged);
   // What a function writes whatever it is passed is its own affair, unless the caller gets the text.
-  const given = new Rules(() => flows().map(({ when, implies }) => ({ when: implies, implies: when }))).closure(
-    routine.function.parameters.filter(carriesRanges),
-  );
+  const given = new Rules(() =>
+    computationsOf(survey).map(({ when, implies }) => ({ when: implies, implies: when })),
+  ).closure(routine.function.parameters.filter(carriesRanges));
   const fromCaller = buffers.pointersFrom(routine.function.parameters);
   const isUpToCaller = ({ operands, buffers: targets }: Write): boolean =>
     operands.some((slot) => given.has(slot)) ||
@@ -165,6 +166,11 @@ function planOn(ground: Ground, judged: readonly Write[]): Plan {
   const changesWhatMatters = ({ assigned, mentioned: read }: Footprint): boolean =>
     assigned.some((variable) => sources.has(variable)) ||
     read.some((variable) => sources.has(variable) && carriesRanges(variable));
+  const walksIn = (loop: LoopStep): Walks => {
+    const found = walks.get(loop) ?? walksOf(loop, setting);
+    walks.set(loop, found);
+    return found;
+  };
   const plan: Plan = {
     setting,
     goal,
@@ -184,11 +190,8 @@ function planOn(ground: Ground, judged: readonly Write[]): Plan {
     needsLengths: (call) =>
       goal === 'detail' || isMeasured(call) || (survey.operands.get(call)?.some(isMeasured) ?? true),
     footprints,
-    walks: (loop) => {
-      const found = walks.get(loop) ?? walksOf(loop, setting);
-      walks.set(loop, found);
-      return found;
-    },
+    walks: walksIn,
+    steadiness: (loop) => steadinessOf(loop, footprints(loop), walksIn(loop), { routine, flows, sources }),
     matters: (loop) => judged.some(({ block }) => loop.blocks.has(block)) || footprints(loop).some(changesWhatMatters),
     storeAt: (assignment) => survey.stores.get(assignment),
     blockOf: (call) => survey.blocks.get(call),

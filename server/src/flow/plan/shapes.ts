@@ -59,6 +59,13 @@ export function isLocalArray(slot: Slot): boolean {
   return inner?.kind === 'variable' ? inner.variable.storage !== 'static' : inner?.kind === 'compound-literal';
 }
 
+/** For an array's address: its entries may be known. */
+export function isTable(slot: Slot): boolean {
+  let inner = slot.kind === 'address' ? slot.operand : undefined;
+  while (inner?.kind === 'member') inner = inner.record;
+  return inner?.kind === 'variable' || inner?.kind === 'compound-literal';
+}
+
 export function hasCharacterArray(type: CType): boolean {
   const members =
     type.kind === 'pointer' && type.to.kind === 'record' && !type.to.isConst ? type.to.record.members : undefined;

@@ -2,7 +2,15 @@
 
 import { constantValue } from '../../c/constant.js';
 import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
-import type { Assignment, Call, Expression, FunctionSymbol, MemberAccess, Variable } from '../../c/tree.js';
+import type {
+  Assignment,
+  Call,
+  Dereference,
+  Expression,
+  FunctionSymbol,
+  MemberAccess,
+  Variable,
+} from '../../c/tree.js';
 import type { Member } from '../../c/types.js';
 import { childrenOf, withoutConversions } from '../../c/walk.js';
 import { isAllocator, isChecked, isWriter, mayLeaveOpen } from '../../libc/lookup.js';
@@ -79,20 +87,34 @@ interface SurveyedCall {
   readonly given: readonly (readonly Slot[])[];
 }
 
+export interface Lookup {
+  readonly place: Slot;
+  readonly bases: readonly Slot[];
+  readonly indexes: readonly Slot[];
+}
+
 /** What a block may touch. */
 export interface Footprint {
   readonly mentioned: Variable[];
   readonly assigned: Variable[];
+  /** The memory that it adds to: a string that is appended to, or a number that is not in a register. */
+  readonly grown: Slot[];
+  /** What the places of its writes of text are computed from. */
+  readonly offsets: Slot[];
   changesMemory: boolean;
 }
 
+const emptyFootprint = (): Footprint => ({ mentioned: [], assigned: [], grown: [], offsets: [], changesMemory: false });
+
 export class Survey {
   readonly footprints = new Map<Block, Footprint>();
-  private footprint: Footprint = { mentioned: [], assigned: [], changesMemory: false };
+  private footprint = emptyFootprint();
   private readonly members = new Map<Member, Slot>();
   readonly assignments: Flow[] = [];
   /** What the slots in one test have to do with each other. */
   readonly ties: Rule[] = [];
+  /** For each place that is reached through a pointer, the numbers that pick it. */
+  readonly lookups: Lookup[] = [];
   /** What each call's result is computed from. */
   readonly computations: Rule[] = [];
   readonly writes: Write[] = [];
@@ -136,7 +158,7 @@ export class Survey {
 
   private block(block: Block): void {
     const slotsOf = (expression: Expression): Slot[] => this.slotsOf(expression, block, []);
-    this.footprint = { mentioned: [], assigned: [], changesMemory: false };
+    this.footprint = emptyFootprint();
     this.footprints.set(block, this.footprint);
     for (const instruction of block.instructions) {
       if (instruction.kind === 'assembly') {
@@ -209,6 +231,8 @@ export class Survey {
     if (model.kind === 'print') this.printed.push(...operands);
     if (isChecked(model)) this.checkedBlocks.push(block);
     if (isAllocator(model)) this.arrays.push(call);
+    if (model.kind === 'copy-string' && model.appends) this.footprint.grown.push(...(surveyed.given[0] ?? []));
+    for (const index of rolesOf(model).written) this.noteOffsets(surveyed, index);
     const hasBound =
       model.kind === 'format-time' ||
       ((model.kind === 'print' || model.kind === 'measure') && model.bound !== undefined);
@@ -258,6 +282,7 @@ export class Survey {
     }
     if (traits === undefined) return;
     if (traits.flags & ALLOCATES) this.noteAllocatedInto(surveyed);
+    for (const index of call.arguments.keys()) if (traits.written & bitOf(index)) this.noteOffsets(surveyed, index);
     const isTest = isUsed && call.type.kind === 'integer';
     const concerns = slotsWhere(
       surveyed,
@@ -306,6 +331,11 @@ export class Survey {
     });
   }
 
+  private noteOffsets({ call, given }: SurveyedCall, index: number): void {
+    const argument = call.arguments[index];
+    if (argument && isTextBuffer(argument)) this.footprint.offsets.push(...(given[index] ?? []));
+  }
+
   /** `make(&p, n)` */
   private noteAllocatedInto(surveyed: SurveyedCall): void {
     const targets = slotsWhere(surveyed, ({ type }) => type.kind === 'pointer' && pointsToBytes(type.to));
@@ -314,7 +344,7 @@ export class Survey {
     this.assignments.push({ targets, sources: [surveyed.call], isPointer: true });
   }
 
-  private characterStore(assignment: Assignment, block: Block, slots: readonly Slot[]): void {
+  private characterStore(assignment: Assignment, block: Block, targets: readonly Slot[]): void {
     const { target, first, last } = assignment;
     if (
       target.kind !== 'dereference' ||
@@ -324,6 +354,8 @@ export class Survey {
     )
       return;
     const call: Call = { kind: 'call', first, last, type: target.type, callee: target, arguments: [target.pointer] };
+    const slots = [...targets, ...(this.lookups.findLast(({ place }) => place === target)?.indexes ?? [])];
+    this.footprint.offsets.push(...slots);
     this.stores.set(assignment, call);
     this.blocks.set(call, block);
     if (isFixedPlace(target.pointer)) this.checkedBlocks.push(block);
@@ -344,6 +376,22 @@ export class Survey {
     const slot = this.members.get(access.member) ?? access;
     this.members.set(access.member, slot);
     return slot;
+  }
+
+  private noteGrowth(target: Expression, [slot]: readonly Slot[]): void {
+    if (slot && (target.kind !== 'variable' || !this.routine.isRegister(target.variable)))
+      this.footprint.grown.push(slot);
+  }
+
+  /** In `list[i].name`, `i` only picks the place. That matters no further unless what `list` holds is known. */
+  private lookUp(place: Dereference, block: Block, slots: Slot[]): void {
+    const parts = this.slotsOf(place.pointer, block, []);
+    const indexes = parts.filter(({ type }) => type.kind === 'integer');
+    const bases = indexes.length > 0 ? parts.filter(({ type }) => type.kind !== 'integer') : parts;
+    slots.push(...bases);
+    if (indexes.length === 0) return;
+    slots.push(place);
+    this.lookups.push({ place, bases, indexes });
   }
 
   private noteStore(target: Expression): void {
@@ -373,6 +421,7 @@ export class Survey {
           expression.type.kind === 'pointer' && (carriesRanges(expression) || expression.target.kind === 'variable'),
       });
       this.characterStore(expression, block, targets);
+      if (expression.compound) this.noteGrowth(expression.target, targets);
       if (isHandedBack(expression.target)) this.results.push(...sources);
       if (
         expression.type.kind === 'pointer' &&
@@ -390,7 +439,8 @@ export class Survey {
       const pointers = [this.slotsOf(expression.left, block, []), this.slotsOf(expression.right, block, [])];
       this.comparisons.push({ blocks: [block], pointers });
       slots.push(...pointers.flat());
-    } else {
+    } else if (expression.kind === 'dereference') this.lookUp(expression, block, slots);
+    else {
       const start = slots.length;
       if (expression.kind === 'increment') this.noteStore(expression.target);
       else if (expression.kind === 'address' && hasSize(expression.operand)) {
@@ -402,7 +452,10 @@ export class Survey {
         slots.push(expression);
         this.literals.push(expression);
       }
-      for (const child of childrenOf(expression)) this.slotsOf(child, block, slots);
+      // The address of an element moves with its index.
+      const isElement = expression.kind === 'address' && expression.operand.kind === 'dereference';
+      for (const child of childrenOf(isElement ? expression.operand : expression)) this.slotsOf(child, block, slots);
+      if (expression.kind === 'increment') this.noteGrowth(expression.target, slots.slice(start));
       if (expression.kind === 'conversion' && pointsToText(expression.type) && !pointsToText(expression.operand.type))
         for (const slot of slots.slice(start)) this.castToText.push(slot);
     }

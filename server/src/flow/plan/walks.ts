@@ -16,6 +16,10 @@ export interface Walks {
   readonly endsOnlyAtText: boolean;
   /** It tests no number that it changes, or only one that ends it and goes in single steps. */
   readonly isCounted: boolean;
+  /** The variables that it changes only by one `++`. */
+  readonly counters: ReadonlySet<Variable>;
+  /** The counters that each trip first tests, if none is tested against a constant. */
+  readonly openCounters: readonly Variable[];
   /** Only what it reads from a stream can end it. */
   readonly input: Call | undefined;
 }
@@ -48,9 +52,20 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
   const limits = new Set(changedIn(leaves));
   const tested = changedIn([...loop.blocks].flatMap(conditionOf).flatMap(leavesOf));
   const isCounted = limits.size <= 1 && tested.every((variable) => limits.has(variable) && stepped.has(variable));
+  const counters = new Set([...stepped].flatMap(([variable, step]) => (step > 0 ? variable : [])));
+  const firstTest = [loop.head].filter(isExit).flatMap(conditionOf).flatMap(leavesOf);
+  const isTestedFirst = (counter: Variable): boolean =>
+    firstTest.some((leaf) => leaf.kind === 'variable' && leaf.variable === counter) &&
+    loop.head.instructions.every((each) => each.kind === 'call' && !variablesIn(each.call).includes(counter));
+  const isFixedCount = (condition: Expression): boolean => {
+    const [only, other] = leavesOf(condition);
+    return only?.kind === 'variable' && other === undefined && counters.has(only.variable);
+  };
   return {
     strings,
     isCounted,
+    counters,
+    openCounters: conditions.some(isFixedCount) ? [] : [...counters].filter(isTestedFirst),
     endsOnlyAtText: strings.length === leaves.length,
     input: reads.length === leaves.length ? reads[0] : undefined,
   };
@@ -65,21 +80,21 @@ function readsStream(model: Model | undefined): boolean {
   return model?.kind === 'read' && model.returns?.min === -1n && model.returns.max === 255n;
 }
 
-const variablesIn = (expression: Expression): Variable[] =>
+export const variablesIn = (expression: Expression): Variable[] =>
   expression.kind === 'variable' ? [expression.variable] : childrenOf(expression).flatMap(variablesIn);
 
 interface Changes {
   /** The variables that the loop sets, each with what it is set to if that happens in one place only. */
   readonly sources: ReadonlyMap<Variable, Expression | undefined>;
-  /** Those that it changes by one `++` or `--`. */
-  readonly stepped: ReadonlySet<Variable>;
+  /** Those that it changes by one `++` or `--`, with that step. */
+  readonly stepped: ReadonlyMap<Variable, number>;
 }
 
 function changesIn({ blocks }: LoopStep): Changes {
-  const stepped = new Set<Variable>();
+  const stepped = new Map<Variable, number>();
   const sources = new Map<Variable, Expression | undefined>();
-  const note = (variable: Variable, value: Expression | undefined, isStep = false): void => {
-    if (isStep && !sources.has(variable)) stepped.add(variable);
+  const note = (variable: Variable, value: Expression | undefined, step?: number): void => {
+    if (step && !sources.has(variable)) stepped.set(variable, step);
     else stepped.delete(variable);
     sources.set(variable, sources.has(variable) ? undefined : value && withoutConversions(value));
   };
@@ -89,7 +104,7 @@ function changesIn({ blocks }: LoopStep): Changes {
       note(
         expression.target.variable,
         expression.kind === 'assignment' && !expression.compound ? expression.value : undefined,
-        expression.kind === 'increment',
+        expression.kind === 'increment' ? expression.step : undefined,
       );
     childrenOf(expression).forEach(visit);
   };
