@@ -34,8 +34,8 @@ function manifest() {
 }
 
 /**
- * An extension's page shows pictures from HTTPS only. vsce finds their addresses from `repository`; without one, the
- * picture shows in the walkthrough alone.
+ * An extension's page shows pictures from HTTPS only: VS Code strips relative and `data:` sources. vsce finds their
+ * addresses from `repository`; without one, the picture shows in the walkthrough alone.
  */
 function page({ repository }) {
   const text = fs.readFileSync(path.join(root, 'client/vscode/README.md'), 'utf8');

@@ -1,0 +1,15 @@
+// VS Code shows no picture from inside a .vsix, so the extension's page quotes a hover as text.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { openC } from './support/open.js';
+
+it("the extension's page quotes the hover of its own example", () => {
+  const page = readFileSync(join(import.meta.dirname, '../client/vscode/README.md'), 'utf8');
+  const example = /```c\n([^]*?)```/.exec(page)?.[1];
+  const quoted = page.match(/^>.*/gm)?.map((line) => line.replace(/^> ?/, ''));
+  const file = openC(`#include <stdio.h>\n${example}`, { target: 'x86_64-linux' });
+  const hover = file.hover('sprintf')?.replaceAll(/ \(line \d+\)/g, '');
+  file.close();
+  expect(quoted?.join('\n')).toBe(hover?.trim());
+});
