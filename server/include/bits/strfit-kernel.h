@@ -19,6 +19,7 @@ typedef __INT32_TYPE__ s32;
 typedef long long s64;
 typedef unsigned gfp_t;
 struct device;
+struct file;
 
 #define __user
 #define __iomem
@@ -69,6 +70,7 @@ bool sysfs_streq(const char *, const char *);
 
 unsigned long copy_from_user(void *, const void *, unsigned long), copy_to_user(void *, const void *, unsigned long);
 long strncpy_from_user(char *, const char *, long);
+ssize_t kernel_read(struct file *, void *, size_t, long long *);
 ssize_t simple_write_to_buffer(void *, size_t, long long *, const void *, size_t);
 ssize_t simple_read_from_buffer(void *, size_t, long long *, const void *, size_t);
 

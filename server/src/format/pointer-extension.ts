@@ -8,7 +8,8 @@ const FIXED: readonly (readonly [RegExp, bigint, bigint])[] = [
   [/^m/, 12n, 12n],
   [/^I4/, 7n, 15n],
   [/^i4/, 15n, 15n],
-  [/^I6c/, 2n, 39n],
+  // An ISATAP address ends in dotted decimal.
+  [/^I6c/, 2n, 44n],
   [/^I6/, 39n, 39n],
   [/^i6/, 32n, 32n],
   [/^U/, 36n, 36n],

@@ -41,9 +41,15 @@ export const KERNEL = tableOf({
   'copy_from_user __copy_from_user': { ...inputBytes(0, [2], 'unknown'), fills: true, namesake: 'same' },
   'copy_to_user __copy_to_user': { ...readBytes([1], [2]), namesake: 'same' },
   strncpy_from_user: { ...inputText(0, [2], 'count'), whenFull: 'leaves-open', failure: -EFAULT },
-  simple_write_to_buffer: { ...inputBytes(0, [1], 'unknown'), stores: [2], isTame: true },
+  simple_write_to_buffer: {
+    ...inputBytes(0, [1], 'count'),
+    stores: [2],
+    isTame: true,
+    offered: 4,
+    failure: 'negative',
+  },
   simple_read_from_buffer: { ...readBytes([3], [4]), stores: [2] },
-  kernel_read: { ...inputBytes(1, [2], 'unknown'), stores: [3] },
+  kernel_read: { ...inputBytes(1, [2], 'count'), stores: [3], failure: 'negative' },
 
   [profiled('kmalloc kvmalloc vmalloc kmalloc_node')]: allocate([0], 'blank'),
   [profiled('kzalloc kvzalloc vzalloc kzalloc_node')]: allocate([0], 'zero'),

@@ -146,6 +146,8 @@ export interface Input {
   readonly isTame?: boolean;
   /** A string of the other width, which it converts. */
   readonly converts?: number;
+  /** The count of its source. Where that is less than the bound, nothing gives grounds to expect the bound. */
+  readonly offered?: number;
   /** The argument that may hold `MSG_TRUNC`. */
   readonly flags?: number;
   /** With this bit in that argument, it allocates a buffer and stores a pointer to it at the destination. */
@@ -158,8 +160,8 @@ export interface Input {
    */
   readonly whenFull?: 'leaves-open' | 'cuts' | 'measures';
   readonly returns: InputResult;
-  /** The result of a failure, where `returns` says -1 and it is not. */
-  readonly failure?: bigint;
+  /** The result of a failure, where `returns` says -1 and it is not. `negative`: any negated `errno`. */
+  readonly failure?: bigint | 'negative';
 }
 
 export type Longest = number | 'path' | 'address' | 'host' | 'temporary';

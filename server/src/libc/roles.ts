@@ -96,6 +96,7 @@ function operandsOf(model: Model): Operands {
           ...counts,
           ...(second?.bound ?? []),
           flags,
+          model.offered,
           model.allocatesIf?.flags,
           model.longest === 'address' ? 0 : undefined,
         ],

@@ -110,8 +110,8 @@ const TEXT: Rows = {
 
 const OTHERS: Rows = {
   // Whether these store a NUL depends on whether the source's count takes it in.
-  MultiByteToWideChar: { ...tame(inputBytes(4, [5], 'length')), isWide: true },
-  WideCharToMultiByte: { ...tame(inputBytes(4, [5], 'length')), stores: [7] },
+  MultiByteToWideChar: { ...tame(inputBytes(4, [5], 'length')), offered: 3, isWide: true },
+  WideCharToMultiByte: { ...tame(inputBytes(4, [5], 'length')), offered: 3, stores: [7] },
   GetLocaleInfoEx: { ...tame(inputBytes(2, [3], 'length')), isWide: true },
   'GetUserDefaultLocaleName GetSystemDefaultLocaleName': { ...tame(inputText(0, [1], 'size')), isWide: true },
   StringFromGUID2: { ...inputText(1, [2], 'size', 38), isWide: true },

@@ -51,3 +51,10 @@ void clamped_fits(int n) { char s[3]; sprintf(s, "%d", clamp(n, 0, 99)); use(s);
 void checked(const char *p) { char s[8]; BUG_ON(strlen(p) > 8); strcpy(s, p); use(s); } // expect: stringop-overflow
 void warned(const char *p) { char s[8]; if (WARN_ON(strlen(p) > 8)) return; strcpy(s, p); use(s); } // expect: stringop-overflow
 void warned_fits(const char *p) { char s[8]; if (WARN_ON(strlen(p) >= 8)) return; strcpy(s, p); use(s); }
+void address6(const void *a) { char s[44]; sprintf(s, "%pI6c", a); use(s); } // expect: format-overflow
+void address6_fits(const void *a) { char s[45]; sprintf(s, "%pI6c", a); use(s); }
+void file(struct file *f, long long *at) { char s[8]; ssize_t n = kernel_read(f, s, 8, at); if (n >= 0) s[n] = 0; use(s); } // expect: stringop-overflow
+void file_fits(struct file *f, long long *at) { char s[8]; ssize_t n = kernel_read(f, s, 7, at); if (n >= 0) s[n] = 0; use(s); }
+void file_error(struct file *f, long long *at) { char s[8]; if (kernel_read(f, s, 8, at) == -4) strcpy(s, "interrupted"); use(s); } // expect: stringop-overflow
+void written(const char __user *u, size_t c, long long *at) { char s[8]; if (c > 7) return; ssize_t n = simple_write_to_buffer(s, 8, at, u, c); if (n >= 0) s[n] = 0; use(s); }
+void written_all(const char __user *u, size_t c, long long *at) { char s[8]; ssize_t n = simple_write_to_buffer(s, 8, at, u, c); if (n >= 0) s[n] = 0; use(s); } // expect: stringop-overflow

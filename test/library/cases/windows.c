@@ -102,3 +102,6 @@ void items_fit(FILE *f) { char s[8]; fread_s(s, 8, 1, 9, f); use(s); }
 void real(double d) { char s[32]; _gcvt_s(s, _CVTBUFSIZE, d, 6); use(s); } // expect: stringop-overflow
 void inserts(void) { WCHAR s[64]; FormatMessageW(FORMAT_MESSAGE_FROM_STRING, L"a", 0, 0, s, 65, 0); use(s); } // expect: stringop-overflow
 void renamed(HANDLE h) { WCHAR s[8]; K32GetModuleBaseNameW(h, 0, s, 9); use(s); } // expect: stringop-overflow
+void widen_part(LPCSTR p) { WCHAR s[64]; s[MultiByteToWideChar(CP_ACP, 0, p, 10, s, 64)] = 0; use(s); }
+void widen_tested(LPCSTR p) { WCHAR s[64]; int n = strlen(p); if (n < 64) s[MultiByteToWideChar(CP_ACP, 0, p, n, s, 64)] = 0; use(s); }
+void widen_whole(LPCSTR p) { WCHAR s[64]; s[MultiByteToWideChar(CP_ACP, 0, p, -1, s, 64)] = 0; use(s); } // expect: stringop-overflow

@@ -3,7 +3,7 @@ import { LIBRARIES } from '../../format/library.js';
 import type { Input } from '../../libc/model.js';
 import { isLinux, isShortAddress, LONGEST_DATAGRAM, longestText, MSG_TRUNC } from '../../libc/promises.js';
 import { least } from '../../ranges/bigint.js';
-import { type AtomTraits, constant, fresh, type Linear, subtract } from '../../ranges/linear.js';
+import { type AtomTraits, constant, fresh, type Linear, plus, subtract } from '../../ranges/linear.js';
 import { evidence, isStrong, type Range, unstated, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { outsideLength } from '../memory/load.js';
@@ -49,7 +49,10 @@ function convertedLength(site: CallSite, index: number): Linear {
 /** The characters, or bytes, of data that has no NUL of its own. */
 export function byteCount(site: CallSite, model: Input, bound: Linear | undefined): Linear {
   if (bound === undefined) return addressSize(site);
-  return model.fills ? bound : atMost(site, bound, { assumptions: flagAssumptions(site, model) });
+  if (model.fills) return bound;
+  const isShort =
+    model.offered !== undefined && site.state.knowledge.isOrdered(plus(site.count(model.offered), 1n), bound);
+  return atMost(site, bound, !isShort, { assumptions: flagAssumptions(site, model) });
 }
 
 function addressSize(site: CallSite): Linear {
@@ -58,20 +61,21 @@ function addressSize(site: CallSite): Linear {
   return constant(isShortAddress(family) ? 4 : 16);
 }
 
-function atMost(site: CallSite, limit: Linear, traits?: AtomTraits): Linear {
+function atMost(site: CallSite, limit: Linear, isReached: boolean, traits?: AtomTraits): Linear {
   const { knowledge, analysis } = site.state;
   const { max, high } = knowledge.rangeOf(limit);
   const reason = boundReason(site);
-  const range = upTo(0n, least(max, analysis.offsets.max), isStrong(high) ? evidence(high.value, reason) : undefined);
+  const expected = isReached && isStrong(high) ? evidence(high.value, reason) : undefined;
+  const range = upTo(0n, least(max, analysis.offsets.max), expected);
   const count = fresh(range, { ...traits, label: textOf(site.call) });
-  knowledge.assumeNonNegative({ linear: subtract(limit, count), reason, isEvidence: true });
+  knowledge.assumeNonNegative({ linear: subtract(limit, count), reason, isEvidence: isReached });
   return count;
 }
 
 /** What `fread` returns. */
 export function itemCount(site: CallSite, { bound: [size, items] }: Input, bytes: Linear): Linear {
   const countsBytes = size === undefined || items === undefined || constantAt(site, size) === 1n;
-  return countsBytes ? bytes : atMost(site, site.count(items));
+  return countsBytes ? bytes : atMost(site, site.count(items), true);
 }
 
 const takesTruncFlag = ({ state }: CallSite, flags: number | undefined): flags is number =>

@@ -137,7 +137,7 @@ function failure(site: CallSite, state: State, { returns, failure }: Row): Value
       return NULL_POINTER;
     case 'count':
     case 'status':
-      return resultOf(site, failure ?? -1n);
+      return failure === 'negative' ? nonZeroResult(site, state, failure) : resultOf(site, failure ?? -1n);
     case 'error':
       return nonZeroResult(site, state);
     case 'length':
