@@ -350,3 +350,8 @@ it('gives no negative formula for the room', () => {
   const { message } = only('void f(const char *s) { char b[8]; memset(b + 9 + strlen(s), 0, 1); }');
   expect(message).toBe("'memset' writes 1 byte into 'b', which has 0 left");
 });
+
+it('gives no extent for an overlap that only a type limits', () => {
+  const { message } = only('void f(char *b, int n) { if (n > 4) memcpy(b, b + 2, n - 2); }');
+  expect(message).toBe("the destination and the source of 'memcpy' overlap, which is undefined");
+});

@@ -13,7 +13,8 @@ export function checkFormatTruncation(fact: CallFact, checked: CheckedFunction):
   const { format, truncation, result } = fact;
   if (!format || !truncation || !isExcess(truncation)) return [];
   const onlyMeasures = truncation.room?.max === 0n;
-  if (onlyMeasures || result === 'cast-to-void' || (result === 'used' && checked.level === 1)) return [];
+  const isForeseen = result === 'used' || isKeptInside(truncation);
+  if (onlyMeasures || result === 'cast-to-void' || (isForeseen && checked.level === 1)) return [];
   const filled = bufferFilledByBound(fact, truncation);
   const { place, marks, clause, notes } = formatExcess(fact, truncation, filled && quoteBuffer(filled));
   const isCertain = truncation.verdict === 'exceeds';
@@ -36,6 +37,17 @@ export function checkFormatTruncation(fact: CallFact, checked: CheckedFunction):
       ]),
     },
   ];
+}
+
+/** `if (used < size) snprintf(buf + used, size - used, ...)` allows for a full buffer. For a short text that is no sign of one. */
+function isKeptInside({ verdict, need, room }: Fit): boolean {
+  return (
+    verdict === 'may-exceed' &&
+    room !== undefined &&
+    room.min <= 1n &&
+    2n * need.expected <= (room.max ?? Infinity) &&
+    room.reasons.some(({ kind }) => kind === 'guard')
+  );
 }
 
 /** The destination, if the bound is all of its room. Otherwise it is the bound that is too small. */

@@ -1,4 +1,5 @@
 import type { Overlap } from '../flow/facts.js';
+import { isTypeLimit } from '../ranges/range.js';
 import type { CheckedFunction } from './checked-function.js';
 import { isExcess } from './excess.js';
 import { type Finding, noFixes } from './finding.js';
@@ -36,6 +37,6 @@ function describe({ call, bytes, arguments: aliased }: Overlap, first: string): 
     return `${first} is passed to a restrict parameter of ${name}, and again as ${again}`;
   }
   const { min, max } = bytes;
-  const extent = max === null ? '' : ` by ${min === max ? '' : 'up to '}${counted(max, 'byte')}`;
+  const extent = max === null || isTypeLimit(max) ? '' : ` by ${min === max ? '' : 'up to '}${counted(max, 'byte')}`;
   return `the destination and the source of ${name} ${min > 0n ? 'overlap' : 'may overlap'}${extent}, which is undefined`;
 }

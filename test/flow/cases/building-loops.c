@@ -76,3 +76,15 @@ void bound_lasts(const char *s) { char a[64], b[16]; snprintf(a, sizeof a, "%s",
 void bound_lasts_fits(const char *s) { char a[64], b[16]; snprintf(a, 16, "%s", s); strcpy(b, a); emit(b); }
 void strnlen_survives(const char *s, int k) { char b[16]; if (strnlen(s, 17) > 16) return; if (k) more(); else use(s); strcpy(b, s); emit(b); } // expect: stringop-overflow
 void strnlen_survives_fits(const char *s, int k) { char b[17]; if (strnlen(s, 17) > 16) return; if (k) more(); else use(s); strcpy(b, s); emit(b); }
+
+static void put_words(unsigned char *to, const unsigned *from, unsigned size) { for (unsigned i = 0, j = 0; j < size; i++, j += 4) { to[j] = from[i]; to[j + 3] = from[i] >> 24; } }
+void words(const unsigned *from) { unsigned char b[7]; put_words(b, from, 8); use(b); } // expect: stringop-overflow
+void words_fit(const unsigned *from) { unsigned char b[8]; put_words(b, from, 8); use(b); }
+
+void all_rows(int v) { char t[256][4], *p = t[0]; for (int i = 0; i <= 256; i++, p += 4) p[3] = v; use(t); } // expect: stringop-overflow
+void all_rows_fit(int v) { char t[256][4], *p = t[0]; for (int i = 0; i < 256; i++, p += 4) p[3] = v; use(t); }
+void first_row(void) { char t[256][4]; t[0][4] = 0; use(t); } // expect: stringop-overflow (error)
+
+struct station { char sign[7]; };
+static char *sign_of(const struct station *s) { static char text[11]; char *p = text; for (int i = 0; i < 6; i++) if (s->sign[i] != ' ') *p++ = s->sign[i] >> 1; *p = 0; return text; }
+void built_in_static(const struct station *s) { char b[7]; strcpy(b, sign_of(s)); use(b); }

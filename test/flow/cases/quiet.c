@@ -42,3 +42,5 @@ void marker_and_no_limit(unsigned char n, const char *s) { char b[253]; if (n ==
 void marker_is_the_limit(unsigned char n, const char *s) { char b[254]; if (n == 0xff) return; memcpy(b, s, n); use(b); }
 struct tagged { char tag[16]; };
 void full_then_unknown_limit(const struct tagged *t, size_t limit) { char b[8]; size_t n = strlen(t->tag); if (n == 15 || n >= limit) return; memcpy(b, t->tag, n); use(b); }
+size_t put_prefix(char *);
+void kept_inside(void) { char b[64]; size_t n = put_prefix(b); if (n < sizeof b) snprintf(b + n, sizeof b - n, " (x)"); use(b); }

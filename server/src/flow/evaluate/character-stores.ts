@@ -1,8 +1,9 @@
 // `buf[n] = c` and `*p++ = c` are judged as a call would be that writes one character there.
 import { sizeOf } from '../../c/layout.js';
-import type { Assignment, Call } from '../../c/tree.js';
+import type { Assignment, Call, Expression } from '../../c/tree.js';
+import { childrenOf } from '../../c/walk.js';
 import { relativeReading, shortfallReading } from '../../ranges/bounds.js';
-import { constant, type Linear, ONE } from '../../ranges/linear.js';
+import { constant, equal, type Linear, ONE, ZERO } from '../../ranges/linear.js';
 import { STORE } from '../../summaries/summary.js';
 import type { Access } from '../facts.js';
 import { deferring } from '../judge/deferral.js';
@@ -19,7 +20,7 @@ export function checkStore(state: State, assignment: Assignment, places: readonl
 
 export function judgeStore(state: State, call: Call, address: Argument): void {
   deferring(state, { call, name: STORE, given: [address], result: 'ignored' }, () => {
-    const write = accessOf(state, address, constant(sizeOf(call.type) ?? 1));
+    const write = accessOf(state, overAllRows(address), constant(sizeOf(call.type) ?? 1));
     const unset = { via: undefined, bound: undefined, truncation: undefined, format: undefined, returns: undefined };
     state.analysis.observations.add({
       kind: 'call',
@@ -27,6 +28,19 @@ export function judgeStore(state: State, call: Call, address: Argument): void {
     });
   });
 }
+
+/** A pointer that was set to the first row of a table is mostly meant to walk through them all. */
+function overAllRows(address: Argument): Argument {
+  const { expression, value } = address;
+  const isInFirstRow = ({ window }: Place): boolean =>
+    window !== undefined && !window.member && equal(window.start, ZERO) && !isPartOf(window.expression, expression);
+  if (value.kind !== 'pointer' || !value.places.some(isInFirstRow)) return address;
+  const places = value.places.map((place) => (isInFirstRow(place) ? { ...place, window: undefined } : place));
+  return { expression, value: { ...value, places } };
+}
+
+const isPartOf = (part: Expression, whole: Expression): boolean =>
+  part === whole || childrenOf(whole).some((child) => isPartOf(part, child));
 
 function accessOf(state: State, { expression, value }: Argument, bytes: Linear): Access {
   const judged = (on: State) => judgeAccess(on, { pointer: expression, value }, { bytes });

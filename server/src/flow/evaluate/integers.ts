@@ -7,7 +7,7 @@ import type { IntegerType } from '../../c/types.js';
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { divide, multiply, remainder, shiftLeft, shiftRight } from '../../ranges/arithmetic.js';
-import { floorDivide, least } from '../../ranges/bigint.js';
+import { floorDivide, gcd, least } from '../../ranges/bigint.js';
 import { bitwise } from '../../ranges/bitwise.js';
 import { boxMax } from '../../ranges/bounds.js';
 import {
@@ -18,9 +18,11 @@ import {
   constantOf,
   divideExactly,
   fresh,
+  isCarried,
   type Linear,
   plus,
   scale,
+  stride,
   subtract,
 } from '../../ranges/linear.js';
 import {
@@ -30,6 +32,7 @@ import {
   type Limits,
   type Range,
   settled,
+  solveFor,
   stated,
   unstated,
   within,
@@ -179,6 +182,9 @@ export function wrapped(operation: Operation, value: Linear, from: IntegerType |
   const modulus = 1n << BigInt(type.bits);
   const turns = floorDivide(range.min - limits.min, modulus);
   if (turns === floorDivide(range.max - limits.min, modulus)) return plus(linear, -turns * modulus);
+  const isCounting = !from && !type.signed && isCarried(linear) && range.max - linear.constant <= limits.max;
+  const steps = isCounting ? wrappedInSteps(operation, linear, range) : undefined;
+  if (steps) return steps;
   const wraps = { value: linear, modulus, isUnintended: !isNarrow(state.analysis, type) };
   const traits = {
     operation: `wrap ${type.bits} ${type.signed}`,
@@ -190,6 +196,23 @@ export function wrapped(operation: Operation, value: Linear, from: IntegerType |
   const result = derived(state, traits, wrappedRange(operation, range, from));
   state.analysis.trail?.note(integer(result), { kind: 'wrap', type, from }, [integer(linear)], operation.at);
   return result;
+}
+
+/** An unsigned counter that goes up by 4 is a multiple of 4 even if it wraps around. */
+function wrappedInSteps(operation: Operation, linear: Linear, range: Range): Linear | undefined {
+  const { state, type } = operation;
+  const whole = 1n << BigInt(type.bits);
+  const step = gcd(gcd(stride(linear), linear.constant), whole);
+  const value = divideExactly(linear, step);
+  if (step === 1n || value === undefined) return undefined;
+  const modulus = whole / step;
+  const traits = {
+    operation: `wrap at ${modulus}`,
+    operands: [value],
+    limits: { min: 0n, max: modulus - 1n },
+    wraps: { value, modulus, isUnintended: !isNarrow(state.analysis, type) },
+  };
+  return scale(derived(state, traits, solveFor(wrappedRange(operation, range, undefined), step, 0n)), step);
 }
 
 /** No string is so long that `strlen(a) + strlen(b) + 1` or `int n = strlen(s)` wraps. */

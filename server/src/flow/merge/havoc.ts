@@ -21,9 +21,11 @@ export function havoc(state: State, footprints: readonly Footprint[]): void {
   });
   if (copiesPointers) for (const value of reachable) state.escape(value);
   if (changesMemory) {
+    // A string that the loop builds is lost, which is no sign that it fills its array.
+    const cursors = footprints.flatMap(({ offsets }) => offsets).flatMap((slot) => state.values.get(slot) ?? []);
     for (const place of reachable.flatMap(placesOf)) {
-      const contents = state.memory.get(place.object);
-      if (contents?.isBlank)
+      const contents = state.contentsOf(place.object);
+      if (contents.isBlank || cursors.some((cursor) => placesOf(cursor).includes(place)))
         state.memory.set(place.object, withRuns(state.knowledge, contents, [staleMark(place.offset)]));
     }
     forgetExposed(state);

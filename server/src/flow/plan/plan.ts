@@ -106,12 +106,10 @@ export function planFor(routine: Routine, extent: Pick<Plan, 'head' | 'length'>,
   const given = new Rules(() =>
     computationsOf(survey).map(({ when, implies }) => ({ when: implies, implies: when })),
   ).closure(routine.function.parameters.filter(carriesRanges));
-  const fromCaller = buffers.pointersFrom(routine.function.parameters);
+  const lasting = ground.needsExits ? [...mentionedIn(survey)].filter(({ storage }) => storage === 'static') : [];
+  const shared = buffers.pointersFrom([...routine.function.parameters, ...lasting]);
   const isUpToCaller = ({ operands, buffers: targets }: Write): boolean =>
-    operands.some((slot) => given.has(slot)) ||
-    targets
-      .flat()
-      .some((slot) => fromCaller.has(slot) || (ground.needsExits && 'storage' in slot && slot.storage === 'static'));
+    operands.some((slot) => given.has(slot)) || targets.flat().some((slot) => shared.has(slot));
   return planOn(ground, judged.filter(isUpToCaller));
 }
 
@@ -130,7 +128,7 @@ interface Ground extends Pick<Plan, 'setting' | 'goal' | 'routine' | 'head' | 'l
 function planOn(ground: Ground, judged: readonly Write[]): Plan {
   const { setting, goal, routine, head, length, needsExits, survey, flows, origins, dependencies, pointerUses } =
     ground;
-  const mentioned = new Set([...survey.footprints.values()].flatMap((each) => each.mentioned));
+  const mentioned = mentionedIn(survey);
   const checked = [
     ...operandsOf(judged),
     ...(goal === 'detail' ? [...survey.printed, ...[...mentioned].filter(mayHoldString)] : []),
@@ -208,6 +206,9 @@ function planOn(ground: Ground, judged: readonly Write[]): Plan {
   };
   return plan;
 }
+
+const mentionedIn = ({ footprints }: Survey): Set<Variable> =>
+  new Set([...footprints.values()].flatMap(({ mentioned }) => mentioned));
 
 function laterUses({ lasting, assignments, footprints }: Survey): Block[] {
   if (lasting.length === 0) return [];
