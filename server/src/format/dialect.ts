@@ -16,3 +16,10 @@ export const targetFor = (target: Target, { library }: Dialect): Target => (libr
 
 export const dialectKey = ({ library, extendsPointers, takesSizes, isWide }: Dialect): string =>
   [library, extendsPointers, takesSizes, isWide].join();
+
+/** Of a function's row, only what its formats go by. The width of its characters is kept apart, as a unit. */
+export const dialectOf = ({ library, extendsPointers, takesSizes }: Dialect): Dialect => ({
+  ...(library && { library }),
+  ...(extendsPointers && { extendsPointers }),
+  ...(takesSizes && { takesSizes }),
+});

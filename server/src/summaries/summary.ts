@@ -5,6 +5,7 @@
 // knows of that string once it is applied. A scene is what was known at one point, in terms of the symbols.
 import type { ArithmeticOperator } from '../c/tree.js';
 import type { CType, IntegerType } from '../c/types.js';
+import type { Dialect } from '../format/dialect.js';
 import type { Condition } from '../ranges/linear.js';
 import type { ReasonKind } from '../ranges/reason.js';
 
@@ -35,7 +36,9 @@ export interface FunctionSummary extends Vocabulary {
   /** The `const char *` strings that it is taken not to change. Where a caller may see them change, nothing is ensured. */
   readonly steady: readonly number[];
   /** A parameter and the `...` after it reach the library as a format and its arguments. */
-  readonly forwards: { readonly family: 'print' | 'scan'; readonly format: number; readonly unit: number } | undefined;
+  readonly forwards:
+    | { readonly family: 'print' | 'scan'; readonly format: number; readonly unit: number; readonly dialect: Dialect }
+    | undefined;
 }
 
 export interface VariableSummary extends Vocabulary {

@@ -169,7 +169,7 @@ function isFallback({ value }: Outcome, outcomes: readonly Outcome[]): boolean {
 export function checkForwarded(site: CallSite, { forwards, parameters }: FunctionSummary): void {
   if (forwards === undefined || site.format) return;
   const own = new CallSite(site.state.copy(), site.call, site.name, site.given, site.result);
-  const use = { format: forwards.format, firstArgument: parameters.length };
+  const use = { ...forwards.dialect, format: forwards.format, firstArgument: parameters.length };
   own.unit = forwards.unit;
   if (forwards.family === 'print') print(own, { kind: 'print', into: 'stream', ...use });
   else scan(own, { kind: 'scan', ...use });

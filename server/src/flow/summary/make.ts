@@ -1,5 +1,6 @@
 // Makes a summary from a finished run.
 import type { Call, Expression, Variable } from '../../c/tree.js';
+import { dialectOf } from '../../format/dialect.js';
 import { libraryFunction } from '../../libc/lookup.js';
 import type { Span } from '../../preprocess/token.js';
 import { constantOf, equal, onlyTerm, ZERO } from '../../ranges/linear.js';
@@ -259,5 +260,6 @@ function forwardedBy(trail: Trail, { state, name, given }: Deferred): FunctionSu
   const place = onlyPlace(given[listAt - 1]?.value ?? UNKNOWN);
   const format = place && equal(place.offset, ZERO) ? stepOf(place.object) : undefined;
   if (format?.kind !== 'argument' || stepOf(given[listAt]?.value)?.kind !== 'rest') return undefined;
-  return { family: model.kind, format: format.index, unit: model.isWide ? state.analysis.target.wcharSize : 1 };
+  const unit = model.isWide ? state.analysis.target.wcharSize : 1;
+  return { family: model.kind, format: format.index, unit, dialect: dialectOf(model) };
 }
