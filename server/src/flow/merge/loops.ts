@@ -147,7 +147,7 @@ export class LoopAnalysis implements LoopStrategy<State> {
       const isChecked = names.some((name) => name !== STORE);
       if (
         heads.length === 0 ||
-        (!this.head && this.unrolling.isWorthGoingOn(this.analysis, budget.steps - steps, isChecked))
+        (!this.head && this.unrolling.isWorthGoingOn(this.analysis, this.loop, budget.steps - steps, isChecked))
       )
         return { counts: true, next: returned };
       // A limit holds at the head only once a trip has tested it: before that, an `int size` may be negative.

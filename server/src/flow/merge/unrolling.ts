@@ -1,5 +1,6 @@
 // Tells from the trips so far whether a loop is short enough to be run trip by trip.
 import type { Block } from '../graph/graph.js';
+import type { LoopStep } from '../graph/order.js';
 import type { Analysis } from '../state/context.js';
 
 const MAX_TRIPS = 64n;
@@ -29,11 +30,13 @@ export class Unrolling {
   }
 
   /** To be asked once after each trip, with the steps that it took. */
-  isWorthGoingOn({ budget, plan }: Analysis, steps: number, isChecked: boolean): boolean {
+  isWorthGoingOn({ budget, plan }: Analysis, loop: LoopStep, steps: number, isChecked: boolean): boolean {
     const [last, beforeLast] = this.earlier;
     this.earlier = [this.distances, last];
     this.trips++;
     if (budget.isHurried || budget.steps > LAST_STEP + 3 * plan.length) return false;
+    // The digits run out long before a limit that is there for safety, which at a head would pass for evidence.
+    if (plan.walks(loop).divides && this.distances.size > 0) return this.trips <= MAX_TRIPS;
     const cost = steps + this.breaks * BREAK_STEPS;
     return [...this.distances].some(([block, distance]) => {
       const mayDouble = isChecked && distance < MAX_DOUBLING_DISTANCE;

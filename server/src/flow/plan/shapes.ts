@@ -2,7 +2,7 @@
 import { constantValue } from '../../c/constant.js';
 import { sizeOf } from '../../c/layout.js';
 import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
-import type { Expression } from '../../c/tree.js';
+import type { Assignment, Expression, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
 import { withoutConversions } from '../../c/walk.js';
 import type { Slot } from '../graph/graph.js';
@@ -91,4 +91,14 @@ export function isHandedBack(target: Expression): boolean {
   return (
     whole.kind === 'dereference' && whole.pointer.kind === 'variable' && whole.pointer.variable.storage === 'parameter'
   );
+}
+
+/** The `n` of `n /= 10`, `n >>= 4` or `n = n / 10`. */
+export function dividedBy({ target, value, compound }: Assignment): Variable[] {
+  if (target.kind !== 'variable') return [];
+  const inner = withoutConversions(value);
+  const left = inner.kind === 'binary' ? withoutConversions(inner.left) : undefined;
+  const isOfTarget = inner.kind === 'binary' && left?.kind === 'variable' && left.variable === target.variable;
+  const [operator, by] = compound ? [compound.operator, inner] : isOfTarget ? [inner.operator, inner.right] : [];
+  return (operator === '/' || operator === '>>') && by && constantValue(by) !== undefined ? [target.variable] : [];
 }

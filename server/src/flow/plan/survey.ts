@@ -29,6 +29,7 @@ import { makesPromises, promisesSize } from './promises.js';
 import type { Rule } from './rules.js';
 import {
   carriesRanges,
+  dividedBy,
   hasSize,
   isFixed,
   isFixedPlace,
@@ -131,6 +132,8 @@ export class Survey {
   /** What the pointers that are converted to point to characters are computed from. */
   readonly castToText: Slot[] = [];
   readonly printed: Slot[] = [];
+  /** The numbers that are taken apart into digits, whose ranges tell how long that lasts. */
+  readonly divided: Slot[] = [];
   /** What a caller gets: values returned, or stored through pointers. */
   readonly results: Slot[] = [];
   readonly checkedBlocks: Block[] = [];
@@ -421,6 +424,7 @@ export class Survey {
           expression.type.kind === 'pointer' && (carriesRanges(expression) || expression.target.kind === 'variable'),
       });
       this.characterStore(expression, block, targets);
+      this.divided.push(...dividedBy(expression));
       if (expression.compound) this.noteGrowth(expression.target, targets);
       if (isHandedBack(expression.target)) this.results.push(...sources);
       if (

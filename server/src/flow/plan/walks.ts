@@ -8,6 +8,7 @@ import type { Setting } from '../facts.js';
 import { type Block, isHoisted, successorsOf } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import { modelOf } from './identify.js';
+import { dividedBy } from './shapes.js';
 
 export interface Walks {
   /** The strings whose characters those tests read: `s` in `s[i]`, `*s` and `*s++`. */
@@ -20,6 +21,8 @@ export interface Walks {
   readonly counters: ReadonlySet<Variable>;
   /** The counters that each trip first tests, if none is tested against a constant. */
   readonly openCounters: readonly Variable[];
+  /** It ends when a number that it divides by a constant runs out, as one that prints digits does. */
+  readonly divides: boolean;
   /** Only what it reads from a stream can end it. */
   readonly input: Call | undefined;
 }
@@ -29,7 +32,7 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
   const conditionOf = ({ exit }: Block) =>
     exit.kind === 'branch' ? exit.condition : exit.kind === 'switch' ? exit.subject : [];
   const conditions = [...loop.blocks].filter(isExit).flatMap(conditionOf);
-  const { sources, stepped } = changesIn(loop);
+  const { sources, stepped, divided } = changesIn(loop);
   const leavesOf = (condition: Expression): Expression[] => {
     const inner = withoutConversions(condition);
     if (constantValue(inner) !== undefined) return [];
@@ -64,6 +67,7 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
   return {
     strings,
     isCounted,
+    divides: conditions.flatMap(variablesIn).some((variable) => divided.has(variable)),
     counters,
     openCounters: conditions.some(isFixedCount) ? [] : [...counters].filter(isTestedFirst),
     endsOnlyAtText: strings.length === leaves.length,
@@ -88,10 +92,12 @@ interface Changes {
   readonly sources: ReadonlyMap<Variable, Expression | undefined>;
   /** Those that it changes by one `++` or `--`, with that step. */
   readonly stepped: ReadonlyMap<Variable, number>;
+  readonly divided: ReadonlySet<Variable>;
 }
 
 function changesIn({ blocks }: LoopStep): Changes {
   const stepped = new Map<Variable, number>();
+  const divided = new Set<Variable>();
   const sources = new Map<Variable, Expression | undefined>();
   const note = (variable: Variable, value: Expression | undefined, step?: number): void => {
     if (step && !sources.has(variable)) stepped.set(variable, step);
@@ -106,6 +112,7 @@ function changesIn({ blocks }: LoopStep): Changes {
         expression.kind === 'assignment' && !expression.compound ? expression.value : undefined,
         expression.kind === 'increment' ? expression.step : undefined,
       );
+    if (expression.kind === 'assignment') for (const variable of dividedBy(expression)) divided.add(variable);
     childrenOf(expression).forEach(visit);
   };
   for (const { instructions, exit } of blocks) {
@@ -115,7 +122,7 @@ function changesIn({ blocks }: LoopStep): Changes {
     }
     if (exit.kind === 'branch') visit(exit.condition);
   }
-  return { sources, stepped };
+  return { sources, stepped, divided };
 }
 
 /** Undefined unless it can be evaluated before the loop with no effect. */
