@@ -152,6 +152,7 @@ const NARROW: Rows = {
   'ffs ffsl ffsll popcount popcountl popcountll clz clzl clzll ctz ctzl ctzll': { ...PURE, namesake: 'likely-other' },
 
   'getenv secure_getenv': { kind: 'return-text', strings: [0] },
+  'getopt getopt_long getopt_long_only': { kind: 'read', takesOption: true, namesake: 'same' },
   inet_ntoa: { kind: 'return-text', length: { min: 7, usual: 15, max: 15 } },
   // The year is printed whole, with 1 to 11 characters.
   asctime: { kind: 'return-text', length: { min: 22, usual: 25, max: 32 } },

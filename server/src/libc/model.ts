@@ -15,6 +15,8 @@ export type Model = Behaviour & {
   readonly stores?: readonly number[];
   /** It fills the one `struct tm` that `localtime` and `gmtime` return. */
   readonly overwritesTime?: boolean;
+  /** It sets `optarg` to one of the program's arguments. */
+  readonly takesOption?: boolean;
   readonly neverReturns?: boolean;
   /**
    * What a project's own function of this name is. `same`: a stand-in for systems that lack it. `likely-other`:

@@ -57,6 +57,20 @@ export const lenientReading: Reading = (term, range, { terms }) => {
   return term.atom.isChoice && terms.some((other) => other.atom.isPrinted) ? undefined : statedMinimum(range);
 };
 
+/** What follows a place in a text may be nearly all of it, unless the `end` of the room was measured by that place. */
+export function withWholeRest(reading: Reading, end: Linear, isLenient = false): Reading {
+  // How far one place lies from another may have been lost, so only a test against the text's end is evidence of that.
+  const isInText = ({ atom, factor }: Term): boolean =>
+    factor > 0n && atom.isLength === true && !atom.isPrinted && !atom.isCursor && !atom.merges;
+  return (term, range, expression) =>
+    term.factor < 0n &&
+    term.atom.isCursor &&
+    factorOf(end, term.atom) <= 0n &&
+    (isLenient || expression.terms.some(isInText))
+      ? evidence(range.min, undefined)
+      : reading(term, range, expression);
+}
+
 /** `n <= SIZE_MAX / 48` is as much the limit of a type, for `48 * n`, as `n <= SIZE_MAX` is for `n`. */
 function largest({ factor }: Term, { min, max, low, high }: Range): Evidence {
   const isOfType = high && (isTypeLimit(high.value) || (factor > 1n && isTypeLimit(high.value * factor)));
@@ -101,7 +115,9 @@ export function upperBound(
   let cap: bigint | undefined;
   // An unknown size is expected to be as small as a constraint allows only where that ties it to the need.
   const hasUnknownSize =
-    high === undefined && reading !== statedReading && linear.terms.some((term) => term.factor < 0n);
+    high === undefined &&
+    reading !== statedReading &&
+    linear.terms.some(({ atom, factor }) => factor < 0n && !atom.isCursor);
   const tiesNeed = (rest: Linear): boolean =>
     rest.terms.every(({ atom }) => factorOf(linear, atom) !== 0n) &&
     linear.terms.some(({ atom, factor }) => factor > 0n && factorOf(rest, atom) === 0n);

@@ -30,6 +30,8 @@ export interface AtomTraits {
   readonly merges?: number | undefined;
   /** It is what earlier trips round a loop have left. */
   readonly isCarried?: boolean | undefined;
+  /** How far into a string a search or a walk has got. */
+  readonly isCursor?: boolean | undefined;
   /** The width of a printed number. */
   readonly isPrinted?: boolean | undefined;
   /** What its range takes on trust. */
@@ -97,6 +99,7 @@ export function newAtom(range: Range, traits: AtomTraits = {}): Atom {
     isChoice,
     restsOn: traits.restsOn,
     isLost: traits.isLost,
+    isCursor: traits.isCursor,
     merges,
     isCarried,
     isPrinted,

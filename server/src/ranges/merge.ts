@@ -223,6 +223,7 @@ export class Merge {
     const atom = newAtom(range, {
       isLength,
       isChoice: true,
+      isCursor: this.isCursor(left, right),
       restsOn: this.options.loop
         ? undefined
         : this.settingsBehind(range.high === after.high ? 'right' : 'left', { left, right }),
@@ -240,6 +241,14 @@ export class Merge {
       ranges: [before, after],
     });
     return plus(scale(ofAtom(atom), step), base);
+  }
+
+  /** A loop that walks a string makes a cursor of what starts as a constant. */
+  private isCursor(left: Linear, right: Linear): boolean {
+    const isOfCursors = ({ terms }: Linear): boolean => terms.every(({ atom, factor }) => atom.isCursor && factor > 0n);
+    const { loop } = this.options;
+    if (!loop) return [left, right].some((side) => side.terms.length > 0 && isOfCursors(side));
+    return Boolean(loop.ceilings?.length) && left.constant <= right.constant && [left, right].every(isOfCursors);
   }
 
   /** After `if (op == 1) strcat(...)` the string is long only where `op` is 1, which the next `op == 2` rules out. */
@@ -296,7 +305,9 @@ export class Merge {
     for (const { left, atom } of this.choices) {
       const linear = restated(test.linear, left, atom);
       if (linear && linear.terms.length > 1 && factorOf(linear, atom) < 0n)
-        yield* this.withMargin({ constant: 0n, terms: linear.terms }, test);
+        // One that the test still leaves room beyond would creep outward, and hide the test itself.
+        for (const guess of this.withMargin({ constant: 0n, terms: linear.terms }, test))
+          if (guess.linear.constant >= linear.constant) yield guess;
     }
   }
 

@@ -192,6 +192,7 @@ export interface NumberTraits {
   readonly label: string | undefined;
   readonly isLength: boolean;
   readonly isChoice: boolean;
+  readonly isCursor: boolean;
   readonly isPrinted: boolean;
   readonly assumptions: readonly string[];
 }

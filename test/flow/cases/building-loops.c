@@ -88,3 +88,19 @@ void first_row(void) { char t[256][4]; t[0][4] = 0; use(t); } // expect: stringo
 struct station { char sign[7]; };
 static char *sign_of(const struct station *s) { static char text[11]; char *p = text; for (int i = 0; i < 6; i++) if (s->sign[i] != ' ') *p++ = s->sign[i] >> 1; *p = 0; return text; }
 void built_in_static(const struct station *s) { char b[7]; strcpy(b, sign_of(s)); use(b); }
+// A bound that leaves out what earlier trips have stored.
+void joined_with_a_whole_bound(int argc, char **argv) { char cmd[256] = ""; for (int i = 1; i < argc; i++) strncat(cmd, argv[i], sizeof cmd - 1); emit(cmd); } // expect: stringop-overflow
+void joined_with_a_whole_bound_mended(int argc, char **argv) { char cmd[256] = ""; for (int i = 1; i < argc; i++) strncat(cmd, argv[i], sizeof cmd - strlen(cmd) - 1); emit(cmd); }
+void numbers_with_a_whole_bound(int *v, int n) { char b[256]; int o = 0; for (int i = 0; i < n; i++) o += snprintf(b + o, sizeof b, "%d,", v[i]); emit(b); } // expect: stringop-overflow
+// A table that ends in a null entry.
+static const struct { unsigned bit; const char *name; } FLAGS[] = { {1, "alpha"}, {2, "bravo"}, {4, "charlie"}, {8, "delta"}, {16, "echo"}, {0, 0} };
+void flag_names(unsigned f) { char b[24] = ""; for (int i = 0; FLAGS[i].name; i++) if (f & FLAGS[i].bit) { strcat(b, FLAGS[i].name); strcat(b, " "); } emit(b); } // expect: stringop-overflow
+void flag_names_mended(unsigned f) { char b[32] = ""; for (int i = 0; FLAGS[i].name; i++) if (f & FLAGS[i].bit) { strcat(b, FLAGS[i].name); strcat(b, " "); } emit(b); }
+void one_name(const char *key) { char b[8] = ""; for (int i = 0; FLAGS[i].name; i++) if (!strcmp(key, FLAGS[i].name)) strcat(b, FLAGS[i].name); emit(b); }
+// The size is a parameter, which may be too small for the loop to start.
+void quoted_into_a_size(char *out, size_t size, const char *s) { size_t j = 0; for (; *s && j < size - 1; s++) { if (*s == '"') out[j++] = '\\'; out[j++] = *s; } out[j] = 0; } // expect: stringop-overflow
+void quoted_into_a_size_mended(char *out, size_t size, const char *s) { size_t j = 0; for (; *s && j < size - 2; s++) { if (*s == '"') out[j++] = '\\'; out[j++] = *s; } out[j] = 0; }
+void quoted_into_a_signed_size(char *out, int size, const char *s) { int j = 0; for (; *s && j < size - 1; s++) { if (*s == '"') out[j++] = '\\'; out[j++] = *s; } out[j] = 0; } // expect: stringop-overflow
+void quoted_into_a_signed_size_mended(char *out, int size, const char *s) { int j = 0; for (; *s && j < size - 2; s++) { if (*s == '"') out[j++] = '\\'; out[j++] = *s; } out[j] = 0; }
+void counted_down(char *out, size_t size, const char *s) { while (*s && size--) *out++ = *s++; *out = 0; } // expect: stringop-overflow
+void counted_down_mended(char *out, size_t size, const char *s) { while (*s && --size) *out++ = *s++; *out = 0; }

@@ -7,7 +7,7 @@ import { constant, equal, type Linear, ONE, ZERO } from '../../ranges/linear.js'
 import { STORE } from '../../summaries/summary.js';
 import type { Access } from '../facts.js';
 import { deferring } from '../judge/deferral.js';
-import { judgeAccess } from '../judge/fit.js';
+import { excused, isExcess, judgeAccess } from '../judge/fit.js';
 import type { State } from '../state/state.js';
 import { type Argument, integer, type Place, placesOf } from '../state/values.js';
 import { doubt } from './conditions.js';
@@ -20,7 +20,7 @@ export function checkStore(state: State, assignment: Assignment, places: readonl
 
 export function judgeStore(state: State, call: Call, address: Argument): void {
   deferring(state, { call, name: STORE, given: [address], result: 'ignored' }, () => {
-    const write = accessOf(state, overAllRows(address), constant(sizeOf(call.type) ?? 1));
+    const write = accessInTable(state, address, constant(sizeOf(call.type) ?? 1));
     const unset = { via: undefined, bound: undefined, truncation: undefined, format: undefined, returns: undefined };
     state.analysis.observations.add({
       kind: 'call',
@@ -29,7 +29,13 @@ export function judgeStore(state: State, call: Call, address: Argument): void {
   });
 }
 
-/** A pointer that was set to the first row of a table is mostly meant to walk through them all. */
+/** A pointer that was set to the first row of a table is mostly meant to walk through them all, which proves nothing. */
+function accessInTable(state: State, address: Argument, bytes: Linear): Access {
+  const [own, widened] = [accessOf(state, address, bytes), overAllRows(address)];
+  if (widened === address || !isExcess(own.fit) || isExcess(accessOf(state, widened, bytes).fit)) return own;
+  return { ...own, fit: excused(own.fit) };
+}
+
 function overAllRows(address: Argument): Argument {
   const { expression, value } = address;
   const isInFirstRow = ({ window }: Place): boolean =>

@@ -4,12 +4,11 @@ import { sourceText } from '../../preprocess/locate.js';
 import type { Access, CallFact, Fit, Goal, Quantity } from '../facts.js';
 import { spanOfOrigin } from '../memory/naming.js';
 import { quotedSite } from '../state/stand-ins.js';
-import { isExcess } from './fit.js';
+import { excused, isExcess } from './fit.js';
 import { fitsOf } from './merge-facts.js';
 
 /** Gives the fact with the others taken for unknown, or nothing if there is then nothing to say. */
 export function asCallersConcern(fact: CallFact, goal: Goal): CallFact[] {
-  const excused = (fit: Fit): Fit => ({ ...fit, verdict: 'unknown', shortfall: 0n });
   const judged = (access: Access, isExcused: boolean): Access =>
     isExcused && access.fit.verdict === 'may-exceed' ? { ...access, fit: excused(access.fit) } : access;
   const { truncation, write, bound, reads } = fact;

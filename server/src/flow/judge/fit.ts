@@ -2,8 +2,18 @@
 import type { Expression } from '../../c/tree.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { clamp, greatest } from '../../ranges/bigint.js';
-import { lenientReading, type Reading } from '../../ranges/bounds.js';
-import { assumptionsOf, constantOf, factorOf, type Linear, plus, subtract, ZERO } from '../../ranges/linear.js';
+import { lenientReading, type Reading, withWholeRest } from '../../ranges/bounds.js';
+import {
+  assumptionsOf,
+  constantOf,
+  factorOf,
+  isCarried,
+  type Linear,
+  plus,
+  substitute,
+  subtract,
+  ZERO,
+} from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { evidence } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
@@ -23,8 +33,11 @@ export interface Need {
   readonly existing?: Linear;
 }
 
-/** A fit that fails by a constant fails whatever guards say, so no other path can excuse it. */
-export const FAILS_BY_A_CONSTANT = new WeakSet<Fit>();
+/** Fits are known by their needs, which last when a verdict is weakened. */
+const FAILING_BY_A_CONSTANT = new WeakSet<Fit['need']>();
+
+/** Such a fit fails whatever guards say, so no other path can excuse it. */
+export const failsByConstant = ({ need }: Fit): boolean => FAILING_BY_A_CONSTANT.has(need);
 
 /** An excess this large comes from a size that has gone below zero, which a guard may well have brought about. */
 const WRAPPED = 1n << 30n;
@@ -32,9 +45,16 @@ const WRAPPED = 1n << 30n;
 export const isExcess = (fit: Pick<Fit, 'verdict'> | undefined): boolean =>
   fit?.verdict === 'exceeds' || fit?.verdict === 'may-exceed';
 
+export const excused = (fit: Fit): Fit => ({ ...fit, verdict: 'unknown', shortfall: 0n });
+
 /** `place` is the destination, where there is one. */
-export function judge(state: State, need: Need, room: Linear | undefined, place?: Place): Fit {
-  const reading = readingFor(state, need, place);
+export function judge(
+  state: State,
+  need: Need,
+  room: Linear | undefined,
+  place?: Place,
+  reading = accessReading(state, need, place),
+): Fit {
   const { verdict, shortfall, reason } = room ? compare(state, need.bytes, room, reading, place) : UNDECIDED;
   const reasons = [...(need.reasons ?? []), reason?.kind === 'guard' && room?.terms.length ? reason : undefined];
 
@@ -52,8 +72,29 @@ export function judge(state: State, need: Need, room: Linear | undefined, place?
   };
   const excess = room && constantOf(subtract(need.bytes, room));
   const isStated = needed.reasons.length > 0 && needed.reasons.every(({ kind }) => kind === 'constant');
-  if (excess !== undefined && (excess < WRAPPED || isStated)) FAILS_BY_A_CONSTANT.add(fit);
+  if (excess !== undefined && (excess < WRAPPED || isStated)) FAILING_BY_A_CONSTANT.add(needed);
+  // A loop that measured its way to this very size is off by as much, whatever the paths that skip it know of the size.
+  const isMeasured = room && shortfall > 0n && place?.object.origin.kind === 'parameter' && isCarried(place.offset);
+  if (isMeasured && largestOf(state, subtract(need.bytes, room)) === shortfall) FAILING_BY_A_CONSTANT.add(needed);
   return fit;
+}
+
+const largestOf = ({ knowledge }: State, linear: Linear): bigint =>
+  withoutAccidents(knowledge, linear).rangeOf(linear).max;
+
+function accessReading(state: State, need: Need, place: Place | undefined): Reading {
+  const end = substitute((place && arrayEnd(place)) ?? ZERO, ({ wraps }) => wraps?.value);
+  return withWholeRest(readingFor(state, need, place), end, state.reading === lenientReading);
+}
+
+/** Judges text against the bound that may cut it. */
+export function judgeCut(state: State, need: Need, bound: Linear, place: Place | undefined): Fit {
+  const fit = judge(state, need, bound, place, readingFor(state, need, place));
+  // A bound that ends at a place in a string is how a part of it is copied.
+  const takesPart = substitute(bound, ({ wraps }) => wraps?.value).terms.some(
+    ({ atom, factor }) => atom.isCursor && factor > 0n,
+  );
+  return takesPart && isExcess(fit) ? excused(fit) : fit;
 }
 
 interface Comparison {
@@ -97,6 +138,9 @@ export function readingFor(state: State, need: Need, place: Place | undefined): 
     const isOwn = factorOf(offset, term.atom) > 0n || factorOf(need.existing ?? ZERO, term.atom) > 0n;
     const isFull = reason?.kind === 'array' && reason.at === declaration;
     const isIndex = reason?.kind === 'type' && factorOf(offset, term.atom) > 2n;
+    // What a loop adds to is not zero on its second trip, so a bound that leaves it out is too large.
+    const isLeftOut = term.atom.isCarried === true && !range.high && expression.terms.length === 1;
+    if (isOwn && isLeftOut && term.factor > 0n) return evidence(clamp(1n, range.min, range.max), undefined, true);
     if (!isOwn || term.factor < 0n || !(isFull || isIndex)) return reading(term, range, expression);
     return evidence(clamp(need.existing ? 1n : 0n, range.min, range.max), undefined, true);
   };
@@ -136,7 +180,7 @@ export function judgeAccess(state: State, use: Use, need: Need): Access {
         ({ offset, object }) => !object.size && (offset.terms.length > 0 || worst.buffer.origin.kind === 'allocation'),
       ));
   const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
-  return { ...worst, fit: isExcused ? { ...fit, verdict: 'unknown', shortfall: 0n } : fit };
+  return { ...worst, fit: isExcused ? excused(fit) : fit };
 }
 
 /** They are the blocks that an allocation wrapper may return. */

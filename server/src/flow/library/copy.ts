@@ -5,7 +5,7 @@ import { add, equal, type Linear, plus, subtract, ZERO } from '../../ranges/line
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { isStrong } from '../../ranges/range.js';
 import { moved } from '../evaluate/pointers.js';
-import { judge } from '../judge/fit.js';
+import { judge, judgeCut } from '../judge/fit.js';
 import { overwrite } from '../memory/store.js';
 import { shorterOf } from '../memory/strings.js';
 import { type Contents, excerpt, type Run, stringRuns, UNKNOWN_CONTENTS, zeroRun } from '../state/contents.js';
@@ -42,7 +42,7 @@ export function copyString(site: CallSite, model: CopyString & Model): Value | O
       bound ? { bytes: site.bytes(bound) } : needFor(add(kept, limit)),
       model.limit,
     );
-  if (bound) site.truncation = judge(state, needFor(whole), site.bytes(bound), onlyPlace(destination.value));
+  if (bound) site.truncation = judgeCut(state, needFor(whole), site.bytes(bound), onlyPlace(destination.value));
   site.write = site.access(destination, bound && model.pads ? { bytes: site.bytes(bound) } : needFor(length));
   const end = { ...destination, value: after(destination.value, site.bytes(kept)) };
   const sizeOf = (characters: Linear): Linear => site.bytes(plus(characters, 1n));

@@ -10,7 +10,7 @@ import { guardReason } from '../evaluate/conditions.js';
 import { moved } from '../evaluate/pointers.js';
 import { stringRuns, withRuns } from '../state/contents.js';
 import { closeOpenRuns } from '../memory/store.js';
-import { readText } from '../memory/strings.js';
+import { rangeOfText, readText } from '../memory/strings.js';
 import { EITHER, textOf } from '../state/unknowns.js';
 import { integer, type Value } from '../state/values.js';
 import { productOf } from './allocate.js';
@@ -50,8 +50,8 @@ function measureUpTo(site: CallSite, bound: Linear): Outcome[] {
 
 /** Any count from 0 to `whole`. */
 function partOf({ state, call }: CallSite, whole: Linear, label = textOf(call)): Linear {
-  const { max, high } = state.knowledge.rangeOf(whole);
-  const part = fresh(upTo(0n, max, high), { isLength: true, label });
+  const { max, high } = rangeOfText(state, whole);
+  const part = fresh(upTo(0n, max, high), { isLength: true, isCursor: true, label });
   state.knowledge.assumeNonNegative({ linear: subtract(whole, part), reason: high?.reason, isEvidence: true });
   return part;
 }

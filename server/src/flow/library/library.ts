@@ -22,7 +22,7 @@ import { formatTime, print } from './print.js';
 import { scan } from './scan.js';
 import { CallSite, type Outcome } from './site.js';
 import { spellOutput } from './spelling.js';
-import { forgetStaticTime, returnText } from './static-results.js';
+import { forgetStaticTime, returnText, takeOption } from './static-results.js';
 
 /** Undefined if the function is not the library's, even by the same name. */
 export function asLibraryCall(site: CallSite, symbol: FunctionSymbol): { site: CallSite; model: Model } | undefined {
@@ -61,6 +61,7 @@ export function runLibraryCall(site: CallSite, model: Model): Outcome[] {
   state.memory.keepOnly(isNotErrno);
   for (const index of model.stores ?? []) storeUnknown(site, site.argument(index));
   if (model.overwritesTime) forgetStaticTime(state);
+  if (model.takesOption) takeOption(site);
   const result = behave(site, model);
   if (isChecked(model)) site.observe();
   if (model.neverReturns) return [];

@@ -6,7 +6,7 @@ import { isStrong, upTo } from '../../ranges/range.js';
 import { forgetTarget } from '../memory/forget.js';
 import { load, outsideLength } from '../memory/load.js';
 import { type Location, overwrite, store } from '../memory/store.js';
-import { readText, unknownLength } from '../memory/strings.js';
+import { rangeOfText, readText, unknownLength } from '../memory/strings.js';
 import { stringRuns, UNKNOWN_CONTENTS } from '../state/contents.js';
 import { type MemoryObject, newObject } from '../state/objects.js';
 import { anyPointer, textOf } from '../state/unknowns.js';
@@ -70,7 +70,7 @@ export function tokenize(site: CallSite, model: Tokenize): Value {
   state.escape(source);
   const places = placesOf(source);
   const partOf = (whole: Linear): Linear => {
-    const { max, high } = state.knowledge.rangeOf(whole);
+    const { max, high } = rangeOfText(state, whole);
     // The tokens of a constant string are as its author made them.
     const isEvidence = length.terms.length > 0 && isStrong(high);
     const part = fresh(upTo(0n, max, isEvidence ? high : unknownLength(site).high), { isLength: true });

@@ -13,7 +13,7 @@ import { constant, factorOf, fresh, type Linear, newAtom, ofAtom, plus, subtract
 import { evidence, settled, upTo } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { modestMax } from '../evaluate/integers.js';
-import { isExcess, judge } from '../judge/fit.js';
+import { excused, isExcess, judge, judgeCut } from '../judge/fit.js';
 import { overrunOf } from '../judge/overrun.js';
 import { forgetTarget } from '../memory/forget.js';
 import { store } from '../memory/store.js';
@@ -53,7 +53,7 @@ export function print(site: CallSite, model: Print): Value | Outcome[] {
   const isMeasured =
     listed !== undefined && bound !== undefined && factorsShared(listed, site.state.knowledge.resolve(bound));
   if (literals.length === 0 && !isMeasured && site.truncation && isExcess(site.truncation))
-    site.truncation = { ...site.truncation, verdict: 'unknown', shortfall: 0n };
+    site.truncation = excused(site.truncation);
   noteFormat(site, sized, {
     family: 'printf',
     index: model.format,
@@ -167,12 +167,12 @@ function judgeOutput(
   if (state.knowledge.valueOf(bound) === 0n) return undefined;
   site.bound = site.access(destination, { bytes: site.bytes(bound) }, boundIndex);
   site.write = site.access(destination, { bytes: site.bytes(shorterOf(state, plus(total, 1n), bound, undefined)) });
-  const truncation = judge(state, need, site.bytes(bound), place);
+  const truncation = judgeCut(state, need, site.bytes(bound), place);
   // Text that was cut once already is meant to be cut.
   const wasCut =
     truncation.verdict === 'may-exceed' &&
     [...truncation.need.reasons, ...(truncation.room?.reasons ?? [])].some(({ kind }) => kind === 'bound');
-  site.truncation = wasCut ? { ...truncation, verdict: 'unknown', shortfall: 0n } : truncation;
+  site.truncation = wasCut ? excused(truncation) : truncation;
   return isExcess(site.truncation) ? { room: site.bytes(bound), place } : undefined;
 }
 

@@ -1,11 +1,10 @@
 // Calls whose result depends only on what they are given, so that a guard on `ntohs(n)` holds for the next `ntohs(n)`.
 import { integerLimits } from '../../c/basic-types.js';
-import type { Expression, StringLiteral } from '../../c/tree.js';
+import type { StringLiteral } from '../../c/tree.js';
 import type { IntegerType } from '../../c/types.js';
-import { withoutConversions } from '../../c/walk.js';
 import type { Model } from '../../libc/model.js';
 import type { Span } from '../../preprocess/token.js';
-import { type Condition, keyOf, type Linear, plus } from '../../ranges/linear.js';
+import { type Condition, equal, keyOf, type Linear, plus, ZERO } from '../../ranges/linear.js';
 import { unstated } from '../../ranges/range.js';
 import type { Contents } from '../state/contents.js';
 import type { State } from '../state/state.js';
@@ -58,7 +57,7 @@ const ANY_DIGEST = unstated(0n, 0xffffffffn);
 
 /** Equal strings have equal digests, so one that `strcmp` finds to be "add" cannot be "del" as well. */
 export function sameAsLiteral({ state, given, unit }: CallSite): Condition[] {
-  const literals = given.map(({ expression }) => literalIn(expression));
+  const literals = given.map(({ value }) => literalAt(value));
   const [literal, other] = literals[0] ? [literals[0], given[1]] : [literals[1], given[0]];
   const key = literal && other && unit === 1 ? keyOfText(state, other.value) : undefined;
   if (!literal || key === undefined || literal.units.some((each) => each <= 0 || each > 127)) return [];
@@ -68,9 +67,9 @@ export function sameAsLiteral({ state, given, unit }: CallSite): Condition[] {
   return [{ linear: plus(own, -digest), is: 'zero' }];
 }
 
-function literalIn(expression: Expression): StringLiteral | undefined {
-  const inner = withoutConversions(expression);
-  return inner.kind === 'address' && inner.operand.kind === 'string' ? inner.operand : undefined;
+function literalAt(value: Value): StringLiteral | undefined {
+  const place = onlyPlace(value);
+  return place?.object.origin.kind === 'literal' && equal(place.offset, ZERO) ? place.object.origin.literal : undefined;
 }
 
 const versions = new WeakMap<Contents, number>();

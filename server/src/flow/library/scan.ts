@@ -18,7 +18,7 @@ import { isExcess } from '../judge/fit.js';
 import { forgetExposed, forgetTarget } from '../memory/forget.js';
 import { outsideLength } from '../memory/load.js';
 import { overwrite, store } from '../memory/store.js';
-import { readText, shorterOf } from '../memory/strings.js';
+import { rangeOfText, readText, shorterOf } from '../memory/strings.js';
 import { stringRuns } from '../state/contents.js';
 import { rangeOfType } from '../state/unknowns.js';
 import { type Argument, integer, onlyPlace, placesOf, type Value } from '../state/values.js';
@@ -101,7 +101,7 @@ function scanText(
   const unit = directive.length !== 'l' ? 1 : site.unit > 1 ? site.unit : state.analysis.target.wcharSize;
   const isString = directive.conversion !== 'c';
   const width = widthOf(directive) ?? (isString ? undefined : 1n);
-  const available = input ? state.knowledge.rangeOf(input) : outsideLength(state.analysis, site.call, 'the input');
+  const available = input ? rangeOfText(state, input) : outsideLength(state.analysis, site.call, 'the input');
   const anyPart = fresh(upTo(0n, greatest(0n, available.max), available.high), { isLength: true });
   if (input) state.knowledge.relate(anyPart, plus(input, greatest(0n, -available.min)));
   const taken = width === undefined ? anyPart : shorterOf(state, anyPart, constant(width), boundReason(site));

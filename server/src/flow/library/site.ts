@@ -231,7 +231,7 @@ function mayStopInside({ knowledge }: State, pointer: Value, bytes: Linear): boo
 
 /** Whether nothing at all is known of the string there, so that reading it can show no fault. */
 function isBlindSpot(state: State, { object, window }: Place): boolean {
-  if (object.kind !== 'outside' || window || object.nonstring || object.size) return false;
+  if (object.kind !== 'outside' || window || object.nonstring || object.size || object.textLength) return false;
   return state.contentsOf(object).runs.length === 0;
 }
 

@@ -88,7 +88,8 @@ function overlapOf({ state }: CallSite, destination: Stretch, source: Stretch): 
 export function cutTo(site: CallSite, length: Linear, limit: Linear): Linear {
   const { state, call, name } = site;
   const isUnknownText =
-    isBoundless(state, state.knowledge.rangeOf(length).max) && site.format?.alternatives.length !== 0;
+    isBoundless(state, state.knowledge.rangeOf(length).max) &&
+    (site.format?.alternatives.length !== 0 || site.given.at(-1)?.value.kind === 'list');
   return shorterOf(
     state,
     length,

@@ -70,14 +70,15 @@ export function limitPlaces(state: State, all: readonly Place[]): PointerValue['
   return distinct.length <= MAX_PLACES ? distinct : [somewhereAmong(state, distinct)];
 }
 
-export function somewhereAmong(state: State, places: readonly Place[]): Place {
+/** `textLength` is what is expected of a string there. */
+export function somewhereAmong(state: State, places: readonly Place[], textLength?: Range): Place {
   const name = places[0]?.object.name ?? (() => 'memory');
   const lengths = places.map(fixedLength);
   if (lengths.every((length) => length !== undefined)) {
     return startOf(outsideObject(name, { isReadOnly: true, textLength: lengths.reduce(hull) }));
   }
   state.escape({ kind: 'pointer', places, isSet: ONE });
-  return startOf(outsideObject(name));
+  return startOf(outsideObject(name, { textLength }));
 }
 
 /** The length of a string that cannot change. */

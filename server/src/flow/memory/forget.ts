@@ -2,7 +2,8 @@
 // mark: after `if (strlen(r->name) > 5) return; log();` the name may have changed, but nothing says that it is long.
 import { pointsToText } from '../../c/pointer-types.js';
 import type { CType, Member } from '../../c/types.js';
-import { constantOf, equal, type Linear, onlyTerm } from '../../ranges/linear.js';
+import { constantOf, equal, factorOf, type Linear, onlyTerm, ZERO } from '../../ranges/linear.js';
+import { type Range, upTo } from '../../ranges/range.js';
 import { memberName, plainType } from '../../summaries/plain.js';
 import { type Cell, type Contents, type Run, saysNothing, staleMark, without } from '../state/contents.js';
 import { arrayEnd, arrayStart, mayLieWithin, type MemoryObject } from '../state/objects.js';
@@ -149,13 +150,34 @@ function forgetting(
   };
 }
 
-/** A mark for a cell that is lost, if its type would otherwise pass for evidence. */
+/** A mark for a cell that is lost, if its type, or its being in `argv`, would otherwise pass for evidence. */
 export function staleCell(state: State, cell: Cell): Cell[] {
   const { type, value } = cell;
   const local = cell.stored && (cell.leftPointing ?? (value && onlyPlace(value)));
   if (local?.object.kind === 'local') return [{ ...cell, value: undefined, leftPointing: local }];
+  if (type.kind === 'pointer')
+    return (value ? isTestedInput(state, value) : !cell.stored) ? [{ ...cell, value: undefined }] : [];
   if (type.kind !== 'integer' || !isNarrow(state.analysis, type) || cell.offset.terms.length > 0) return [];
   return value?.kind === 'integer' && isAsFirstRead(state, value.linear) ? [] : [{ ...cell, value: undefined }];
+}
+
+/** Whether it points to a string from outside the program whose length has been limited. */
+export function isTestedInput(state: State, pointer: Value): boolean {
+  const object = onlyPlace(pointer)?.object;
+  if (object?.textLength?.high?.reason?.kind !== 'input') return false;
+  return state.contentsOf(object).runs.some(({ kind, to }) => kind === 'text' && !isAsFirstRead(state, to));
+}
+
+/** The length of a string from outside the program, or of its copy, that is at one of the places and has no limit. */
+export function untestedInput(state: State, places: readonly Place[]): Range | undefined {
+  for (const { object, offset } of places) {
+    if (offset.terms.length > 0 || object.kind === 'local') continue;
+    const { runs } = state.contentsOf(object);
+    const text = runs.find(({ kind, from, to }) => kind === 'text' && equal(from, ZERO) && isAsFirstRead(state, to));
+    const high = runs.length === 0 ? object.textLength?.high : text && state.knowledge.rangeOf(text.to).high;
+    if (high?.reason?.kind === 'input') return upTo(0n, state.analysis.offsets.max, high);
+  }
+  return undefined;
 }
 
 /** Marks for the strings among runs that are lost. */
@@ -173,11 +195,14 @@ export function staleMarks(state: State, lost: readonly Run[]): Run[] {
   return marks;
 }
 
-/** Whether a number is one that a read made up from a type or an array's size, with nothing learned since. */
+/** Whether a number is one that a read made up from a type, an array's size or the input, and nothing has limited since. */
 function isAsFirstRead(state: State, linear: Linear): boolean {
   const atom = onlyTerm(linear)?.atom;
   const kind = atom?.range.high?.reason?.kind;
-  if (atom === undefined || (kind !== 'type' && kind !== 'array')) return false;
+  if (atom === undefined || (kind !== 'type' && kind !== 'array' && kind !== 'input')) return false;
   const range = state.knowledge.rangeOfAtom(atom);
-  return range.high === atom.range.high && range.low === atom.range.low && !state.knowledge.isConstrained(atom);
+  if (range.high !== atom.range.high) return false;
+  return atom.isLength
+    ? state.knowledge.constraints.every((each) => factorOf(each.linear, atom) >= 0n)
+    : range.low === atom.range.low && !state.knowledge.isConstrained(atom);
 }

@@ -208,7 +208,7 @@ export function probablyText(state: State, value: Value, at: Span): Value | unde
 function unknownValue(state: State, place: Place, location: Location, declared: Span | undefined): Value {
   const { analysis } = state;
   const { type, member, at } = location;
-  if (type.kind === 'pointer' && place.object.holdsOutsideStrings) {
+  if (type.kind === 'pointer' && place.object.holdsOutsideStrings && declared) {
     return anyPointer(at, { textLength: outsideLength(analysis, at, 'a command-line argument'), isConstText: true });
   }
   if (type.kind !== 'integer') return anyValue(analysis, type, at, declared);

@@ -5,7 +5,7 @@
 import { sourceText } from '../../preprocess/locate.js';
 import type { Span } from '../../preprocess/token.js';
 import { floorDivide, greatest, least } from '../../ranges/bigint.js';
-import { shortfallReading } from '../../ranges/bounds.js';
+import { shortfallReading, statedReading, withWholeRest } from '../../ranges/bounds.js';
 import {
   add,
   assumptionsOf,
@@ -304,7 +304,7 @@ function lengthEvidence(
   const { knowledge } = state;
   const unknown = unknownLength(reader).high;
   const expectedUpTo = (offset: Linear): Evidence | undefined => {
-    const { high } = knowledge.expectedMax(subtract(offset, place.offset), shortfallReading);
+    const { high } = knowledge.expectedMax(subtract(offset, place.offset), withWholeRest(shortfallReading, ZERO));
     return high && evidence(floorDivide(high.value, BigInt(unit)), high.reason, high.isDefault);
   };
   if (zeros.possible.length > 0) {
@@ -312,6 +312,8 @@ function lengthEvidence(
     const nearest = bounds.sort((a, b) => (a.value < b.value ? -1 : 1))[0];
     return nearest && { ...nearest, reason: nearest.reason ?? zeroReason(place, contents, at) };
   }
+  const whole = contents.runs.length === 0 ? place.object.textLength?.high : undefined;
+  if (whole?.reason?.kind === 'input') return whole;
   const suggested = rows ? undefined : place.object.suggested?.();
   const suggestedRows = suggested && rowLengths(state, suggested, place, unit);
   if (suggestedRows) return suggestedRows.high;
@@ -338,6 +340,13 @@ function zeroReason(place: Place, contents: Contents, at: Span): Reason {
   return because('write', where, () => 'the NUL stored here is the only limit on it');
 }
 
+/** The range of a length, which for the rest of a string is expected to reach that of the whole. */
+export function rangeOfText({ knowledge }: State, length: Linear): Range {
+  const range = knowledge.rangeOf(length);
+  if (isStrong(range.high) || !length.terms.some(({ atom }) => atom.isCursor)) return range;
+  return { ...range, high: knowledge.expectedMax(length, withWholeRest(statedReading, ZERO)).high };
+}
+
 /** A string of unknown length counts as empty, or at level 2 as one character. */
 export function unknownLength({ state }: Pick<Reader, 'state'>): Range {
   const { options, offsets } = state.analysis;
@@ -353,7 +362,7 @@ export function shorterOf(state: State, length: Linear, bound: Linear, fills: Re
   const { knowledge } = state;
   if (knowledge.isOrdered(length, bound)) return length;
   if (knowledge.isOrdered(bound, length)) return bound;
-  const [own, given] = [knowledge.rangeOf(length), knowledge.rangeOf(bound)];
+  const [own, given] = [rangeOfText(state, length), knowledge.rangeOf(bound)];
   const limit = given.high && isTypeLimit(given.high.value) ? { ...given, high: undefined } : given;
   const isCut = isStrong(limit.high) && (isStrong(own.high) ? limit.high.value < own.high.value : fills !== undefined);
   const reach = isCut ? evidence(limit.high.value, fills ?? own.high?.reason) : own.high;

@@ -104,7 +104,8 @@ function combineCells(combiner: Combiner, left: Contents, right: Contents, lose:
     }
     if (ours) combiner.lose();
     lose();
-    return staleCell(ours ? combiner.left : combiner.right, cell);
+    const lost = cell.type.kind === 'pointer' && !cell.stored ? { ...cell, value: ours ?? theirs } : cell;
+    return staleCell(ours ? combiner.left : combiner.right, lost);
   });
 }
 

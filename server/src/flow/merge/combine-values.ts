@@ -4,6 +4,7 @@ import { floatContains, floatHull, floatRejoin, widenFloat } from '../../ranges/
 import { add, subtract } from '../../ranges/linear.js';
 import { contains } from '../../ranges/range.js';
 import { fixedLength, limitPlaces, somewhereAmong } from '../memory/alternatives.js';
+import { untestedInput } from '../memory/forget.js';
 import { arrayStart, newObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { EITHER } from '../state/unknowns.js';
@@ -182,7 +183,11 @@ function joinPlaces(combiner: Combiner, ours: readonly Place[], theirs: readonly
   const isPassing = (place: Place): boolean =>
     place.object.kind === 'outside' || place.object.id >= combiner.firstLocalObject;
   if (combiner.purpose === 'widen' && added.some(isPassing)) {
-    const anywhere = somewhereAmong(combiner.left, [...ours, ...theirs]);
+    const anywhere = somewhereAmong(
+      combiner.left,
+      [...ours, ...theirs],
+      untestedInput(combiner.left, ours) ?? untestedInput(combiner.right, theirs),
+    );
     combiner.general.add(anywhere.object);
     return [anywhere];
   }
@@ -203,7 +208,7 @@ function matchPlaces(combiner: Combiner, ours: readonly Place[], theirs: readonl
   for (const place of theirs) {
     const { object } = place;
     const partner = ours.includes(place) ? place : ours.find((other) => isInSameArray(place, other));
-    if (anywhere && (anywhere.textLength === undefined || (object === anywhere && partner === place))) {
+    if (anywhere && (!anywhere.isReadOnly || (object === anywhere && partner === place))) {
       if (!object.isReadOnly && !combiner.left.isExposed(object) && object.id < combiner.firstLocalObject)
         combiner.lose();
     } else if (partner && !anywhere) combinePlaces(combiner, partner, partner, place);

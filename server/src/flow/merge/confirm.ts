@@ -3,7 +3,7 @@
 import type { Call } from '../../c/tree.js';
 import { lenientReading } from '../../ranges/bounds.js';
 import type { CallFact, Verdict } from '../facts.js';
-import { FAILS_BY_A_CONSTANT, isExcess } from '../judge/fit.js';
+import { failsByConstant, isExcess } from '../judge/fit.js';
 import { fitsOf, withVerdicts } from '../judge/merge-facts.js';
 import type { Analysis } from '../state/context.js';
 import type { Observation } from '../state/observations.js';
@@ -46,7 +46,7 @@ export function runConfirmed(states: readonly State[], run: (state: State) => St
     const stands = (fact: CallFact): boolean => {
       const failures = fitsOf(fact).filter(isExcess);
       if (failures.length === 0) return true;
-      return trusted.includes(path) && (failures.some((fit) => FAILS_BY_A_CONSTANT.has(fit)) || isConfirmed(fact));
+      return trusted.includes(path) && (failures.some(failsByConstant) || isConfirmed(fact));
     };
     for (const each of path.seen) {
       if (!trusted.includes(path) && (each.kind === 'hazard' || each.kind === 'deferred')) continue;

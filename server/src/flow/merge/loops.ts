@@ -28,7 +28,7 @@ import { nextObjectId } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { havoc } from './havoc.js';
 import { join, joinAll, type Joined, matchHead } from './join.js';
-import { measureWalked } from './measure.js';
+import { lastCharacter, measureWalked } from './measure.js';
 import { steadyHead } from './steady-loop.js';
 import { Unrolling } from './unrolling.js';
 
@@ -174,10 +174,11 @@ export class LoopAnalysis implements LoopStrategy<State> {
   }
 
   /** What grows on each trip, with no test of it, grows for as long as the input goes on. */
-  private inputEvidence(): ((before: Linear) => Evidence | undefined) | undefined {
-    const { input } = this.analysis.plan.walks(this.loop);
-    if (input === undefined) return undefined;
-    const { high } = outsideLength(this.analysis, input, 'the input');
+  private inputEvidence(entry: State): ((before: Linear) => Evidence | undefined) | undefined {
+    const { input, endsOnlyAtText, isCounted } = this.analysis.plan.walks(this.loop);
+    const walked = endsOnlyAtText && isCounted ? lastCharacter(entry, this.ceilings) : undefined;
+    const high = input ? outsideLength(this.analysis, input, 'the input').high : walked;
+    if (high === undefined) return undefined;
     return (before) => (atomsOf(before).some((atom) => this.tested.has(atom)) ? undefined : high);
   }
 
@@ -219,7 +220,7 @@ export class LoopAnalysis implements LoopStrategy<State> {
         reason: entry.knowledge.rangeOf(linear).high?.reason,
         isEvidence: !this.hasUnknownLimit && analysis.plan.walks(this.loop).isCounted,
       })),
-      lasts: this.inputEvidence(),
+      lasts: this.inputEvidence(entry),
     };
     this.head = join(head?.state ?? entry, back, { loop }, locals.object);
     if (!analysis.plan.walks(this.loop).isCounted) distrustRates(this.head);

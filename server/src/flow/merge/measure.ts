@@ -1,7 +1,8 @@
 import { sizeOf } from '../../c/layout.js';
 import { add, equal, type Linear, subtract, ZERO } from '../../ranges/linear.js';
+import { type Evidence, isStrong, mapEvidence } from '../../ranges/range.js';
 import { evaluate } from '../evaluate/expression.js';
-import { readText } from '../memory/strings.js';
+import { rangeOfText, readText } from '../memory/strings.js';
 import type { Walks } from '../plan/walks.js';
 import { arrayEnd, arrayStart } from '../state/objects.js';
 import type { State } from '../state/state.js';
@@ -28,4 +29,11 @@ export function measureWalked(state: State, { strings, endsOnlyAtText }: Walks):
     const inside = subtract(place.offset, arrayStart(place));
     return equal(inside, ZERO) ? [length] : [length, add(inside, length)];
   });
+}
+
+/** How far a search for a character is expected to go in strings of these lengths, if it does not stop at their NUL. */
+export function lastCharacter(state: State, lengths: readonly Linear[]): Evidence | undefined {
+  const highs = lengths.map((length) => (length.terms.length > 0 ? rangeOfText(state, length).high : undefined));
+  if (!highs.every(isStrong) || highs.some(({ reason }) => reason?.kind === 'constant')) return undefined;
+  return mapEvidence(highs.sort((a, b) => Number(a.value - b.value))[0], (length) => length - 1n);
 }

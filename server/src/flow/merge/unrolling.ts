@@ -1,6 +1,7 @@
 // Tells from the trips so far whether a loop is short enough to be run trip by trip.
-import type { Block } from '../graph/graph.js';
+import type { Block, Slot } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
+import type { Plan } from '../plan/plan.js';
 import type { Analysis } from '../state/context.js';
 
 const MAX_TRIPS = 64n;
@@ -37,6 +38,7 @@ export class Unrolling {
     if (budget.isHurried || budget.steps > LAST_STEP + 3 * plan.length) return false;
     // The digits run out long before a limit that is there for safety, which at a head would pass for evidence.
     if (plan.walks(loop).divides && this.distances.size > 0) return this.trips <= MAX_TRIPS;
+    if (this.distances.size > 0 && isChecked && appendsEntries(plan, loop)) return this.trips <= MAX_TRIPS;
     const cost = steps + this.breaks * BREAK_STEPS;
     return [...this.distances].some(([block, distance]) => {
       const mayDouble = isChecked && distance < MAX_DOUBLING_DISTANCE;
@@ -50,4 +52,11 @@ export class Unrolling {
       return this.trips + left <= MAX_TRIPS && Number(left) * cost <= ALLOWANCE[isChecked ? 'checked' : 'unchecked'];
     });
   }
+}
+
+/** With a distance, the test of the entry was decided, so the table is known and its end will be seen. */
+function appendsEntries(plan: Plan, loop: LoopStep): boolean {
+  const footprints = plan.walks(loop).endsAtEntry ? plan.footprints(loop) : [];
+  const moves = (slot: Slot): boolean => footprints.some(({ assigned }) => assigned.some((each) => each === slot));
+  return footprints.some(({ grown, offsets }) => grown.length > 0 || offsets.some(moves));
 }

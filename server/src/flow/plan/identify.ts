@@ -1,7 +1,7 @@
 // Tells the library's functions from a project's own that have the same names.
 import { isPointerToConst } from '../../c/pointer-types.js';
 import type { Target } from '../../c/target.js';
-import type { FunctionSymbol } from '../../c/tree.js';
+import type { Call, FunctionSymbol } from '../../c/tree.js';
 import type { FunctionType } from '../../c/types.js';
 import { type LibraryFunction, libraryFunction } from '../../libc/lookup.js';
 import type { Model } from '../../libc/model.js';
@@ -68,3 +68,6 @@ function statelessEntry(setting: Setting, symbol: FunctionSymbol): LibraryFuncti
     return undefined;
   return { name, model: PURE, added: [], objectSize: undefined };
 }
+
+export const modelAt = ({ callee }: Call, setting: Setting): Model | undefined =>
+  callee.kind === 'function' ? modelOf(setting, callee.symbol) : undefined;

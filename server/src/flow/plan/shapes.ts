@@ -4,7 +4,7 @@ import { sizeOf } from '../../c/layout.js';
 import { isPointerToConst, pointsToBytes, pointsToText } from '../../c/pointer-types.js';
 import type { Assignment, Expression, Variable } from '../../c/tree.js';
 import type { CType } from '../../c/types.js';
-import { withoutConversions } from '../../c/walk.js';
+import { childrenOf, withoutConversions } from '../../c/walk.js';
 import type { Slot } from '../graph/graph.js';
 
 /** A pointer to a struct is passed to nearly everything, and says nothing by itself. */
@@ -102,3 +102,6 @@ export function dividedBy({ target, value, compound }: Assignment): Variable[] {
   const [operator, by] = compound ? [compound.operator, inner] : isOfTarget ? [inner.operator, inner.right] : [];
   return (operator === '/' || operator === '>>') && by && constantValue(by) !== undefined ? [target.variable] : [];
 }
+
+export const variablesIn = (expression: Expression): Variable[] =>
+  expression.kind === 'variable' ? [expression.variable] : childrenOf(expression).flatMap(variablesIn);

@@ -4,8 +4,9 @@ import { type Slot, successorsOf } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
 import type { Routine } from '../graph/routine.js';
 import type { Rules } from './rules.js';
+import { variablesIn } from './shapes.js';
 import type { Footprint } from './survey.js';
-import { variablesIn, type Walks } from './walks.js';
+import type { Walks } from './walks.js';
 
 export interface Steadiness {
   /** The variables that one trip leaves to the next. Of those that only count up, that much is worth knowing. */

@@ -3,12 +3,12 @@ import { constantValue } from '../../c/constant.js';
 import { pointsToText } from '../../c/pointer-types.js';
 import type { Call, Expression, Variable } from '../../c/tree.js';
 import { childrenOf, withoutConversions } from '../../c/walk.js';
-import type { Model } from '../../libc/model.js';
 import type { Setting } from '../facts.js';
 import { type Block, isHoisted, successorsOf } from '../graph/graph.js';
 import type { LoopStep } from '../graph/order.js';
-import { modelOf } from './identify.js';
-import { dividedBy } from './shapes.js';
+import { modelAt } from './identify.js';
+import { dividedBy, variablesIn } from './shapes.js';
+import { streamEnding } from './streams.js';
 
 export interface Walks {
   /** The strings whose characters those tests read: `s` in `s[i]`, `*s` and `*s++`. */
@@ -23,6 +23,8 @@ export interface Walks {
   readonly openCounters: readonly Variable[];
   /** It ends when a number that it divides by a constant runs out, as one that prints digits does. */
   readonly divides: boolean;
+  /** It ends at an entry of an array that it steps through, such as the null one that closes a table. */
+  readonly endsAtEntry: boolean;
   /** Only what it reads from a stream can end it. */
   readonly input: Call | undefined;
 }
@@ -47,7 +49,9 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
   const strings = leaves.flatMap((leaf) =>
     leaf.kind === 'dereference' && pointsToText(leaf.pointer.type) ? (baseOf(leaf.pointer) ?? []) : [],
   );
-  const reads = leaves.filter((leaf) => leaf.kind === 'call').filter((call) => readsStream(modelAt(call, setting)));
+  const isEntry = (leaf: Expression): boolean =>
+    (leaf.kind === 'member' || (leaf.kind === 'dereference' && !pointsToText(leaf.pointer.type))) &&
+    variablesIn(leaf).some((variable) => stepped.has(variable));
   const changedIn = (some: readonly Expression[]): Variable[] =>
     some
       .flatMap((leaf) => (leaf.kind === 'dereference' ? [] : variablesIn(leaf)))
@@ -71,21 +75,10 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
     counters,
     openCounters: conditions.some(isFixedCount) ? [] : [...counters].filter(isTestedFirst),
     endsOnlyAtText: strings.length === leaves.length,
-    input: reads.length === leaves.length ? reads[0] : undefined,
+    endsAtEntry: leaves.some(isEntry),
+    input: streamEnding(loop, leaves, setting),
   };
 }
-
-const modelAt = ({ callee }: Call, setting: Setting): Model | undefined =>
-  callee.kind === 'function' ? modelOf(setting, callee.symbol) : undefined;
-
-/** `getc` and `fgets`, and their kin. */
-function readsStream(model: Model | undefined): boolean {
-  if (model?.kind === 'input') return model.terminates && model.returns === 'buffer' && model.longest === undefined;
-  return model?.kind === 'read' && model.returns?.min === -1n && model.returns.max === 255n;
-}
-
-export const variablesIn = (expression: Expression): Variable[] =>
-  expression.kind === 'variable' ? [expression.variable] : childrenOf(expression).flatMap(variablesIn);
 
 interface Changes {
   /** The variables that the loop sets, each with what it is set to if that happens in one place only. */

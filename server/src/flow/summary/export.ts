@@ -292,7 +292,7 @@ export class Exporter {
   }
 
   private defineNumber(atom: Atom): Definition {
-    const { range, tests, label, isLength, isChoice, isPrinted, assumptions } = atom;
+    const { range, tests, label, isLength, isChoice, isCursor, isPrinted, assumptions } = atom;
     const claims = (conditions: readonly Condition[]) => conditions.map((condition) => this.claim(condition));
     return {
       kind: 'number',
@@ -305,6 +305,7 @@ export class Exporter {
       label: label?.(),
       isLength: isLength === true,
       isChoice: isChoice === true,
+      isCursor: isCursor === true,
       isPrinted: isPrinted === true,
       assumptions: assumptions?.() ?? [],
     };

@@ -329,7 +329,7 @@ export class Importer {
   }
 
   private freshNumber(definition: Definition & { kind: 'number' }): Value {
-    const { range, tests: plain, label, assumptions, isLength, isChoice, isPrinted } = definition;
+    const { range, tests: plain, label, assumptions, isLength, isChoice, isCursor, isPrinted } = definition;
     const conditions = (claims: readonly Claim[]) => claims.map((claim) => this.condition(claim));
     const tests = plain && {
       whenSet: conditions(plain.whenSet),
@@ -340,6 +340,7 @@ export class Importer {
     const traits = {
       isLength,
       isChoice,
+      isCursor,
       isPrinted,
       tests,
       assumptions: assumptions.length > 0 ? () => assumptions : undefined,
