@@ -15,7 +15,11 @@ export function withoutRepeats(findings: readonly Finding[]): Finding[] {
 function isRepeat(finding: Finding, other: Finding): boolean {
   if (finding.code !== other.code) return false;
   if (finding.code === 'snprintf-return' || finding.place === other.place) return true;
-  return finding.message === other.message && !('literal' in finding.place);
+  if (!('literal' in finding.place)) return finding.message === other.message;
+  // A wrapper's `scanf` format is judged at the call, and again inside the wrapper.
+  const { literal, start } = finding.place;
+  const isSameDirective = 'literal' in other.place && other.place.literal === literal && other.place.start === start;
+  return finding.code === 'format-overflow' && isSameDirective;
 }
 
 function withoutRepeatedNotes(finding: Finding): Finding {
