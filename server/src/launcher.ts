@@ -14,6 +14,9 @@ const v8Major = Number.parseInt(process.versions.v8, 10);
 /** V8 complains on standard error of a flag that it does not know, and later versions may drop one. */
 const LATEST_V8_WITH_FLAGS = 14;
 
+/** Node 22 lacks the flag. */
+const hasInterruptBudget = process.versions.v8.startsWith('11.3.');
+
 const V8_FLAGS = [
   // Optimising the grammar's huge lexer takes more time and memory than all but the longest runs win back.
   '--wasm-tiering-budget=2000000000',
@@ -21,9 +24,16 @@ const V8_FLAGS = [
   '--no-turbo-inlining',
   // Code that has been idle must not be compiled again for the next keystroke.
   '--no-flush-bytecode',
-  // Optimising on another thread slows this one too, so only hotter code earns it. Node 22 lacks the flag.
-  ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=250000'] : []),
+  // Optimising on another thread slows this one too, so only hotter code earns it.
+  ...(hasInterruptBudget ? ['--interrupt-budget=250000'] : []),
+  // For when a long run turns inlining on.
+  '--max-inlined-bytecode-size=100',
+  '--max-inlined-bytecode-size-cumulative=300',
 ];
+
+/** A check that has lasted this long will win back more optimising. A new thread needs `V8_FLAGS` to undo all these. */
+const LONG_RUN_MILLISECONDS = 1500;
+const LONG_RUN_V8_FLAGS = ['--turbo-inlining', ...(hasInterruptBudget ? ['--interrupt-budget=100000'] : [])];
 
 /** A server stays for hours beside the editor, so it gives a little time for less memory. */
 const SERVER_V8_FLAGS = [
@@ -82,6 +92,7 @@ function start([mode, output]: readonly string[]): void {
   const script = cachedData ? new Script(source, { filename, cachedData }) : compileWhole(source, filename);
   if (!cachedData) entry.write(script.createCachedData());
   if (mode === '--stdio' || mode === '--node-ipc') setFlags(SERVER_V8_FLAGS);
+  else setTimeout(setFlags, LONG_RUN_MILLISECONDS, LONG_RUN_V8_FLAGS).unref();
   const main = script.runInThisContext() as (load: typeof requireLazily, file: string, folder: string) => void;
   main(requireLazily, filename, __dirname);
 }
