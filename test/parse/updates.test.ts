@@ -150,3 +150,8 @@ it('keeps apart files that start with the same headers and go on with others', (
   expect(declared('one.h')).toEqual(['int,int', 'int', '', 'int']);
   expect(declared('two.h')).toEqual(['int,int', '', 'int', 'long']);
 });
+
+it('finds a declaration at each place that its header is included', () => {
+  const unit = parseC('#include "a.h"\nlong a;\n#include "a.h"', { files: { 'a.h': 'int a;' } });
+  expect(unit.declarationsOf('a').map(({ tokens }) => tokens[0].text)).toEqual(['int', 'long', 'int']);
+});

@@ -143,6 +143,20 @@ describe('the header cache', () => {
     expect(results).toEqual(['int x ;', 'int y ;']);
   });
 
+  test('files share searches, but no guess, and each depends on all that was looked for', () => {
+    const files: Record<string, string> = { 'a.h': '#include <b.h>', '/x/b.h': 'int x;', '/y/b.h': 'int y;' };
+    const { open, cache } = opener(readerOf(files));
+    const options = { includePaths: ['/first', '/x'] };
+    const [first, second] = [1, 2].map(() => open('#include "a.h"', options));
+    expect([first.dependsOn('/first/b.h'), second.dependsOn('/first/b.h')]).toEqual([true, true]);
+    files['/first/b.h'] = 'int first;';
+    cache.invalidate('/first/b.h');
+    expect(textOf(open('#include "a.h"', options))).toBe('int first ;');
+    const guessers = [undefined, ...['/x', '/y'].map((folder) => () => ({ path: `${folder}/b.h`, system: false }))];
+    const guessed = guessers.map((findHeader) => textOf(open('#include "a.h"', { findHeader })));
+    expect(guessed).toEqual(['', 'int x ;', 'int y ;']);
+  });
+
   test('a header that is changed, made or removed replaces only what depends on it', () => {
     const files: Record<string, string> = { 'outer.h': '#include "size.h"' };
     const { open, cache } = opener(readerOf(files));

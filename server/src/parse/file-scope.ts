@@ -65,7 +65,11 @@ export class FileScope {
     const known = this.declarers.get(name);
     if (known) return known;
     this.index ??= new NameIndex(this.entries.map(({ topLevel }) => topLevel));
-    const entries = this.index.positionsOf(name).flatMap((position) => this.entries[position] ?? []);
+    const entries: Entry[] = [];
+    for (const position of this.index.positionsOf(name)) {
+      const entry = this.entries[position];
+      if (entry) entries.push(entry);
+    }
     // Typing makes any number of undeclared names, so those are not kept.
     return entries.length > 0 ? added(this.declarers, name, entries) : NO_ENTRIES;
   }

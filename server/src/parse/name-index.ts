@@ -1,76 +1,66 @@
-// Leads from a name to the declarations of it, by their positions in a file. Files often start with the very same
-// thousands of declarations from headers, so that part of the index is made once and shared.
+// Leads from a name to the declarations of it, by their positions in a file. Files have the very same thousands of
+// declarations from headers, in one order or another, so those are numbered and indexed once for all files.
 import type { TopLevel } from '../preprocess/top-level.js';
 import { outlineOf } from './scan/outline.js';
 
-type Positions = ReadonlyMap<string, readonly number[]>;
+type NumbersByName = Map<string, number[]>;
 
-interface Preamble {
-  readonly topLevels: readonly TopLevel[];
-  readonly positions: Positions;
-}
-
-const MAX_PREAMBLES = 4;
+/** A catalogue only grows, so a full one is left to the files that use it. */
+const MOST_IN_CATALOGUE = 100_000;
 const NONE: readonly number[] = [];
 
-/** The latest first. A `TopLevel` never changes, so they leave only by age. */
-const preambles: Preamble[] = [];
+class Catalogue {
+  size = 0;
+  readonly byName: NumbersByName = new Map();
+  private readonly numbers = new WeakMap<TopLevel, number>();
+
+  numberOf(topLevel: TopLevel): number {
+    const known = this.numbers.get(topLevel);
+    if (known !== undefined) return known;
+    this.numbers.set(topLevel, this.size);
+    addNames(this.byName, topLevel, this.size);
+    return this.size++;
+  }
+}
+
+let latest = new Catalogue();
 
 export class NameIndex {
-  private readonly preamble: Positions;
-  /** How many declarations the file has in common with the preamble, which may go on otherwise. */
-  private readonly shared: number;
-  private readonly rest: Positions;
+  private readonly catalogue: Catalogue;
+  /** By the catalogue's numbers: the position plus one, or 0 if the file lacks the declaration. */
+  private readonly places: Int32Array;
+  /** The positions of the file's own declarations, and of any that it includes a second time. */
+  private readonly rest: NumbersByName = new Map();
 
   constructor(topLevels: readonly TopLevel[]) {
-    const { preamble, shared } = preambleFor(topLevels);
-    this.preamble = preamble.positions;
-    this.shared = shared;
-    this.rest = positionsIn(topLevels, shared);
+    if (latest.size > Math.max(MOST_IN_CATALOGUE, topLevels.length * 2)) latest = new Catalogue();
+    this.catalogue = latest;
+    this.places = new Int32Array(latest.size + topLevels.length);
+    topLevels.forEach((topLevel, position) => {
+      const number = topLevel.inMainFile ? -1 : latest.numberOf(topLevel);
+      if (number >= 0 && this.places[number] === 0) this.places[number] = position + 1;
+      else addNames(this.rest, topLevel, position);
+    });
   }
 
   /** In the file's order. */
   positionsOf(name: string): readonly number[] {
     const own = this.rest.get(name) ?? NONE;
-    return (
-      this.preamble
-        .get(name)
-        ?.filter((position) => position < this.shared)
-        .concat(own) ?? own
-    );
-  }
-}
-
-/** A known one that covers at least half of the declarations before the file's own, or else a new one. */
-function preambleFor(topLevels: readonly TopLevel[]): { preamble: Preamble; shared: number } {
-  const firstOwn = topLevels.findIndex(({ inMainFile }) => inMainFile);
-  const length = firstOwn < 0 ? topLevels.length : firstOwn;
-  let best = preambles
-    .map((preamble) => ({ preamble, shared: commonLength(preamble.topLevels, topLevels) }))
-    .sort((a, b) => b.shared - a.shared)[0];
-  if (best && best.shared * 2 >= length) preambles.splice(preambles.indexOf(best.preamble), 1);
-  else {
-    const ofHeaders = topLevels.slice(0, length);
-    best = { preamble: { topLevels: ofHeaders, positions: positionsIn(ofHeaders, 0) }, shared: length };
-  }
-  preambles.length = Math.min(preambles.unshift(best.preamble), MAX_PREAMBLES);
-  return best;
-}
-
-function commonLength(a: readonly TopLevel[], b: readonly TopLevel[]): number {
-  let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
-  return length;
-}
-
-function positionsIn(topLevels: readonly TopLevel[], start: number): Positions {
-  const positions = new Map<string, number[]>();
-  topLevels.slice(start).forEach((topLevel, offset) => {
-    for (const name of outlineOf(topLevel).names) {
-      const known = positions.get(name);
-      if (known) known.push(start + offset);
-      else positions.set(name, [start + offset]);
+    const numbers = this.catalogue.byName.get(name);
+    if (!numbers) return own;
+    const positions = own.slice();
+    for (const number of numbers) {
+      const place = this.places[number];
+      if (place) positions.push(place - 1);
     }
-  });
-  return positions;
+    return positions.length > 1 ? positions.sort((a, b) => a - b) : positions;
+  }
+}
+
+function addNames(byName: NumbersByName, topLevel: TopLevel, number: number): void {
+  for (const name of outlineOf(topLevel).names) {
+    const known = byName.get(name);
+    if (known) known.push(number);
+    else byName.set(name, [number]);
+  }
 }

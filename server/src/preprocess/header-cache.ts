@@ -1,4 +1,5 @@
 import { Header } from './header.js';
+import type { Answer } from './header-search.js';
 import type { FileReader } from './options.js';
 
 interface Entry {
@@ -11,6 +12,7 @@ interface Entry {
 
 const DEFAULT_BUDGET = 96 << 20;
 const ENTRY_WEIGHT = 300;
+const MOST_ANSWERS = 10_000;
 
 /**
  * The headers of a process, with their recordings. An entry goes when `invalidate` names it, or when the cache
@@ -21,8 +23,9 @@ export class HeaderCache {
   private readonly files = new Map<string, Entry>();
   private readonly definitions = new Map<string, Entry>();
   private clock = 0;
-  /** By folder and name. Making and hashing a path anew for each file would cost more than all else in a search. */
-  readonly joinedPaths = new Map<string, Map<string, string>>();
+  /** By search path and request. They all go when any entry does. */
+  private readonly answers = new Map<string, Map<string, Answer>>();
+  private answerCount = 0;
 
   /** The budget is in bytes, roughly. */
   constructor(
@@ -33,10 +36,12 @@ export class HeaderCache {
   /** Forgets a path whose file was changed, made or removed. Open files see that at their next `refresh`. */
   invalidate(path: string): void {
     this.files.delete(path);
+    this.dropAnswers();
   }
 
   clear(): void {
     this.files.clear();
+    this.dropAnswers();
   }
 
   header(path: string, system: boolean): Header | undefined {
@@ -45,6 +50,18 @@ export class HeaderCache {
     const key = system ? 'system' : 'user';
     entry[key] ??= new Header(path, 'header', system, entry.contents);
     return entry[key];
+  }
+
+  answerTo(search: string, request: string): Answer | undefined {
+    const answer = this.answers.get(search)?.get(request);
+    const entry = answer?.found && this.files.get(answer.found.header.path);
+    if (entry) entry.lastUse = ++this.clock;
+    return answer;
+  }
+
+  keepAnswer(search: string, request: string, answer: Answer): void {
+    if (++this.answerCount > MOST_ANSWERS) this.dropAnswers();
+    this.answers.set(search, (this.answers.get(search) ?? new Map<string, Answer>()).set(request, answer));
   }
 
   /** `#define` lines from the compiler, or from the user's flags, as a header. */
@@ -60,7 +77,7 @@ export class HeaderCache {
     let total = 0;
     for (const map of [this.files, this.definitions]) for (const entry of map.values()) total += weightOf(entry);
     if (total <= this.budget) return;
-    this.joinedPaths.clear();
+    this.dropAnswers();
     const entries = [this.files, this.definitions].flatMap((map) =>
       [...map].map(([key, entry]) => ({ map, key, entry })),
     );
@@ -71,6 +88,11 @@ export class HeaderCache {
       // Other headers' recordings may still point here; they must not keep these ones alive in turn.
       for (const header of [entry.user, entry.system]) header?.dropRecordings();
     }
+  }
+
+  private dropAnswers(): void {
+    this.answers.clear();
+    this.answerCount = 0;
   }
 
   private entry(map: Map<string, Entry>, key: string, read: () => Entry['contents']): Entry {

@@ -25,6 +25,12 @@ export interface Guess extends Pick<HeaderRequest, 'name' | 'includer' | 'angled
   readonly found: FoundHeader | undefined;
 }
 
+/** What a search found, with the paths that it looked at. */
+export interface Answer {
+  readonly found: Found | undefined;
+  readonly tried: readonly string[];
+}
+
 interface Folder {
   readonly path: string;
   readonly system: boolean;
@@ -43,6 +49,10 @@ export class HeaderSearch {
   private readonly answers = new Map<string, Found | undefined>();
   private readonly folders: readonly Folder[];
   private readonly firstAngled: number;
+  /** Stands for all that an answer rests on, besides the request and the files. */
+  private readonly name: string;
+  /** The search under way. Other files cannot use it if it made a guess, or followed a `..` through links. */
+  private trail = { tried: [] as string[], isShared: true };
 
   constructor(
     private readonly cache: HeaderCache,
@@ -53,11 +63,12 @@ export class HeaderSearch {
     const quote = new Set(options.quotePaths?.filter((path) => !system.has(path)));
     this.folders = [...quote, ...user, ...system].map((path) => ({ path, system: system.has(path) }));
     this.firstAngled = quote.size;
+    this.name = JSON.stringify([this.folders, quote.size, options.builtInPath]);
   }
 
   find(request: HeaderRequest): Found | undefined {
     const key = `${request.includer}\n${request.name}\n${+request.angled}${+request.mayGuess}${+request.includerIsSystem}${request.after}`;
-    if (!this.answers.has(key)) this.answers.set(key, this.answer(request));
+    if (!this.answers.has(key)) this.answers.set(key, this.sharedAnswer(key, request));
     return this.answers.get(key);
   }
 
@@ -65,6 +76,17 @@ export class HeaderSearch {
     this.answers.clear();
     this.tried.clear();
     this.guesses.length = 0;
+  }
+
+  private sharedAnswer(key: string, request: HeaderRequest): Found | undefined {
+    let answer = this.cache.answerTo(this.name, key);
+    if (answer === undefined) {
+      const trail = (this.trail = { tried: [], isShared: true });
+      answer = { found: this.answer(request), tried: trail.tried };
+      if (trail.isShared) this.cache.keepAnswer(this.name, key, answer);
+    }
+    for (const path of answer.tried) this.tried.add(path);
+    return answer.found;
   }
 
   /** A platform's built-in header is the last resort of all, and no sign to `__has_include` that the platform is there. */
@@ -103,35 +125,27 @@ export class HeaderSearch {
   }
 
   private guess({ name, angled, includer, mayGuess }: HeaderRequest): Found | undefined {
-    if (!mayGuess || this.options.findHeader === undefined) return undefined;
+    if (!mayGuess) return undefined;
+    this.trail.isShared = false;
+    if (this.options.findHeader === undefined) return undefined;
     const found = this.options.findHeader(name, includer, angled);
     this.guesses.push({ name, includer, angled, found });
     return found && this.probe(found.path, found.system, undefined);
   }
 
   private probeIn(parent: string, name: string, system: boolean, folder: string | undefined): Found | undefined {
-    return this.probe(this.joined(parent, name), system, folder);
-  }
-
-  private joined(parent: string, name: string): string {
-    const { joinedPaths } = this.cache;
-    const names = joinedPaths.get(parent) ?? new Map<string, string>();
-    const known = names.get(name);
-    if (known !== undefined) return known;
-    const path = parent === '' ? name : `${parent}${sep}${name}`;
-    const folded = this.folded(path);
-    // Where `..` leads depends on links, which may change.
-    if (!path.includes('..')) joinedPaths.set(parent, names.set(name, folded));
-    return folded;
+    return this.probe(this.folded(parent === '' ? name : `${parent}${sep}${name}`), system, folder);
   }
 
   /** Folding goes a character at a time, which shows in a cold start, and is rarely needed. */
   private folded(path: string): string {
-    return sep === '/' && !NEEDS_FOLDING.test(path) ? path : (this.options.foldPath ?? normalize)(path);
+    if (sep === '/' && !NEEDS_FOLDING.test(path)) return path;
+    if (path.includes('..')) this.trail.isShared = false;
+    return (this.options.foldPath ?? normalize)(path);
   }
 
   private probe(path: string, system: boolean, folder: string | undefined): Found | undefined {
-    this.tried.add(path);
+    this.trail.tried.push(path);
     const header = this.cache.header(path, system);
     return header && { header, folder };
   }

@@ -58,7 +58,17 @@ export interface Sketch {
   readonly callees: readonly string[];
 }
 
+/** A declaration's tokens never change. */
+const sketches = new WeakMap<Tokens, Sketch>();
+
+/** `name` is the one that the tokens define. */
 export function sketchOf(name: string, tokens: Tokens): Sketch {
+  const sketch = sketches.get(tokens) ?? sketchOfFunction(name, tokens);
+  sketches.set(tokens, sketch);
+  return sketch;
+}
+
+function sketchOfFunction(name: string, tokens: Tokens): Sketch {
   const bodyStart = tokens.findIndex(({ text }) => text === '{');
   const nameAt = tokens.findIndex(({ text }) => text === name);
   const opener = tokens.findIndex(({ text }, index) => text === '(' && index > nameAt);
