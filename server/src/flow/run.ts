@@ -96,7 +96,9 @@ class Runner implements Semantics<State> {
     // Paths that are merged whatever they hold need only one collection between them.
     const paths = !needsRanges || this.analysis.budget.isHurried ? partition(states, needsRanges) : states;
     for (const state of paths) collectGarbage(state, block);
-    return (paths.length > 1 ? partition(paths, needsRanges) : paths).map((state) => this.tidy(state, block));
+    return (paths.length > 1 ? partition(paths, needsRanges, { at: block }) : paths).map((state) =>
+      this.tidy(state, block),
+    );
   }
 
   /** Sums are folded just before the next call, so that the test of the last one has found them as it left them. */

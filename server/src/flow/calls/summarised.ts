@@ -1,9 +1,8 @@
 // A call of a function that has a summary: judges what it requires, and goes on from what it ensures.
 import type { Call } from '../../c/tree.js';
 import { relativeReading } from '../../ranges/bounds.js';
-import { add, type Atom, atomsOf, constantOf, ZERO } from '../../ranges/linear.js';
+import { type Atom, atomsOf, constantOf } from '../../ranges/linear.js';
 import { hasStatedMax } from '../../ranges/range.js';
-import { mayOverflow } from '../../summaries/requirements.js';
 import { type Exit, type FunctionSummary, type Requirement, STORE } from '../../summaries/summary.js';
 import { judgeStore } from '../evaluate/character-stores.js';
 import { doubt } from '../evaluate/conditions.js';
@@ -12,20 +11,17 @@ import { withVerdicts } from '../judge/merge-facts.js';
 import { print } from '../library/print.js';
 import { scan } from '../library/scan.js';
 import { CallSite, type Outcome } from '../library/site.js';
-import { arrayEnd } from '../state/objects.js';
 import type { Deferred, Observation } from '../state/observations.js';
 import { standInFunction } from '../state/stand-ins.js';
-import { onlyPlace, type Place, placesOf, UNKNOWN } from '../state/values.js';
+import { type Place, placesOf, UNKNOWN } from '../state/values.js';
 import { Importer } from '../summary/import.js';
 import { afterTouches, isLeftAlone } from '../summary/steps.js';
+import { decidable } from './decidable.js';
 import { callLibrary } from './library-call.js';
 
 export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSteady: boolean): void {
-  const { observations, plan, trail } = site.state.analysis;
-  // What only goes to a stream is checked on the call itself, unless it must be passed further up.
-  const isWanted = (requirement: Requirement): boolean =>
-    (plan.goal === 'summary' || mayOverflow(requirement)) && !isSettledStore(site, summary, requirement);
-  const wanted = summary.requires.filter(isWanted);
+  const { observations, trail } = site.state.analysis;
+  const wanted = decidable(site, summary);
   let isComplete = summary.isComplete && isSteady && wanted.length === summary.requires.length;
   const results: [Observation, Passage][] = [];
   for (const requirement of wanted) {
@@ -68,25 +64,6 @@ export function judgeRequirements(site: CallSite, summary: FunctionSummary, isSt
   }
   if (trail && !isComplete) trail.hasUnjudgedWrites = true;
   for (const [seen, passage] of results) observations.add(seenFromCaller(seen, passage, isComplete));
-}
-
-/**
- * A store into an argument is left alone if nothing is known of that argument's size. So it is if the function is told
- * the size: it was checked on its own against such a size, and no loop's summary is as exact as that.
- */
-function isSettledStore(
-  { state, given }: CallSite,
-  { symbols }: FunctionSummary,
-  { name, hasSizeBeside, values: [address] }: Requirement,
-): boolean {
-  const [spot, other] = name === STORE && address?.kind === 'pointer' ? address.spots : [];
-  const definition = spot && !spot.window && !other ? symbols[spot.object] : undefined;
-  if (definition?.kind !== 'computed' || definition.step.kind !== 'argument') return false;
-  const start = onlyPlace(given[definition.step.index]?.value ?? UNKNOWN);
-  const end = start && arrayEnd(start);
-  if (end === undefined) return start !== undefined && !state.analysis.trail?.isGiven(start.object);
-  const size = hasSizeBeside ? given[definition.step.index + 1]?.value : undefined;
-  return size?.kind === 'integer' && state.knowledge.isOrdered(add(start?.offset ?? ZERO, size.linear), end);
 }
 
 function guardsOf(importer: Importer, { facts }: Requirement): Atom[] {

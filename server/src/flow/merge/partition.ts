@@ -1,6 +1,7 @@
 // Keeps a few paths apart, so that values chosen together stay together. Paths that hardly differ are merged at once;
 // past the limit, a new path is merged with the one that is most like it.
 import { type Linear, mergesIn } from '../../ranges/linear.js';
+import type { Block } from '../graph/graph.js';
 import { type Contents, isSameCell } from '../state/contents.js';
 import { initialContents, type MemoryObject } from '../state/objects.js';
 import { RESULT, type State } from '../state/state.js';
@@ -27,14 +28,24 @@ const areWorn = (ours: readonly Linear[], theirs: readonly Linear[]): boolean =>
   (ours.some(isWorn) || theirs.some(isWorn)) &&
   [ours, theirs].every((side) => side.some(({ terms }) => terms.length > 0));
 
+interface Meeting {
+  readonly limit?: number;
+  /** The block that the paths are about to run. */
+  readonly at?: Block;
+}
+
 /** Where no finding that depends on ranges lies ahead, all are merged. */
-export function partition(states: readonly State[], needsRanges: boolean, limit = MAX_PATHS): State[] {
+export function partition(
+  states: readonly State[],
+  needsRanges: boolean,
+  { limit = MAX_PATHS, at }: Meeting = {},
+): State[] {
   const kept: State[] = [];
   const most = states.length > 2 && states.some(isInLongChain) ? Math.min(limit, 2) : limit;
   for (const state of states) {
     const isMerging = !needsRanges || state.analysis.budget.isHurried;
     const distances = kept.map((other) =>
-      isMerging || !differInWhatMatters(other, state) ? 0 : distance(other, state),
+      isMerging || !differInWhatMatters(other, state, at) ? 0 : distance(other, state),
     );
     const nearest = Math.min(...distances);
     const index = distances.indexOf(nearest);
@@ -48,7 +59,7 @@ export function partition(states: readonly State[], needsRanges: boolean, limit 
 }
 
 /** Whether the two differ in a value that may reach a check, or in what is known of one. */
-function differInWhatMatters(a: State, b: State): boolean {
+function differInWhatMatters(a: State, b: State, at: Block | undefined): boolean {
   const { plan, trail } = a.analysis;
   if (a.doubts !== b.doubts) return true;
   const isKnownAlike = (linear: Linear): boolean =>
@@ -60,7 +71,15 @@ function differInWhatMatters(a: State, b: State): boolean {
         a.knowledge.isConstrained(atom) === b.knowledge.isConstrained(atom)
       );
     });
-  const objects = a.memory.keysWith(b.memory).filter((object) => object.kind !== 'outside' || trail?.isRoot(object));
+  const isSpent = ({ kind, origin }: MemoryObject): boolean =>
+    at !== undefined &&
+    origin.kind === 'variable' &&
+    origin.variable.type.kind === 'array' &&
+    !(trail && kind === 'static') &&
+    !plan.readers.mayRead(origin.variable, at);
+  const objects = a.memory
+    .keysWith(b.memory)
+    .filter((object) => (object.kind === 'outside' ? trail?.isRoot(object) : !isSpent(object)));
   const isAlike = (ours: Value | undefined, theirs: Value | undefined): boolean => {
     if (ours === undefined || theirs === undefined || !isSameValue(ours, theirs)) return ours === theirs;
     for (const place of placesOf(ours)) if (!objects.includes(place.object)) objects.push(place.object);

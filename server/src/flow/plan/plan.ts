@@ -17,6 +17,7 @@ import { Buffers } from './buffers.js';
 import { computationsOf, dependenciesOf, flowsOf } from './flows.js';
 import { linkageOf } from './linkage.js';
 import { Reach } from './reach.js';
+import { Readers } from './readers.js';
 import { Rules } from './rules.js';
 import { carriesRanges } from './shapes.js';
 import { type Steadiness, steadinessOf } from './steadiness.js';
@@ -38,6 +39,7 @@ export interface Plan {
   /** Whether every path is run to its end. */
   readonly needsExits: boolean;
   readonly reach: Reach;
+  readonly readers: Readers;
   /** Whether its value may reach a judged call. */
   isWatched(slot: Slot): boolean;
   /** Whether its value may flow into one, which makes it worth keeping paths apart for. */
@@ -177,6 +179,7 @@ function planOn(ground: Ground, judged: readonly Write[]): Plan {
     head,
     needsExits,
     reach,
+    readers: new Readers(survey.footprints),
     wantedFunctions: wants.symbols,
     wantedVariables: [...mentioned].filter((variable) => isWatched(variable) && isDefinedElsewhere(variable, setting)),
     projectCalls: survey.projectCalls,

@@ -29,8 +29,11 @@ export function steadinessOf(
   { routine, flows, sources }: Bearings,
 ): Steadiness | undefined {
   const isSource = (slot: Slot): boolean => sources.has(slot);
-  if (strings.flatMap(variablesIn).some(isSource) || footprints.some(({ grown }) => grown.some(isSource)))
-    return undefined;
+  // `table[i].name[0]` walks no one string.
+  const walked = strings
+    .map(variablesIn)
+    .filter((parts) => !parts.some((part) => part.type.kind === 'integer' && counters.has(part)));
+  if (walked.flat().some(isSource) || footprints.some(({ grown }) => grown.some(isSource))) return undefined;
   const carried = [...new Set(footprints.flatMap(({ assigned }) => assigned))].filter(
     (variable) => routine.isRegister(variable) && routine.isLive(variable, loop.head),
   );

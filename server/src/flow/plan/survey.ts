@@ -98,6 +98,8 @@ export interface Lookup {
 export interface Footprint {
   readonly mentioned: Variable[];
   readonly assigned: Variable[];
+  /** The arrays that it puts a new string in, before it has any other use for them. */
+  readonly refilled: Variable[];
   /** The memory that it adds to: a string that is appended to, or a number that is not in a register. */
   readonly grown: Slot[];
   /** What the places of its writes of text are computed from. */
@@ -105,7 +107,14 @@ export interface Footprint {
   changesMemory: boolean;
 }
 
-const emptyFootprint = (): Footprint => ({ mentioned: [], assigned: [], grown: [], offsets: [], changesMemory: false });
+const emptyFootprint = (): Footprint => ({
+  mentioned: [],
+  assigned: [],
+  refilled: [],
+  grown: [],
+  offsets: [],
+  changesMemory: false,
+});
 
 export class Survey {
   readonly footprints = new Map<Block, Footprint>();
@@ -235,6 +244,8 @@ export class Survey {
     if (isChecked(model)) this.checkedBlocks.push(block);
     if (isAllocator(model)) this.arrays.push(call);
     if (model.kind === 'copy-string' && model.appends) this.footprint.grown.push(...(surveyed.given[0] ?? []));
+    else if (model.kind === 'print' || (model.kind === 'copy-string' && !mayLeaveOpen(model)))
+      this.noteRefill(call.arguments[rolesOf(model).written[0] ?? -1]);
     for (const index of rolesOf(model).written) this.noteOffsets(surveyed, index);
     const hasBound =
       model.kind === 'format-time' ||
@@ -332,6 +343,14 @@ export class Survey {
       isAlwaysJudged,
       operands: slots,
     });
+  }
+
+  private noteRefill(destination: Expression | undefined): void {
+    const pointer = destination && withoutConversions(destination);
+    const array =
+      pointer?.kind === 'address' && pointer.operand.kind === 'variable' ? pointer.operand.variable : undefined;
+    const { mentioned, refilled } = this.footprint;
+    if (array && mentioned.indexOf(array) === mentioned.lastIndexOf(array)) refilled.push(array);
   }
 
   private noteOffsets({ call, given }: SurveyedCall, index: number): void {

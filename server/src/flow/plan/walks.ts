@@ -19,7 +19,7 @@ export interface Walks {
   readonly isCounted: boolean;
   /** The variables that it changes only by one `++`. */
   readonly counters: ReadonlySet<Variable>;
-  /** The counters that each trip first tests, if none is tested against a constant. */
+  /** The counters that each trip tests first or that no test limits, if none is tested against a constant. */
   readonly openCounters: readonly Variable[];
   /** It ends when a number that it divides by a constant runs out, as one that prints digits does. */
   readonly divides: boolean;
@@ -73,7 +73,9 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
     isCounted,
     divides: conditions.flatMap(variablesIn).some((variable) => divided.has(variable)),
     counters,
-    openCounters: conditions.some(isFixedCount) ? [] : [...counters].filter(isTestedFirst),
+    openCounters: conditions.some(isFixedCount)
+      ? []
+      : [...counters].filter((counter) => !limits.has(counter) || isTestedFirst(counter)),
     endsOnlyAtText: strings.length === leaves.length,
     endsAtEntry: leaves.some(isEntry),
     input: streamEnding(loop, leaves, setting),

@@ -123,7 +123,7 @@ function exitsOf(exporter: Exporter, trail: Trail, returned: readonly State[]): 
   const tested = [...new Set([...trail.tested.values()].flatMap((atoms) => [...atoms]))].filter((atom) =>
     trail.isInput(atom),
   );
-  const states = partition(returned, true, MAX_EXITS);
+  const states = partition(returned, true, { limit: MAX_EXITS });
   const fewestDoubts = Math.min(...states.map(({ doubts }) => doubts));
   const exitOf = (state: State, needsMemory: boolean): Exit => {
     const result = state.values.get(RESULT) ?? UNKNOWN;
