@@ -355,3 +355,10 @@ it('gives no extent for an overlap that only a type limits', () => {
   const { message } = only('void f(char *b, int n) { if (n > 4) memcpy(b, b + 2, n - 2); }');
   expect(message).toBe("the destination and the source of 'memcpy' overlap, which is undefined");
 });
+
+it('sets a formula against a formula, though the string can have any length', () => {
+  const { message } = only(
+    'void f(void) { char *d = getenv("X"), *p = malloc(strlen(d) + 4); sprintf(p, "%s/wad", d); use(p); }',
+  );
+  expect(message).toContain("needs strlen(d) + 5 bytes with the NUL, but 'p' has room for strlen(d) + 4");
+});

@@ -4,7 +4,7 @@ import type { Span } from '../preprocess/token.js';
 import { modelOf } from './call-kinds.js';
 import type { Note, Place } from './finding.js';
 import { argumentNotes } from './notes.js';
-import { needText, quote, quoteCallee, quoteSource, roomText } from './wording.js';
+import { needBeside, needText, quote, quoteCallee, quoteSource, roomText } from './wording.js';
 
 const MOST_ARGUMENTS_EXPLAINED = 3;
 
@@ -23,7 +23,7 @@ export function formatExcess(fact: CallFact, fit: Fit, destination: string | und
   const isPart = (fact.bound ?? fact.write)?.buffer.atStart === false;
   const limit = (room: string) =>
     !destination ? `its bound is ${room}` : `${destination} has ${isPart ? `${room} left` : `room for ${room}`}`;
-  const totals = `${quoteCallee(fact.call)} needs ${needText(fit.need)}${modelOf(fact)?.kind === 'copy-bytes' ? '' : ' with the NUL'}${fit.room ? `, but ${limit(roomText(fit.room))}` : ''}`;
+  const totals = `${quoteCallee(fact.call)} needs ${needBeside(fit.need, fit.room)}${modelOf(fact)?.kind === 'copy-bytes' ? '' : ' with the NUL'}${fit.room ? `, but ${limit(roomText(fit.room))}` : ''}`;
   if (!alternative || index === undefined) {
     return {
       place: fact.format?.argument ?? fact.call,

@@ -111,7 +111,13 @@ export function needText(need: Quantity): string {
 /** A formula is for comparing with another. Against a plain number, the figure that it can reach says more. */
 export function needAgainstRoom({ need, room }: Fit): string {
   const isPlain = room !== undefined && room.min === room.max && need.expected > room.min && need.expected > need.min;
-  return needText(isPlain && !isWrapped(need) ? { ...need, formula: undefined } : need);
+  return needBeside(isPlain && !isWrapped(need) ? { ...need, formula: undefined } : need, room);
+}
+
+/** However long a string may be, only its formula shows why a room that is measured by it falls short. */
+export function needBeside(need: Quantity, room: Quantity | undefined): string {
+  const formula = room && formulaOf(room) !== undefined && !isWrapped(need) ? formulaText(need) : undefined;
+  return formula === undefined ? needText(need) : `${formula} bytes`;
 }
 
 /** "'n - 1' can go below zero and wrap around", where that is why a count is too large. */

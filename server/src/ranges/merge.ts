@@ -302,12 +302,16 @@ export class Merge {
 
   /** A trip may take a number some way past the test that let it start. */
   private *pastTest(test: Constraint): Generator<Constraint> {
-    for (const { left, atom } of this.choices) {
+    for (const { left, atom, change } of this.choices) {
       const linear = restated(test.linear, left, atom);
-      if (linear && linear.terms.length > 1 && factorOf(linear, atom) < 0n)
+      if (!linear || linear.terms.length <= 1 || factorOf(linear, atom) >= 0n) continue;
+      const reach = linear.constant - factorOf(linear, atom) * this.right.rangeOf(change).max;
+      for (const guess of this.withMargin({ constant: 0n, terms: linear.terms }, test)) {
         // One that the test still leaves room beyond would creep outward, and hide the test itself.
-        for (const guess of this.withMargin({ constant: 0n, terms: linear.terms }, test))
-          if (guess.linear.constant >= linear.constant) yield guess;
+        if (guess.linear.constant < linear.constant) continue;
+        // One beyond the test and a step is only what an odd start, such as a size of 0, leaves possible.
+        yield guess.linear.constant > reach ? { ...guess, isEvidence: false } : guess;
+      }
     }
   }
 

@@ -104,3 +104,16 @@ void quoted_into_a_signed_size(char *out, int size, const char *s) { int j = 0; 
 void quoted_into_a_signed_size_mended(char *out, int size, const char *s) { int j = 0; for (; *s && j < size - 2; s++) { if (*s == '"') out[j++] = '\\'; out[j++] = *s; } out[j] = 0; }
 void counted_down(char *out, size_t size, const char *s) { while (*s && size--) *out++ = *s++; *out = 0; } // expect: stringop-overflow
 void counted_down_mended(char *out, size_t size, const char *s) { while (*s && --size) *out++ = *s++; *out = 0; }
+
+static void field(char *to, const char *from, const char *stops, size_t size) { char *last = to + size - 1; for (; *from && !strchr(stops, *from); from++) if (to < last) *to++ = *from; *to = 0; }
+void field_fits(const char *s) { char b[64]; field(b, s, " ", sizeof b); use(b); }
+void field_past(const char *s) { char b[64]; field(b, s, " ", sizeof b + 2); use(b); } // expect: stringop-overflow
+
+void odd_bits(int n) { char b[16]; if (n < 0 || n > 129) return; int whole = n / 8; if (n % 8) b[whole] = 1; use(b); } // expect: stringop-overflow
+void odd_bits_fit(int n) { char b[16]; if (n < 0 || n > 128) return; int whole = n / 8; if (n % 8) b[whole] = 1; use(b); }
+void odd_bits_by_mask(unsigned n) { char b[16]; if (n > 129) return; if (n & 7) b[n >> 3] = 1; use(b); } // expect: stringop-overflow
+void odd_bits_by_mask_fit(unsigned n) { char b[16]; if (n > 128) return; if (n & 7) b[n >> 3] = 1; use(b); }
+
+struct sockaddr { unsigned short sa_family; char sa_data[14]; };
+void any_family(struct sockaddr *a, const char *s) { memcpy(a->sa_data, s, 26); }
+void plain_address(const char *s) { struct sockaddr a; memcpy(a.sa_data, s, 15); use(&a); } // expect: stringop-overflow (error)

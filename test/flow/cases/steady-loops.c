@@ -18,3 +18,7 @@ void tested_last(int n) { char b[3]; int i = 0; if (n > 101) return; do { sprint
 void tested_last_fits(int n) { char b[3]; int i = 0; if (n > 100) return; do { sprintf(b, "%d", i); use(b); } while (++i < n); }
 void tested_between(int n) { char b[3]; if (n > 100) return; for (int i = 0;; i++) { sprintf(b, "%d", i); use(b); if (i >= n) break; } } // expect: format-overflow
 void tested_between_fits(int n) { char b[3]; if (n > 99) return; for (int i = 0;; i++) { sprintf(b, "%d", i); use(b); if (i >= n) break; } }
+
+static const struct { const char *name; } words[] = { {"look"}, {"inventory"}, {""} };
+void table(void) { char b[9]; for (int i = 0; words[i].name[0]; i++) { strcpy(b, words[i].name); use(b); } } // expect: stringop-overflow
+void table_fits(void) { char b[10]; for (int i = 0; words[i].name[0]; i++) { strcpy(b, words[i].name); use(b); } }

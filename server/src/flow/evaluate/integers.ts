@@ -19,6 +19,7 @@ import {
   divideExactly,
   fresh,
   isCarried,
+  keyOf,
   type Linear,
   plus,
   scale,
@@ -41,6 +42,9 @@ import { because, type Reason } from '../../ranges/reason.js';
 import type { State } from '../state/state.js';
 import { derived, isNarrow, textOf } from '../state/unknowns.js';
 import { integer } from '../state/values.js';
+
+/** Up to this, a quotient is kept in relation to what was divided. */
+const MAX_DIVISOR = 64n;
 
 export interface Operation {
   readonly state: State;
@@ -98,6 +102,7 @@ function nonlinearResult(operation: Operation, operator: ArithmeticOperator, a: 
   );
   state.analysis.trail?.note(integer(result), { kind: 'arithmetic', operator, type }, [integer(a), integer(b)], at);
   if (x.min >= 0n) relateToOperands(state, operator, result, a, b, y);
+  if (x.min >= 0n && y.min === y.max) relateParts(state, operator, result, a, y.min);
   return result;
 }
 
@@ -152,7 +157,7 @@ function relateToOperands(
 ): void {
   const fixed = y.min === y.max ? y.min : undefined;
   const divisor = operator === '/' ? fixed : operator === '>>' && fixed !== undefined ? 1n << fixed : undefined;
-  if (divisor !== undefined && divisor > 1n && divisor <= 64n) {
+  if (divisor !== undefined && divisor > 1n && divisor <= MAX_DIVISOR) {
     knowledge.assumeNonNegative({ linear: subtract(a, scale(result, divisor)), reason: undefined, isEvidence: true });
     knowledge.relate(a, plus(scale(result, divisor), divisor - 1n));
   } else if (operator === '%' && fixed === undefined && y.min >= 0n) knowledge.relate(plus(result, 1n), b);
@@ -167,6 +172,26 @@ function relateToOperands(
     knowledge.relate(result, a);
     knowledge.relate(a, plus(result, cleared));
   }
+}
+
+/** Where `n % 8` is not 0, `n / 8` is one less than the limit on `n` alone would allow. */
+function relateParts(
+  { analysis, knowledge }: State,
+  operator: ArithmeticOperator,
+  part: Linear,
+  whole: Linear,
+  by: bigint,
+): void {
+  const isLowMask = operator === '&' && (by & (by + 1n)) === 0n;
+  const isQuotient = operator === '/' || operator === '>>';
+  const divisor = operator === '>>' ? 1n << by : isLowMask ? by + 1n : isQuotient || operator === '%' ? by : 0n;
+  if (divisor < 2n || divisor > MAX_DIVISOR) return;
+  const key = `${keyOf(whole)} ${divisor}`;
+  const parts = { ...analysis.divisions.get(key), [isQuotient ? 'quotient' : 'remainder']: part };
+  analysis.divisions.set(key, parts);
+  if (!parts.quotient || !parts.remainder) return;
+  const linear = subtract(whole, add(scale(parts.quotient, divisor), parts.remainder));
+  knowledge.assumeNonNegative({ linear, reason: undefined, isEvidence: true });
 }
 
 /** Converts to the operation's type. `from` is the operand's type in a conversion, and undefined in arithmetic. */

@@ -82,6 +82,8 @@ function memberSize(member: Member, type: ArrayType): number | undefined {
 export function roomInside({ object }: Place, member: Member, size: number | undefined): number | undefined {
   const { owner } = member;
   if (owner.members?.at(-1) !== member) return size;
+  // It stands for an address of any family, however long.
+  if (owner.tag === 'sockaddr') return undefined;
   // Too short for a name, it heads a longer message.
   if (object.kind === 'outside' && size !== undefined && size <= (holdsText(member.type) ? 2 : 4)) return undefined;
   if (object.kind !== 'heap' || object.size === undefined || !owner.size) return size;

@@ -2,7 +2,7 @@ import { type BasicTypes, basicTypes } from '../../c/basic-types.js';
 import type { Target } from '../../c/target.js';
 import type { Expression, StringLiteral, Variable } from '../../c/tree.js';
 import type { Span } from '../../preprocess/token.js';
-import type { Atom } from '../../ranges/linear.js';
+import type { Atom, Linear } from '../../ranges/linear.js';
 import type { Limits } from '../../ranges/range.js';
 import type { AnalysisOptions, Known } from '../facts.js';
 import type { Routine } from '../graph/routine.js';
@@ -34,6 +34,7 @@ export class Analysis {
   /** The arguments that `...` takes. */
   readonly rest: ListValue = { kind: 'list', items: undefined };
   readonly atoms = new Map<string, Atom>();
+  readonly divisions = new Map<string, { readonly quotient?: Linear; readonly remainder?: Linear }>();
   readonly objects = new Map<Variable | StringLiteral | string, MemoryObject>();
   private readonly standIns = new Map<Span, StandIns>();
   private readonly identities = new Map<object, number>();
