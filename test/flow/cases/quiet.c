@@ -44,3 +44,8 @@ struct tagged { char tag[16]; };
 void full_then_unknown_limit(const struct tagged *t, size_t limit) { char b[8]; size_t n = strlen(t->tag); if (n == 15 || n >= limit) return; memcpy(b, t->tag, n); use(b); }
 size_t put_prefix(char *);
 void kept_inside(void) { char b[64]; size_t n = put_prefix(b); if (n < sizeof b) snprintf(b + n, sizeof b - n, " (x)"); use(b); }
+struct packet { const char *name; unsigned short name_length; };
+void described(const struct packet *p) { char b[10]; memcpy(b, p->name, p->name_length); use(b); }
+void finish(char *text, int size, int length);
+void told_the_size(const char *s) { char b[16]; int n = snprintf(b, sizeof b, "%s", s); finish(b, sizeof b, n); }
+void told_its_size(char *b, int size, const char *s) { int n = snprintf(b, size, "%s", s); finish(b, size, n); }

@@ -1,7 +1,7 @@
 // Follows the result of an `snprintf` that may have cut its output. It goes by the guaranteed range at both levels.
 import type { Binary, Call, Expression } from '../../c/tree.js';
 import { shortfallReading } from '../../ranges/bounds.js';
-import { add, constantOf, type Linear, plus, subtract } from '../../ranges/linear.js';
+import { add, constantOf, equal, type Linear, plus, subtract } from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
 import { isStrong } from '../../ranges/range.js';
 import { arrayEnd, hasExactEnd } from '../state/objects.js';
@@ -47,6 +47,9 @@ export function checkArguments(state: State, call: Call, given: readonly Argumen
     if (value.kind === 'pointer' && !movesNothing) checkOffset(state, value.places, expression, call);
     if (value.kind !== 'integer' || value.overrun === undefined) continue;
     const { overrun } = value;
+    // With the bound as well, the function can tell that the output was cut.
+    const bound = withoutAccidents(state.knowledge, overrun.bound).resolve(overrun.bound);
+    if (numbers.some(({ linear }) => equal(linear, overrun.bound) || equal(linear, bound))) continue;
     const place = given
       .flatMap((other) => placesOf(other.value))
       .find((each) => isInSameArray(each, overrun.destination));

@@ -1,6 +1,8 @@
 import { integerLimits } from '../../c/basic-types.js';
 import type { Call } from '../../c/tree.js';
 import type { Count } from '../../format/argument.js';
+import type { Member } from '../../c/types.js';
+import { withoutConversions } from '../../c/walk.js';
 import { sourceText } from '../../preprocess/locate.js';
 import { QuotedToken } from '../../preprocess/quoted.js';
 import { shortfallReading } from '../../ranges/bounds.js';
@@ -140,17 +142,22 @@ export class CallSite {
     );
   }
 
-  /** A struct's narrow length goes with its own array, so it is not expected to pass that array's size. */
+  /** A struct's narrow length goes with its own array or pointer, so it is not expected to reach its type's limit. */
   private trustOwnLength(number: Linear): void {
     const { state } = this;
     for (const atom of atomsOf(number)) {
       const { high } = state.knowledge.rangeOfAtom(atom);
       if (high?.reason?.kind !== 'type') continue;
-      const isBeside = ({ window }: Place): boolean =>
-        window?.size !== undefined &&
-        window.size < high.value &&
-        window.member?.owner.members?.some(({ nameSpan }) => nameSpan.first === high.reason?.at.first) === true;
-      if (this.given.some(({ value }) => placesOf(value).some(isBeside))) doubt(state, integer(ofAtom(atom)), 'type');
+      const isSibling = (member: Member | undefined): boolean =>
+        member?.owner.members?.some(({ nameSpan }) => nameSpan.first === high.reason?.at.first) === true;
+      const isBeside = ({ expression, value }: Argument): boolean => {
+        const pointer = withoutConversions(expression);
+        return (
+          (pointer.kind === 'member' && pointer.type.kind === 'pointer' && isSibling(pointer.member)) ||
+          placesOf(value).some(({ window }) => (window?.size ?? Infinity) < high.value && isSibling(window?.member))
+        );
+      };
+      if (this.given.some(isBeside)) doubt(state, integer(ofAtom(atom)), 'type');
     }
   }
 

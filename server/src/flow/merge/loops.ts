@@ -35,7 +35,7 @@ import { Unrolling } from './unrolling.js';
 const MAX_TESTS = 24;
 const GUESSING_ROUNDS = 4;
 const MAX_ROUNDS = 7;
-/** A steady loop's head takes in what one trip leaves. If that is not enough, something grows after all. */
+/** A steady loop's head takes in what one trip leaves. A number that outgrows that may go with a forgotten counter. */
 const STEADY_ROUNDS = 1;
 const MAX_DEPTH = 4;
 const MAX_BLOCKS = 300;
@@ -182,6 +182,13 @@ export class LoopAnalysis implements LoopStrategy<State> {
     return (before) => (atomsOf(before).some((atom) => this.tested.has(atom)) ? undefined : high);
   }
 
+  private startAgain(heads: State[]): State[] {
+    this.fallback = this.head = this.entry = undefined;
+    this.rounds = 0;
+    this.isSketched = false;
+    return heads;
+  }
+
   /** Undefined once the present head covers every trip. */
   private nextHeads(
     heads: readonly State[],
@@ -193,19 +200,13 @@ export class LoopAnalysis implements LoopStrategy<State> {
     const entry = (this.entry ??= joinAll(heads));
     if (head) {
       const { match, isComplete } = matchHead(head, back, locals.object);
+      if (this.fallback && this.rounds >= STEADY_ROUNDS && !match.holds()) return this.startAgain(this.fallback);
       if (isComplete && match.holds()) {
         const first = this.fallback || analysis.budget.isHurried ? undefined : matchHead(head, entry, locals.object);
         const isNarrowed = first?.isComplete === true && match.narrowHead(first.match);
         this.isLastTrip = isNarrowed || this.isSketched;
         return this.isLastTrip ? [head.state] : undefined;
       }
-    }
-    if (this.fallback && this.rounds === STEADY_ROUNDS) {
-      const starts = this.fallback;
-      this.fallback = this.head = this.entry = undefined;
-      this.rounds = 0;
-      this.isSketched = false;
-      return starts;
     }
     if (analysis.budget.isHurried || this.rounds === MAX_ROUNDS)
       return [this.forgetChanges(join(head?.state ?? entry, back).state)];
