@@ -2,9 +2,12 @@
 //
 //   for (const item of items) ...      for (let $list = items, $at = 0; $at < $list.length; $at++) { const item = $list[$at]; ... }
 //   const [first, second] = pair;      const {0: first, 1: second} = pair;
+//   items.flatMap(parts)               $flatMap(items, parts)
 //
-// Both mean the same for an array. V8 drops the iterator only in optimised code, which most of a check never reaches.
+// Each means the same for an array without holes. V8 drops an iterator only in optimised code, which most of a check
+// never reaches.
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 
 export function indexArrays(root, entry) {
@@ -15,7 +18,11 @@ export function indexArrays(root, entry) {
     const file = program.getSourceFile(name);
     return file && { contents: withIndexes(file, program.getTypeChecker()), loader: 'ts' };
   };
-  return { name: 'index-arrays', setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) };
+  const setup = (build) => {
+    build.initialOptions.inject = [fileURLToPath(new URL('flatten.mjs', import.meta.url))];
+    build.onLoad({ filter: /\.ts$/ }, load);
+  };
+  return { name: 'index-arrays', setup };
 }
 
 function withIndexes(file, checker) {
@@ -38,6 +45,9 @@ function withIndexes(file, checker) {
       const named = node.elements.flatMap((each, at) => (ts.isOmittedExpression(each) ? [] : `${at}: ${textOf(each)}`));
       return `{${named.join(', ')}}`;
     }
+    if (isFlattening(node) && isArray(node.expression.expression)) {
+      return `$flatMap(${[node.expression.expression, ...node.arguments].map(textOf).join(', ')})`;
+    }
     let text = '';
     let at = node.getStart(file);
     node.forEachChild((child) => {
@@ -47,4 +57,10 @@ function withIndexes(file, checker) {
     return text + file.text.slice(at, node.end);
   }
   return textOf(file);
+}
+
+function isFlattening(node) {
+  if (!ts.isCallExpression(node) || ts.isOptionalChain(node) || !ts.isPropertyAccessExpression(node.expression))
+    return false;
+  return node.expression.name.text === ['flat', 'flatMap'][node.arguments.length];
 }

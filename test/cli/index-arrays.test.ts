@@ -21,6 +21,8 @@ const [letter] = '😀x';
 const [member] = new Set([7]);
 for (const each of [growing, new Set([8])]) for (const item of each) seen.push(item);
 seen.push(first, rest, letter, member, later.map((get) => get()));
+const absent = rows[9]?.[1];
+seen.push(growing.flatMap((item, at) => (at > 1 ? [[item], at] : item)).flat(), [[[1]]].flat(2), absent?.flatMap(String));
 export default seen;
 `;
 
@@ -33,9 +35,12 @@ test('the build indexes arrays, iterates over all else, and changes no result', 
   const run = async (plugins) => {
     const [{ text }] = (await build({ entryPoints: [entry], globalName: 'made', bundle: true, write: false, plugins }))
       .outputFiles;
-    return { result: new Function(`${text}; return made.default`)(), counted: text.split('for (let $list').length - 1 };
+    return {
+      result: new Function(`${text}; return made.default`)(),
+      counted: text.match(/for \(let \$list|(?<!function )\$flatMap\(/g)?.length ?? 0,
+    };
   };
   const [plain, indexed] = [await run([]), await run([indexArrays(root, entry)])];
   expect(indexed.result).toEqual(plain.result);
-  expect([plain.counted, indexed.counted]).toEqual([0, 4]);
+  expect([plain.counted, indexed.counted]).toEqual([0, 6]);
 });
