@@ -32,7 +32,7 @@ const V8_FLAGS = [
 ];
 
 /** A check that has lasted this long will win back more optimising. A new thread needs `V8_FLAGS` to undo all these. */
-const LONG_RUN_MILLISECONDS = 1500;
+const LONG_RUN_MILLISECONDS = 2500;
 const LONG_RUN_V8_FLAGS = ['--turbo-inlining', ...(hasInterruptBudget ? ['--interrupt-budget=100000'] : [])];
 
 /** A server stays for hours beside the editor, so it gives a little time for less memory. */
