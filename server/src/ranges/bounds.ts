@@ -61,7 +61,7 @@ export const lenientReading: Reading = (term, range, { terms }) => {
 export function withWholeRest(reading: Reading, end: Linear, isLenient = false): Reading {
   // How far one place lies from another may have been lost, so only a test against the text's end is evidence of that.
   const isInText = ({ atom, factor }: Term): boolean =>
-    factor > 0n && atom.isLength === true && !atom.isPrinted && !atom.isCursor && !atom.merges;
+    factor > 0n && !atom.isPrinted && !atom.isCursor && !atom.merges;
   return (term, range, expression) =>
     term.factor < 0n &&
     term.atom.isCursor &&
@@ -200,19 +200,29 @@ function rewritten(from: Rewriting, used: KnownConstraint): Rewriting | undefine
   for (let earlier: Rewriting | undefined = from; earlier; earlier = earlier.from) {
     if (earlier.used === used) return undefined;
   }
-  for (const { atom, factor } of from.linear.terms) {
-    const other = factorOf(used.linear, atom);
-    if (other === 0n || other > 0n === factor > 0n) continue;
-    const weight = magnitude(other);
-    return {
-      linear: addMultiple(scale(from.linear, weight), used.linear, magnitude(factor)),
-      divisor: weight === 1n ? from.divisor : from.divisor * weight,
-      from,
-      used,
-      depth: from.depth + 1,
-      isEvidence: from.isEvidence && used.isEvidence,
-      reason: from.used ? from.reason : used.reason,
-    };
+  const cancelled = termToCancel(from.linear, used.linear);
+  if (cancelled === undefined) return undefined;
+  const { atom, factor } = cancelled;
+  const other = factorOf(used.linear, atom);
+  const weight = magnitude(other);
+  return {
+    linear: addMultiple(scale(from.linear, weight), used.linear, magnitude(factor)),
+    divisor: weight === 1n ? from.divisor : from.divisor * weight,
+    from,
+    used,
+    depth: from.depth + 1,
+    isEvidence: from.isEvidence && used.isEvidence,
+    reason: from.used ? from.reason : used.reason,
+  };
+}
+
+/** What is needed goes before what is available: by `i < n`, `2 * i - n` is at most `n`, which says more than `i`. */
+function termToCancel({ terms }: Linear, by: Linear): Term | undefined {
+  let negative: Term | undefined;
+  for (const term of terms) {
+    const other = factorOf(by, term.atom);
+    if (other < 0n && term.factor > 0n) return term;
+    if (other > 0n && term.factor < 0n) negative ??= term;
   }
-  return undefined;
+  return negative;
 }

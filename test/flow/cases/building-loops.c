@@ -117,3 +117,10 @@ void odd_bits_by_mask_fit(unsigned n) { char b[16]; if (n > 128) return; if (n &
 struct sockaddr { unsigned short sa_family; char sa_data[14]; };
 void any_family(struct sockaddr *a, const char *s) { memcpy(a->sa_data, s, 26); }
 void plain_address(const char *s) { struct sockaddr a; memcpy(a.sa_data, s, 15); use(&a); } // expect: stringop-overflow (error)
+// A block that is measured by a count, and filled faster.
+void spaced_digits(const unsigned char *s, size_t n) { char *p = malloc(2 * n + 1), *q = p; if (!p) return; for (size_t i = 0; i < n; i++) q += sprintf(q, "%02x ", s[i]); emit(p); } // expect: format-overflow
+void spaced_digits_mended(const unsigned char *s, size_t n) { char *p = malloc(3 * n + 1), *q = p; if (!p) return; for (size_t i = 0; i < n; i++) q += sprintf(q, "%02x ", s[i]); emit(p); }
+void two_digits_each(const unsigned char *s, int n) { char *p = malloc(n + 1); if (!p) return; for (int i = 0; i < n; i++) sprintf(p + 2 * i, "%02x", s[i]); emit(p); } // expect: format-overflow
+void two_digits_each_mended(const unsigned char *s, int n) { char *p = malloc(2 * n + 1); if (!p) return; for (int i = 0; i < n; i++) sprintf(p + 2 * i, "%02x", s[i]); emit(p); }
+void room_counted_down(const char *s) { char b[1024], *p = b; int left = sizeof b - 1; for (; *s && left > 0; s++) { if (*s == '"') { *p++ = '\\'; left--; } *p++ = *s; left--; } *p = 0; use(b); } // expect: stringop-overflow
+void room_counted_down_mended(const char *s) { char b[1024], *p = b; int left = sizeof b - 1; for (; *s && left > 1; s++) { if (*s == '"') { *p++ = '\\'; left--; } *p++ = *s; left--; } *p = 0; use(b); }

@@ -26,3 +26,18 @@ void line_from_a_socket(int fd) { char b[256]; int n = 0; for (;;) { char c; int
 void blocks_into_the_room_left(int fd) { char b[64]; size_t got = 0; while (got < sizeof b - 1) { ssize_t n = read(fd, b + got, sizeof b - 1 - got); if (n <= 0) break; got += n; } b[got] = 0; emit(b); }
 void line_end_after_a_format(const char *f, ...) { char b[256]; va_list ap; va_start(ap, f); vsnprintf(b, sizeof b, f, ap); va_end(ap); strcat(b, "\r\n"); use(b); } // expect: stringop-overflow
 void line_end_after_a_format_mended(const char *f, ...) { char b[256]; va_list ap; va_start(ap, f); vsnprintf(b, sizeof b - 2, f, ap); va_end(ap); strcat(b, "\r\n"); use(b); }
+// A byte that was read can be any byte.
+void counted_by_a_byte(int fd) { unsigned char p[512]; char b[64]; if (read(fd, p, sizeof p) < 2) return; for (int i = 0; i < p[0]; i++) b[i] = p[1 + i]; use(b); } // expect: stringop-overflow
+void counted_by_a_byte_mended(int fd) { unsigned char p[512]; char b[64]; if (read(fd, p, sizeof p) < 2) return; for (int i = 0; i < p[0] && i < 64; i++) b[i] = p[1 + i]; use(b); }
+void copied_by_a_byte(int fd) { unsigned char p[512]; char b[64]; if (read(fd, p, sizeof p) < 2) return; memcpy(b, p + 1, p[0]); use(b); } // expect: stringop-overflow
+void copied_by_a_byte_mended(int fd) { unsigned char p[512]; char b[64]; if (read(fd, p, sizeof p) < 2) return; if (p[0] <= 64) memcpy(b, p + 1, p[0]); use(b); }
+void length_of_two_bytes(int fd) { unsigned char h[2]; char b[256]; if (read(fd, h, 2) != 2) return; int n = h[0] << 8 | h[1]; read(fd, b, n); use(b); } // expect: stringop-overflow
+void length_of_two_bytes_mended(int fd) { unsigned char h[2]; char b[256]; if (read(fd, h, 2) != 2) return; int n = h[0] << 8 | h[1]; if (n <= 256) read(fd, b, n); use(b); }
+// A test for the start of a line is no limit on it.
+void line_with_backspaces(FILE *f) { char b[64]; int i = 0, c; while ((c = getc(f)) != '\n' && c != EOF) { if (c == '\b') { if (i > 0) i--; } else b[i++] = c; } use(b); } // expect: stringop-overflow
+void line_without_its_indent(FILE *f) { char b[64]; int i = 0, c; while ((c = getc(f)) != '\n' && c != EOF) { if (i == 0 && c == ' ') continue; b[i++] = c; } use(b); } // expect: stringop-overflow
+struct link { char path[256]; char buf[128]; size_t len; };
+void line_kept_over_a_call(struct link *c, FILE *f) { char b[32]; if (!fgets(c->path, sizeof c->path, f)) return; other(); strcpy(b, c->path); emit(b); } // expect: stringop-overflow
+void line_kept_over_a_call_mended(struct link *c, FILE *f) { char b[32]; if (!fgets(c->path, sizeof c->path, f)) return; if (strlen(c->path) > 31) return; other(); strcpy(b, c->path); emit(b); }
+void read_behind_what_is_there(struct link *c, int fd) { int n = read(fd, c->buf + c->len, sizeof c->buf); if (n > 0) c->len += n; } // expect: stringop-overflow
+void read_behind_what_is_there_mended(struct link *c, int fd) { int n = read(fd, c->buf + c->len, sizeof c->buf - c->len); if (n > 0) c->len += n; }

@@ -38,3 +38,10 @@ void cut_in_place(FILE *f) { char l[512], b[16]; if (!fgets(l, 512, f)) return; 
 void count_clamped(FILE *f) { char l[512], b[16]; if (!fgets(l, 512, f)) return; char *p = l; while (*p == ' ') p++; size_t n = strlen(p); if (n > 15) n = 15; if (other()) other(); memcpy(b, p, n); b[n] = 0; use(b); }
 void long_word_of_limited_length(FILE *f) { char l[512], b[200]; if (!fgets(l, 512, f)) return; char *p = l, *s; while (*p == ' ') p++; s = p; while (*p && p - s < 199) p++; memcpy(b, s, p - s); b[p - s] = 0; use(b); }
 void word_limited_by_a_counter(FILE *f) { char l[512], b[16]; if (!fgets(l, 512, f)) return; char *p = l, *s; while (*p == ' ') p++; s = p; for (int i = 0; *p && i < 15; i++) p++; memcpy(b, s, p - s); b[p - s] = 0; use(b); }
+void header_scanned(int fd, struct cfg *c) { char l[512]; int n = read(fd, l, 511); if (n <= 0) return; l[n] = 0; char *p = strstr(l, "Host: "); if (p) sscanf(p + 6, "%s", c->name); } // expect: format-overflow
+void header_scanned_mended(int fd, struct cfg *c) { char l[512]; int n = read(fd, l, 511); if (n <= 0) return; l[n] = 0; char *p = strstr(l, "Host: "); if (p) sscanf(p + 6, "%31s", c->name); }
+// Characters that replace others leave the line as long as it was.
+void tabs_replaced(FILE *f, struct cfg *c) { char l[512]; if (!fgets(l, sizeof l, f)) return; for (int i = 0; l[i]; i++) if (l[i] == '\t') l[i] = ' '; strcpy(c->name, l); } // expect: stringop-overflow
+void tabs_replaced_mended(FILE *f, struct cfg *c) { char l[32]; if (!fgets(l, sizeof l, f)) return; for (int i = 0; l[i]; i++) if (l[i] == '\t') l[i] = ' '; strcpy(c->name, l); }
+void lowered(const char *s) { char l[512], b[32]; strncpy(l, s, sizeof l - 1); l[511] = 0; for (char *p = l; *p; p++) *p = tolower(*p); strcpy(b, l); emit(b); } // expect: stringop-overflow
+void lowered_mended(const char *s) { char l[512], b[512]; strncpy(l, s, sizeof l - 1); l[511] = 0; for (char *p = l; *p; p++) *p = tolower(*p); strcpy(b, l); emit(b); }

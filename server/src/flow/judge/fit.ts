@@ -6,16 +6,18 @@ import { lenientReading, type Reading, withWholeRest } from '../../ranges/bounds
 import {
   assumptionsOf,
   constantOf,
+  equal,
   factorOf,
   isCarried,
   type Linear,
+  ONE,
   plus,
   substitute,
   subtract,
   ZERO,
 } from '../../ranges/linear.js';
 import { withoutAccidents } from '../../ranges/optimism.js';
-import { evidence } from '../../ranges/range.js';
+import { evidence, isStrong } from '../../ranges/range.js';
 import type { Reason } from '../../ranges/reason.js';
 import type { Access, Fit, Verdict } from '../facts.js';
 import { declarationOf } from '../memory/naming.js';
@@ -138,9 +140,14 @@ export function readingFor(state: State, need: Need, place: Place | undefined): 
     const isOwn = factorOf(offset, term.atom) > 0n || factorOf(need.existing ?? ZERO, term.atom) > 0n;
     const isFull = reason?.kind === 'array' && reason.at === declaration;
     const isIndex = reason?.kind === 'type' && factorOf(offset, term.atom) > 2n;
-    // What a loop adds to is not zero on its second trip, so a bound that leaves it out is too large.
-    const isLeftOut = term.atom.isCarried === true && !range.high && expression.terms.length === 1;
-    if (isOwn && isLeftOut && term.factor > 0n) return evidence(clamp(1n, range.min, range.max), undefined, true);
+    const isAlone = expression.terms.length === 1;
+    // An offset is not always zero, so a bound that leaves it out is too large.
+    const isOffset = term.atom.isCarried === true || (term.factor === 1n && !equal(need.bytes, ONE));
+    if (isOwn && isAlone && isOffset && term.factor > 0n && !range.high)
+      return evidence(clamp(1n, range.min, range.max), undefined, true);
+    // A loop that counts down the room that is left goes as far as its test allows.
+    const countsDown = term.atom.isCarried === true && factorOf(offset, term.atom) < 0n && term.factor < 0n;
+    if (countsDown && isAlone && isStrong(range.low)) return range.low;
     if (!isOwn || term.factor < 0n || !(isFull || isIndex)) return reading(term, range, expression);
     return evidence(clamp(need.existing ? 1n : 0n, range.min, range.max), undefined, true);
   };

@@ -6,6 +6,7 @@ import { fresh, type Linear, plus, scale } from '../../ranges/linear.js';
 import { settled, unstated } from '../../ranges/range.js';
 import { because } from '../../ranges/reason.js';
 import { truncate } from '../evaluate/convert.js';
+import { isNotNul } from '../memory/store.js';
 import { type FloatValue, floating, integer, type Value } from '../state/values.js';
 import type { CallSite, Outcome } from './site.js';
 
@@ -43,7 +44,10 @@ function bySign({ state }: CallSite, value: Linear): Outcome[] {
 
 function changedCase({ state }: CallSite, character: Linear): Value {
   const { min, max, low, high } = state.knowledge.rangeOf(character);
-  return integer(fresh(settled(least(min, 65n), greatest(max, min < 0n ? 255n : 122n), low, high)));
+  const changed = fresh(settled(least(min, 65n), greatest(max, min < 0n ? 255n : 122n), low, high));
+  if (min > -256n && isNotNul(state.knowledge, character))
+    state.knowledge.assume({ linear: changed, is: 'nonzero' }, undefined);
+  return integer(changed);
 }
 
 function computeFloat(site: CallSite, operation: Compute['operation'], value: FloatValue): FloatValue | undefined {

@@ -184,7 +184,8 @@ function inputText(site: CallSite, model: Row, bound: Linear | undefined): Outco
   else {
     // A line may have a NUL in it, and go on after that.
     if (bound) overwrite(state, places, { size: site.bytes(bound) });
-    leaveString(site, places, length);
+    const { need, room } = site.write.fit;
+    leaveString(site, places, length, { mayFill: site.write.buffer.atStart && need.expected === room?.max });
   }
   report(site, model, model.boundReceives === 'size' ? plus(length, 1n) : length);
   return [{ state, value: success(site, state, model, length) }, ...(full ? [full] : [])];

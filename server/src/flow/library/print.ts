@@ -187,7 +187,7 @@ function leaveOutput(
   if (mayFail || (bound && !canWrite(site, bound)))
     return leaveUnknown(site, site.places(0), bound && site.bytes(bound));
   const length = bound ? cutTo(site, total, plus(bound, -1n)) : total;
-  leaveString(site, site.places(0), length, hasInnerNul);
+  leaveString(site, site.places(0), length, { hasInnerNul });
 }
 
 function leaveAllocation(site: CallSite, total: Linear): void {
@@ -255,7 +255,7 @@ export function formatTime(site: CallSite): Value {
   // What does not fit leaves the contents undefined, so a program that goes on to read them has a result that fits.
   const length = canWrite(site, bound) ? shorterOf(state, total, plus(bound, -1n), undefined) : undefined;
   if (length === undefined || isExcess(site.truncation)) leaveUnknown(site, site.places(0), site.bytes(bound));
-  else leaveString(site, site.places(0), length, true);
+  else leaveString(site, site.places(0), length, { hasInnerNul: true });
   const { max, high } = state.knowledge.rangeOf(length ?? bound);
   const result = fresh(upTo(0n, max, length && high), { isLength: true, label: textOf(site.call) });
   state.knowledge.relate(result, length ?? bound);

@@ -14,12 +14,17 @@ import { type Argument, isInSameArray, onlyPlace, type Place } from '../state/va
 import type { CallSite } from './site.js';
 
 /** Leaves a string of that many characters at the places, or an unknown one if the call has overflowed. */
-export function leaveString(site: CallSite, places: readonly Place[], length: Linear, hasInnerNul = false): void {
+export function leaveString(
+  site: CallSite,
+  places: readonly Place[],
+  length: Linear,
+  { hasInnerNul = false, mayFill = false } = {},
+): void {
   const { state, unit, cause } = site;
   if (site.forgetsResult) return leaveUnknown(site, places);
   const bytes = site.bytes(length);
   const runs = (from: Linear): Run[] =>
-    stringRuns(from, bytes, unit, { cause }).filter((run) => !hasInnerNul || run.kind === 'zero');
+    stringRuns(from, bytes, unit, { cause, mayFill }).filter((run) => !hasInnerNul || run.kind === 'zero');
   overwrite(state, places, { size: plus(bytes, unit), result: (from) => ({ runs: runs(from) }) });
 }
 

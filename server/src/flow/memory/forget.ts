@@ -2,7 +2,7 @@
 // mark: after `if (strlen(r->name) > 5) return; log();` the name may have changed, but nothing says that it is long.
 import { pointsToText } from '../../c/pointer-types.js';
 import type { CType, Member } from '../../c/types.js';
-import { constantOf, equal, factorOf, type Linear, onlyTerm, ZERO } from '../../ranges/linear.js';
+import { type Atom, constantOf, equal, factorOf, type Linear, onlyTerm, ZERO } from '../../ranges/linear.js';
 import { type Range, upTo } from '../../ranges/range.js';
 import { memberName, plainType } from '../../summaries/plain.js';
 import { type Cell, type Contents, type Run, saysNothing, staleMark, without } from '../state/contents.js';
@@ -186,7 +186,8 @@ export function staleMarks(state: State, lost: readonly Run[]): Run[] {
   for (const run of lost) {
     const endsText = run.kind === 'zero' && lost.some((other) => other.kind === 'text' && equal(other.to, run.from));
     const length = run.kind === 'text' ? run.to : run.sourceLength;
-    if (endsText || (length && run.cause === undefined && isAsFirstRead(state, length))) continue;
+    if (endsText || isWholeLine(state, run) || (length && run.cause === undefined && isAsFirstRead(state, length)))
+      continue;
     const isFixed =
       run.from.terms.length === 0 || (run.kind !== 'zero' && run.member !== undefined && marks.length < MAX_MARKS);
     if (isFixed && !marks.some((mark) => equal(mark.from, run.from)))
@@ -202,7 +203,15 @@ function isAsFirstRead(state: State, linear: Linear): boolean {
   if (atom === undefined || (kind !== 'type' && kind !== 'array' && kind !== 'input')) return false;
   const range = state.knowledge.rangeOfAtom(atom);
   if (range.high !== atom.range.high) return false;
-  return atom.isLength
-    ? state.knowledge.constraints.every((each) => factorOf(each.linear, atom) >= 0n)
-    : range.low === atom.range.low && !state.knowledge.isConstrained(atom);
+  return atom.isLength ? !isGuarded(state, atom) : range.low === atom.range.low && !state.knowledge.isConstrained(atom);
 }
+
+/** A line that may fill its array says no more than the array's size does. */
+function isWholeLine(state: State, { mayFill, to, cause }: Run): boolean {
+  const atom = mayFill ? onlyTerm(to)?.atom : undefined;
+  const limit = atom && state.knowledge.rangeOfAtom(atom).high?.reason?.at;
+  return atom !== undefined && cause?.kind === 'call' && limit === cause.call && !isGuarded(state, atom);
+}
+
+const isGuarded = ({ knowledge }: State, atom: Atom): boolean =>
+  knowledge.constraints.some(({ linear, reason }) => reason?.kind === 'guard' && factorOf(linear, atom) < 0n);

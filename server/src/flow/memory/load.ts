@@ -1,4 +1,5 @@
 import { integerLimits, wrapInteger } from '../../c/basic-types.js';
+import type { Call } from '../../c/tree.js';
 import type { CType, Member } from '../../c/types.js';
 import { LONGEST_OUTSIDE_STRING, promisedRange } from '../../libc/promises.js';
 import type { Span } from '../../preprocess/token.js';
@@ -18,6 +19,7 @@ import {
   withCell,
 } from '../state/contents.js';
 import type { Analysis } from '../state/context.js';
+import { mayLieWithin } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import type { Candidate } from '../state/trail.js';
 import { anyPointer, anyValue, rangeOfType, textOf } from '../state/unknowns.js';
@@ -216,8 +218,24 @@ function unknownValue(state: State, place: Place, location: Location, declared: 
   if (promised) return promised;
   const tests =
     type.size === 1 && isCharacter(location) ? endTest(state, state.contentsOf(place.object), place, at) : undefined;
+  const read = type.size === 1 ? inputAt(state, place) : undefined;
+  if (read) {
+    const { min, max } = integerLimits(type);
+    const reason = because('input', read.call, () => `'${read.name}' may store any byte there`);
+    return integer(fresh(stated(min, max, reason), { label: textOf(at), tests }));
+  }
   const isLost = place.object.kind === 'local' && type.size > 1 && !state.isExposed(place.object);
   return integer(fresh(rangeOfType(analysis, type, declared), { label: textOf(at), tests, isLost }));
+}
+
+/** The call that filled the place's array with bytes from outside, if nothing has been stored there since. */
+function inputAt(state: State, { object, offset }: Place): { call: Call; name: string } | undefined {
+  const cause = state
+    .contentsOf(object)
+    .runs.find(
+      (run) => run.kind === 'open' && !run.sourceLength && mayLieWithin(state.knowledge, offset, run.from, run.to),
+    )?.cause;
+  return cause?.kind === 'call' ? cause : undefined;
 }
 
 function promisedValue(member: Member, at: Span): Value | undefined {

@@ -4,7 +4,8 @@ import type { Expression } from '../../c/tree.js';
 import type { CType, Member } from '../../c/types.js';
 import type { Span } from '../../preprocess/token.js';
 import type { Knowledge } from '../../ranges/knowledge.js';
-import { add, constant, equal, type Linear, plus, ZERO } from '../../ranges/linear.js';
+import { add, constant, equal, type Linear, onlyTerm, plus, ZERO } from '../../ranges/linear.js';
+import { contains } from '../../ranges/range.js';
 import {
   type Contents,
   excerpt,
@@ -83,7 +84,14 @@ function afterWrite(
   // The array may hold a short string that is out of sight, built up a character at a time.
   if ((isUntold && isByteWrite && (before.isBlank || before.runs.length > 0)) || mayMissNul)
     runs.push({ ...staleMark(arrayStart(place)), member });
-  contents = withRuns(knowledge, contents, runs);
+  // A character that replaces another leaves its string as it was.
+  const isInText = (run: Run): boolean =>
+    run.kind === 'text' &&
+    contents.runs.some(
+      ({ kind, unit, from, to }) =>
+        kind === 'text' && unit === run.unit && knowledge.isOrdered(run.to, to) && knowledge.isOrdered(from, run.from),
+    );
+  contents = withRuns(knowledge, contents, write.writes === 'text' ? runs.filter((run) => !isInText(run)) : runs);
   for (const cell of result?.cells ?? []) contents = withCell(contents, cell);
   return isUntold || mayMissNul || result?.isBlank === false ? { ...contents, isBlank: false } : contents;
 }
@@ -122,9 +130,18 @@ export function isCharacter({ type, member }: Pick<Location, 'type' | 'member'>)
 
 function characterClass(state: State, location: Location, value: Value): Stretch['writes'] {
   if (value.kind !== 'integer' || !isCharacter(location)) return undefined;
-  const { min, max } = state.knowledge.rangeOf(value.linear);
-  if (min > 0n || max < 0n || state.knowledge.isTestedNonZero(value.linear)) return 'text';
-  return min === max ? 'zero' : undefined;
+  if (isNotNul(state.knowledge, value.linear)) return 'text';
+  return state.knowledge.valueOf(value.linear) === 0n ? 'zero' : undefined;
+}
+
+/** A character stays one when it is converted between `char` and `unsigned char`. */
+export function isNotNul(knowledge: Knowledge, character: Linear): boolean {
+  const { min, max } = knowledge.rangeOf(character);
+  if (min > 0n || max < 0n || knowledge.isTestedNonZero(character)) return true;
+  const term = onlyTerm(character);
+  const { value, modulus } = (term?.factor === 1n && character.constant === 0n && term.atom.wraps) || {};
+  if (value === undefined || modulus === undefined) return false;
+  return contains({ min: 1n - modulus, max: modulus - 1n }, knowledge.rangeOf(value)) && isNotNul(knowledge, value);
 }
 
 /** Code that stores or looks for a NUL in an array has thought about its end, wherever it puts it. */

@@ -4,6 +4,7 @@
 // If a trip is costly, the head is found by sketches: hurried trips, after which one full trip gives the findings.
 // A loop that does not matter, is nested too deep, or will not settle has all that it changes forgotten instead, which
 // takes one trip. So every loop ends within a fixed number of rounds.
+import { magnitude } from '../../ranges/bigint.js';
 import type { Constraint } from '../../ranges/constraint.js';
 import {
   type Atom,
@@ -13,6 +14,7 @@ import {
   factorOf,
   type Linear,
   nextAtomId,
+  onlyTerm,
   plus,
   scale,
 } from '../../ranges/linear.js';
@@ -77,7 +79,8 @@ export class LoopAnalysis implements LoopStrategy<State> {
   noteTests({ knowledge }: State, conditions: readonly Condition[], reason: Reason): void {
     const { tests } = this;
     for (const condition of conditions) {
-      if (this.head) for (const atom of atomsBehind([condition.linear])) this.tested.add(atom);
+      if (this.head && !isSignTest(condition.linear))
+        for (const atom of atomsBehind([condition.linear])) this.tested.add(atom);
       if (this.isLastTrip || tests.length >= MAX_TESTS || condition.is === 'zero') return;
       const linear = knowledge.resolve(condition.linear);
       const sides = condition.is === 'nonnegative' ? [linear] : [plus(linear, -1n), plus(scale(linear, -1n), -1n)];
@@ -239,3 +242,7 @@ function distrustRates({ state: { knowledge }, atoms }: Joined): void {
     each.isEvidence && isRate(each) ? { ...each, isEvidence: false } : each,
   );
 }
+
+/** `i > 0` and `i == 0` set no limit on what goes up. */
+const isSignTest = (linear: Linear): boolean =>
+  onlyTerm(linear)?.atom.isCarried === true && magnitude(linear.constant) <= 1n;

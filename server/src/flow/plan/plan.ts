@@ -137,7 +137,7 @@ function planOn(ground: Ground, judged: readonly Write[]): Plan {
   ];
   const seeds = [...checked, ...(needsExits ? survey.results : [])];
   const pointers = pointerUses.flatMap((use) => use.pointers.flat());
-  const watched = dependencies.closure([...seeds, ...pointers, ...survey.divided]);
+  const watched = dependencies.closure([...seeds, ...pointers, ...survey.dwindling]);
   const isWatched = (slot: Slot): boolean => watched.has(slot);
   // Through the tests that they share, nearly all values bear on each other. Only those that flow in earn more work.
   // Of a pointer that is compared or leaves, only the array that it points into matters.

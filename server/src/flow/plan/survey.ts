@@ -141,8 +141,8 @@ export class Survey {
   /** What the pointers that are converted to point to characters are computed from. */
   readonly castToText: Slot[] = [];
   readonly printed: Slot[] = [];
-  /** The numbers that are taken apart into digits, whose ranges tell how long that lasts. */
-  readonly divided: Slot[] = [];
+  /** The numbers that are counted down or taken apart into digits, whose ranges tell how long a loop lasts. */
+  readonly dwindling: Slot[] = [];
   /** What a caller gets: values returned, or stored through pointers. */
   readonly results: Slot[] = [];
   readonly checkedBlocks: Block[] = [];
@@ -400,6 +400,10 @@ export class Survey {
     return slot;
   }
 
+  private noteCountdown(target: Expression): void {
+    if (target.kind === 'variable' && target.type.kind === 'integer') this.dwindling.push(target.variable);
+  }
+
   private noteGrowth(target: Expression, [slot]: readonly Slot[]): void {
     if (slot && (target.kind !== 'variable' || !this.routine.isRegister(target.variable)))
       this.footprint.grown.push(slot);
@@ -443,7 +447,8 @@ export class Survey {
           expression.type.kind === 'pointer' && (carriesRanges(expression) || expression.target.kind === 'variable'),
       });
       this.characterStore(expression, block, targets);
-      this.divided.push(...dividedBy(expression));
+      this.dwindling.push(...dividedBy(expression));
+      if (expression.compound?.operator === '-') this.noteCountdown(expression.target);
       if (expression.compound) this.noteGrowth(expression.target, targets);
       if (isHandedBack(expression.target)) this.results.push(...sources);
       if (
@@ -478,6 +483,7 @@ export class Survey {
       // The address of an element moves with its index.
       const isElement = expression.kind === 'address' && expression.operand.kind === 'dereference';
       for (const child of childrenOf(isElement ? expression.operand : expression)) this.slotsOf(child, block, slots);
+      if (expression.kind === 'increment' && expression.step < 0) this.noteCountdown(expression.target);
       if (expression.kind === 'increment') this.noteGrowth(expression.target, slots.slice(start));
       if (expression.kind === 'conversion' && pointsToText(expression.type) && !pointsToText(expression.operand.type))
         for (const slot of slots.slice(start)) this.castToText.push(slot);

@@ -47,6 +47,8 @@ export interface Run {
   readonly cause?: Unterminated['cause'] | undefined;
   /** The literal that a text copies, and the offset that its first character would have. */
   readonly spelling?: { readonly literal: StringLiteral; readonly base: Linear } | undefined;
+  /** A line of input that was read with the whole array for its bound. */
+  readonly mayFill?: boolean | undefined;
   /** In an open run from `strncpy`, the source's length in bytes. If it proves short, so is the string. */
   readonly sourceLength?: Linear | undefined;
 }
