@@ -1,7 +1,7 @@
 // A plan names the summaries that an analysis wants, and leaves it to others to find them.
 import type { FunctionSymbol, Variable } from '../c/tree.js';
 import type { Goal, Known, Setting } from '../flow/facts.js';
-import { type Plan as FlowPlan, prepare } from '../flow/plan/plan.js';
+import { type Plan, prepare } from '../flow/plan/plan.js';
 import { scanSpecifiers } from '../parse/scan/specifiers.js';
 import type { FunctionDefinition, TranslationUnit, Unreadable } from '../parse/unit.js';
 import type { TopLevel } from '../preprocess/top-level.js';
@@ -20,14 +20,14 @@ export interface Want extends Subject {
   readonly isLocal: boolean;
 }
 
-export interface Plan {
-  readonly prepared: FlowPlan;
+export interface LinkedPlan {
+  readonly prepared: Plan;
   readonly wants: readonly Want[];
   /** One for each want. */
   readonly symbols: readonly (FunctionSymbol | Variable)[];
 }
 
-export function planOf(definition: FunctionDefinition, setting: Setting, goal: Goal): Plan | Unreadable {
+export function planOf(definition: FunctionDefinition, setting: Setting, goal: Goal): LinkedPlan | Unreadable {
   const prepared = prepare(definition, setting, goal);
   if ('problem' in prepared) return prepared;
   const { unit } = setting;
@@ -41,7 +41,7 @@ export function planOf(definition: FunctionDefinition, setting: Setting, goal: G
 
 /** `summaries` answer the plan's wants. Also gives the names whose definitions disagree with this file's declarations. */
 export function knownFor(
-  { symbols }: Plan,
+  { symbols }: LinkedPlan,
   summaries: readonly (AnySummary | undefined)[],
   locate: Known['locate'],
 ): { known: Known; misfits: string[] } {

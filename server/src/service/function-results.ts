@@ -6,7 +6,7 @@ import type { CallFact, FunctionFacts, StringFact } from '../flow/facts.js';
 import { mayHaveFindings } from '../flow/plan/relevance.js';
 import type { FunctionDefinition } from '../parse/unit.js';
 import { type Digested, digestsOf, type Module, summaryOf } from '../program/module.js';
-import { knownFor, type Plan, planOf, type Want } from '../program/plans.js';
+import { knownFor, type LinkedPlan, planOf, type Want } from '../program/plans.js';
 import type { Answer, Gap, Resolver } from '../program/resolver.js';
 import type { Steps } from '../program/steps.js';
 import type { UnitQueries } from '../program/unit-queries.js';
@@ -65,7 +65,7 @@ interface Run {
 export class FunctionResults {
   /** How many times a function has been analysed for its findings. */
   count = 0;
-  private readonly runs = new WeakMap<Plan, Run>();
+  private readonly runs = new WeakMap<LinkedPlan, Run>();
   private readonly latest = new WeakMap<FunctionDefinition, Resolved<Analysed> & { readonly resolver: Resolver }>();
 
   constructor(
@@ -120,8 +120,8 @@ export class FunctionResults {
     goal: 'findings' | 'detail',
     { queries, resolver }: Present,
   ): Steps<Resolved<Detailed> & { readonly isNew: boolean }> {
-    const plan = queries.ask(definition, goal, (setting): Plan | Skipped =>
-      this.contain(definition, (): Plan | Skipped => {
+    const plan = queries.ask(definition, goal, (setting): LinkedPlan | Skipped =>
+      this.contain(definition, (): LinkedPlan | Skipped => {
         const planned = planOf(definition, setting, goal);
         return 'problem' in planned ? { kind: 'skipped', reason: planned.problem, isFault: false } : planned;
       }),
@@ -140,7 +140,7 @@ export class FunctionResults {
   private run(
     definition: FunctionDefinition,
     goal: 'findings' | 'detail',
-    plan: Plan,
+    plan: LinkedPlan,
     given: readonly Digested[],
     { queries, resolver }: Present,
   ): Run {

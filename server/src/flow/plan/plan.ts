@@ -21,7 +21,8 @@ import { Readers } from './readers.js';
 import { Rules } from './rules.js';
 import { carriesRanges } from './shapes.js';
 import { type Steadiness, steadinessOf } from './steadiness.js';
-import { type Footprint, type PointerUse, type ProjectCall, Survey, type Write } from './survey.js';
+import { surveyOf } from './survey-blocks.js';
+import type { Footprint, PointerUse, ProjectCall, Survey, Write } from './survey.js';
 import { type Walks, walksOf } from './walks.js';
 import { wantsOf } from './wants.js';
 
@@ -80,7 +81,7 @@ export function prepare(definition: FunctionDefinition, setting: Setting, goal: 
 }
 
 export function planFor(routine: Routine, extent: Pick<Plan, 'head' | 'length'>, setting: Setting, goal: Goal): Plan {
-  const survey = new Survey(setting, routine);
+  const survey = surveyOf(routine, setting);
   const buffers = new Buffers(routine.function, survey);
   const flows = () => flowsOf(survey, buffers);
   const ground: Ground = {
