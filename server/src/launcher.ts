@@ -31,7 +31,7 @@ const V8_FLAGS = [
   '--max-inlined-bytecode-size-cumulative=300',
 ];
 
-/** A check that has lasted this long will win back more optimising. A new thread needs `V8_FLAGS` to undo all these. */
+/** A run that has lasted this long will win back more optimising. A new thread needs `V8_FLAGS` to undo all these. */
 const LONG_RUN_MILLISECONDS = 2500;
 const LONG_RUN_V8_FLAGS = ['--turbo-inlining', ...(hasInterruptBudget ? ['--interrupt-budget=100000'] : [])];
 
@@ -92,7 +92,7 @@ function start([mode, output]: readonly string[]): void {
   const script = cachedData ? new Script(source, { filename, cachedData }) : compileWhole(source, filename);
   if (!cachedData) entry.write(script.createCachedData());
   if (mode === '--stdio' || mode === '--node-ipc') setFlags(SERVER_V8_FLAGS);
-  else setTimeout(setFlags, LONG_RUN_MILLISECONDS, LONG_RUN_V8_FLAGS).unref();
+  setTimeout(setFlags, LONG_RUN_MILLISECONDS, LONG_RUN_V8_FLAGS).unref();
   const main = script.runInThisContext() as (load: typeof requireLazily, file: string, folder: string) => void;
   main(requireLazily, filename, __dirname);
 }
