@@ -1,19 +1,20 @@
 // A call of a function that has a summary: judges what it requires, and goes on from what it ensures.
 import type { Call } from '../../c/tree.js';
 import { relativeReading } from '../../ranges/bounds.js';
-import { type Atom, atomsOf, constantOf } from '../../ranges/linear.js';
+import { type Atom, atomsOf } from '../../ranges/linear.js';
 import { hasStatedMax } from '../../ranges/range.js';
 import { type Exit, type FunctionSummary, type Requirement, STORE } from '../../summaries/summary.js';
 import { judgeStore } from '../evaluate/character-stores.js';
 import { doubt } from '../evaluate/conditions.js';
 import type { Verdict } from '../facts.js';
+import { isFallback } from '../judge/fallback.js';
 import { withVerdicts } from '../judge/merge-facts.js';
 import { print } from '../library/print.js';
 import { scan } from '../library/scan.js';
 import { CallSite, type Outcome } from '../library/site.js';
 import type { Deferred, Observation } from '../state/observations.js';
 import { standInFunction } from '../state/stand-ins.js';
-import { type Place, placesOf, UNKNOWN } from '../state/values.js';
+import { placesOf, UNKNOWN } from '../state/values.js';
 import { Importer } from '../summary/import.js';
 import { afterTouches, isLeftAlone } from '../summary/steps.js';
 import { decidable } from './decidable.js';
@@ -124,22 +125,11 @@ export function outcomesOf(site: CallSite, summary: FunctionSummary, exits: read
     doubt(state, value, 'type');
     doubt(state, value, 'operation');
   }
-  for (const { state } of outcomes.filter((outcome) => isFallback(outcome, outcomes))) state.doubts++;
+  for (const { state, value } of outcomes) {
+    const others = outcomes.flatMap((other) => (other.value === value ? [] : placesOf(other.value)));
+    if (placesOf(value).some((place) => isFallback(place, others))) state.doubts++;
+  }
   return outcomes;
-}
-
-/** A block of fixed size, such as `strdup("")` or the `malloc(1)` for a size of 0, is no sign of the room in other results. */
-function isFallback({ value }: Outcome, outcomes: readonly Outcome[]): boolean {
-  const fixedSize = ({ object }: Place) => object.size && constantOf(object.size);
-  const isLarger = (other: Place, size: bigint): boolean =>
-    (other.object.kind === 'heap' || other.object.kind === 'outside') && (fixedSize(other) ?? Infinity) > size;
-  const others = outcomes.flatMap((other) => (other.value === value ? [] : placesOf(other.value)));
-  return placesOf(value).some((place) => {
-    const size = place.object.kind === 'heap' ? fixedSize(place) : undefined;
-    return size === undefined
-      ? place.object.kind === 'heap' && others.some(({ object }) => object.kind === 'outside' && !object.size)
-      : others.some((other) => isLarger(other, size));
-  });
 }
 
 /** The format that a wrapper passes on is checked as that of `printf` or `scanf` is. */

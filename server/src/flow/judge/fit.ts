@@ -24,6 +24,7 @@ import { declarationOf } from '../memory/naming.js';
 import { arrayEnd, arrayStart, hasExactEnd } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { type Place, placesOf, type Value } from '../state/values.js';
+import { isFallbackAmong } from './fallback.js';
 import { mergeFits } from './merge-facts.js';
 import { obstacleAtStart, obstacleTo } from './obstacle.js';
 import { bufferAt, quantityOf, unknownBuffer } from './quantities.js';
@@ -182,18 +183,10 @@ export function judgeAccess(state: State, use: Use, need: Need): Access {
     state.reading !== lenientReading &&
     (use.isRead === true ||
       need.bytes.terms.length > 0 ||
-      areFromOneCall(places) ||
-      places.some(
-        ({ offset, object }) => !object.size && (offset.terms.length > 0 || worst.buffer.origin.kind === 'allocation'),
-      ));
+      places.every((place, index) => !isExcess(accesses[index]?.fit) || isFallbackAmong(place, places)) ||
+      places.some(({ offset, object }) => !object.size && offset.terms.length > 0));
   const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
   return { ...worst, fit: isExcused ? excused(fit) : fit };
-}
-
-/** They are the blocks that an allocation wrapper may return. */
-function areFromOneCall(places: readonly Place[]): boolean {
-  const calls = places.flatMap(({ object: { origin } }) => (origin.kind === 'allocation' ? origin.call : []));
-  return new Set(calls).size < calls.length;
 }
 
 function judgeAt(state: State, use: Use, need: Need, place: Place): Fit {
