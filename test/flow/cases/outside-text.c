@@ -41,3 +41,13 @@ void line_kept_over_a_call(struct link *c, FILE *f) { char b[32]; if (!fgets(c->
 void line_kept_over_a_call_mended(struct link *c, FILE *f) { char b[32]; if (!fgets(c->path, sizeof c->path, f)) return; if (strlen(c->path) > 31) return; other(); strcpy(b, c->path); emit(b); }
 void read_behind_what_is_there(struct link *c, int fd) { int n = read(fd, c->buf + c->len, sizeof c->buf); if (n > 0) c->len += n; } // expect: stringop-overflow
 void read_behind_what_is_there_mended(struct link *c, int fd) { int n = read(fd, c->buf + c->len, sizeof c->buf - c->len); if (n > 0) c->len += n; }
+// What limits the input may be another counter, or another function.
+int valid(int); int is_sound(const void *, size_t);
+void byte_checked_elsewhere(int fd) { unsigned char p[512]; char b[64]; if (read(fd, p, sizeof p) < 2) return; if (!valid(p[0])) return; memcpy(b, p + 1, p[0]); use(b); }
+void packet_checked_elsewhere(int fd) { unsigned char p[512]; char b[64]; if (read(fd, p, sizeof p) < 2) return; if (!is_sound(p, sizeof p)) return; memcpy(b, p + 1, p[0]); use(b); }
+void limited_by_a_countdown(FILE *f, int max) { char b[64]; int n = 0, c; while ((c = getc(f)) != EOF) { if (max > 0) { b[n++] = c; max--; } } use(b); }
+void limited_by_another_counter(FILE *f, int max) { char b[64]; int n = 0, taken = 5, c; while ((c = getc(f)) != EOF) { if (taken < max) { b[n++] = c; taken += 2; } } use(b); }
+void byte_tested_before_a_loop(int fd) { unsigned char p[512]; char b[64]; if (read(fd, p, sizeof p) < 2) return; if (p[0] > 63) return; for (int i = 1; i < 200; i++) if (p[i] == 7) other(); memcpy(b, p + 1, p[0]); use(b); }
+void option_tested_in_its_case(int argc, char **argv) { char b[16]; const char *d = "x"; int c; while ((c = getopt(argc, argv, "a:b")) != -1) { if (c == 'a') { if (strlen(optarg) > 15) exit(1); d = optarg; } else other(); } strcpy(b, d); use(b); }
+// A flag is none.
+void quoted_word(FILE *f) { char b[1024]; int i = 0, c, q = 0; while ((c = getc(f)) != EOF) { if (c == '"') q = !q; if (!q && c == ' ') break; b[i++] = c; } use(b); } // expect: stringop-overflow

@@ -10,7 +10,7 @@ import { bufferAt } from '../judge/quantities.js';
 import { pointsToCharacters } from '../library/copy.js';
 import type { CallSite } from '../library/site.js';
 import { forgetExposed, forgetPointee } from '../memory/forget.js';
-import { probablyText } from '../memory/load.js';
+import { inputAt, probablyText } from '../memory/load.js';
 import { readText } from '../memory/strings.js';
 import { staleMark, withRuns } from '../state/contents.js';
 import { arrayStart } from '../state/objects.js';
@@ -42,6 +42,7 @@ export function runUnknownCall(
         argument,
         parameter !== undefined && (traits === undefined || (traits.written & bitOf(index)) !== 0),
       );
+    if (site.result === 'used') doubtInput(state, argument.value);
     // A name that nothing declares may be a macro from a missing header, such as an assertion.
     if (!isDeclared) doubt(state, argument.value);
   });
@@ -49,6 +50,16 @@ export function runUnknownCall(
   if (symbol) doubtIfEnding(state, site, symbol);
   const message = attributes.formatArgument === undefined ? undefined : site.given[attributes.formatArgument];
   return (message && probablyText(state, message.value, call)) ?? anyValue(state.analysis, call.type, call, call);
+}
+
+/** A function that is given bytes from outside, and whose result is used, may be what checks them. */
+function doubtInput(state: State, value: Value): void {
+  doubt(state, value, 'input');
+  for (const place of placesOf(value)) {
+    const contents = state.memory.get(place.object);
+    if (contents && inputAt(state, place))
+      state.memory.set(place.object, { ...contents, runs: [staleMark(place.offset), ...contents.runs] });
+  }
 }
 
 export function doubtIfEnding(state: State, { result }: CallSite, { name }: FunctionSymbol): void {

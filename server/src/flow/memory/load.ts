@@ -15,6 +15,7 @@ import {
   excerpt,
   isSameCell,
   isZero,
+  type Run,
   storedSize,
   withCell,
 } from '../state/contents.js';
@@ -228,14 +229,12 @@ function unknownValue(state: State, place: Place, location: Location, declared: 
   return integer(fresh(rangeOfType(analysis, type, declared), { label: textOf(at), tests, isLost }));
 }
 
-/** The call that filled the place's array with bytes from outside, if nothing has been stored there since. */
-function inputAt(state: State, { object, offset }: Place): { call: Call; name: string } | undefined {
-  const cause = state
-    .contentsOf(object)
-    .runs.find(
-      (run) => run.kind === 'open' && !run.sourceLength && mayLieWithin(state.knowledge, offset, run.from, run.to),
-    )?.cause;
-  return cause?.kind === 'call' ? cause : undefined;
+/** The call that filled the place with bytes from outside, if nothing may have changed or checked them since. */
+export function inputAt(state: State, { object, offset }: Place): { call: Call; name: string } | undefined {
+  const isInput = ({ kind, sourceLength, from, to }: Run): boolean =>
+    kind === 'open' && !sourceLength && mayLieWithin(state.knowledge, offset, from, to);
+  const newest = state.contentsOf(object).runs.find((run) => run.kind === 'stale' || isInput(run));
+  return newest?.cause?.kind === 'call' ? newest.cause : undefined;
 }
 
 function promisedValue(member: Member, at: Span): Value | undefined {

@@ -181,7 +181,9 @@ export class LoopAnalysis implements LoopStrategy<State> {
     const { input, endsOnlyAtText, isCounted } = this.analysis.plan.walks(this.loop);
     const walked = endsOnlyAtText && isCounted ? lastCharacter(entry, this.ceilings) : undefined;
     const high = input ? outsideLength(this.analysis, input, 'the input').high : walked;
-    if (high === undefined) return undefined;
+    // A test of one counter may be what holds another back.
+    const isHeldBack = [...(this.head?.atoms ?? [])].some((atom) => !atom.isLength && this.tested.has(atom));
+    if (high === undefined || isHeldBack) return undefined;
     return (before) => (atomsOf(before).some((atom) => this.tested.has(atom)) ? undefined : high);
   }
 
@@ -243,6 +245,8 @@ function distrustRates({ state: { knowledge }, atoms }: Joined): void {
   );
 }
 
-/** `i > 0` and `i == 0` set no limit on what goes up. */
-const isSignTest = (linear: Linear): boolean =>
-  onlyTerm(linear)?.atom.isCarried === true && magnitude(linear.constant) <= 1n;
+/** `i > 0`, `i == 0` and a flag's `!quoted` set no limit on what goes up. */
+function isSignTest(linear: Linear): boolean {
+  const atom = magnitude(linear.constant) <= 1n ? onlyTerm(linear)?.atom : undefined;
+  return atom?.tests ? atom.tests.whenSet.every((each) => isSignTest(each.linear)) : atom?.isCarried === true;
+}

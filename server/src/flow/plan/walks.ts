@@ -25,7 +25,7 @@ export interface Walks {
   readonly divides: boolean;
   /** It ends at an entry of an array that it steps through, such as the null one that closes a table. */
   readonly endsAtEntry: boolean;
-  /** Only what it reads from a stream can end it. */
+  /** Only what it reads from a stream can end it, and it tests no countdown. */
   readonly input: Call | undefined;
 }
 
@@ -78,7 +78,9 @@ export function walksOf(loop: LoopStep, setting: Setting): Walks {
       : [...counters].filter((counter) => !limits.has(counter) || isTestedFirst(counter)),
     endsOnlyAtText: strings.length === leaves.length,
     endsAtEntry: leaves.some(isEntry),
-    input: streamEnding(loop, leaves, setting),
+    input: tested.some((variable) => (stepped.get(variable) ?? 0) < 0)
+      ? undefined
+      : streamEnding(loop, leaves, setting),
   };
 }
 
