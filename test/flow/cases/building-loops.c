@@ -124,3 +124,7 @@ void two_digits_each(const unsigned char *s, int n) { char *p = malloc(n + 1); i
 void two_digits_each_mended(const unsigned char *s, int n) { char *p = malloc(2 * n + 1); if (!p) return; for (int i = 0; i < n; i++) sprintf(p + 2 * i, "%02x", s[i]); emit(p); }
 void room_counted_down(const char *s) { char b[1024], *p = b; int left = sizeof b - 1; for (; *s && left > 0; s++) { if (*s == '"') { *p++ = '\\'; left--; } *p++ = *s; left--; } *p = 0; use(b); } // expect: stringop-overflow
 void room_counted_down_mended(const char *s) { char b[1024], *p = b; int left = sizeof b - 1; for (; *s && left > 1; s++) { if (*s == '"') { *p++ = '\\'; left--; } *p++ = *s; left--; } *p = 0; use(b); }
+
+static char *first_word(char *to, char *from) { while (*from == ' ') from++; while (*from) { if (*from == ':') break; *to++ = *from++; } *to = 0; return from; }
+void word_of_line(FILE *f) { char line[64], b[63]; while (fgets(line, sizeof line, f)) { first_word(b, line); use(b); } } // expect: stringop-overflow
+void word_of_line_fits(FILE *f) { char line[64], b[64]; while (fgets(line, sizeof line, f)) { first_word(b, line); use(b); } }

@@ -49,3 +49,8 @@ void described(const struct packet *p) { char b[10]; memcpy(b, p->name, p->name_
 void finish(char *text, int size, int length);
 void told_the_size(const char *s) { char b[16]; int n = snprintf(b, sizeof b, "%s", s); finish(b, sizeof b, n); }
 void told_its_size(char *b, int size, const char *s) { int n = snprintf(b, size, "%s", s); finish(b, size, n); }
+void hex_of_size(const unsigned char *in, char *out, int size) { for (int i = 0; i < size; i++) snprintf(&out[i * 2], 3, "%02x", in[i]); }
+static char *next_word(char *from, char *to) { while (*from && *from != ' ') *to++ = *from++; *to = 0; return from; }
+void word_of_unknown(char *line) { char word[4096], b[16]; next_word(line, word); strcpy(b, word); use(b); }
+char *some_line(void);
+void word_of_possible_alias(void) { char word[4096], b[16]; use(word); next_word(some_line(), word); strcpy(b, word); use(b); }

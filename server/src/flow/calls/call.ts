@@ -11,10 +11,10 @@ import { allocate } from '../library/allocate.js';
 import { checkDeclared } from '../library/declared.js';
 import { CallSite, type Outcome } from '../library/site.js';
 import type { State } from '../state/state.js';
-import { UNKNOWN } from '../state/values.js';
+import { placesOf, UNKNOWN } from '../state/values.js';
 import { callLibrary } from './library-call.js';
 import { checkForwarded, judgeRequirements, keepsTextSteady, outcomesOf } from './summarised.js';
-import { checkStringArguments, doubtIfEnding, runUnknownCall } from './unknown.js';
+import { checkStringArguments, doubtIfEnding, markStale, runUnknownCall } from './unknown.js';
 import { runListMacro } from './variadic.js';
 
 /** Gives the states after the call, with its result in its slot. */
@@ -53,13 +53,18 @@ function callNamed(site: CallSite, symbol: FunctionSymbol): Outcome[] {
     if (takesPointer) runUnknownCall(site, type, symbol);
     return [{ state, value: allocate(site, { kind: 'allocate', size, contents: takesPointer ? 'kept' : 'unknown' }) }];
   }
-  if (!summary?.ensures || !plan.needsEffects(call) || !isSteady)
-    return [{ state, value: runUnknownCall(site, type, symbol) }];
+  if (!summary?.ensures || !plan.needsEffects(call)) return [{ state, value: runUnknownCall(site, type, symbol) }];
+  if (!isSteady) {
+    // That what it leaves cannot be trusted here is no sign that it fills an array.
+    const value = runUnknownCall(site, type, symbol);
+    for (const place of site.given.flatMap((argument) => placesOf(argument.value))) markStale(state, place);
+    return [{ state, value }];
+  }
   // What `va_arg` takes is out of the summary's sight, so a write through it is one through any pointer.
   if (summary.forwards?.family !== 'print')
     for (const { value } of site.given.slice(summary.parameters.length)) state.escape(value);
   const returns = outcomesOf(site, summary, summary.ensures);
-  for (const outcome of returns) doubtIfEnding(outcome.state, site, symbol);
+  for (const outcome of returns) doubtIfEnding(outcome.state, site);
   return returns;
 }
 

@@ -1,7 +1,7 @@
 // A call of a function that has a summary: judges what it requires, and goes on from what it ensures.
 import type { Call } from '../../c/tree.js';
 import { relativeReading } from '../../ranges/bounds.js';
-import { type Atom, atomsOf } from '../../ranges/linear.js';
+import { type Atom, atomsOf, ONE, ZERO } from '../../ranges/linear.js';
 import { hasStatedMax } from '../../ranges/range.js';
 import { type Exit, type FunctionSummary, type Requirement, STORE } from '../../summaries/summary.js';
 import { judgeStore } from '../evaluate/character-stores.js';
@@ -12,11 +12,12 @@ import { withVerdicts } from '../judge/merge-facts.js';
 import { print } from '../library/print.js';
 import { scan } from '../library/scan.js';
 import { CallSite, type Outcome } from '../library/site.js';
+import { type Contents, stringRuns } from '../state/contents.js';
 import type { Deferred, Observation } from '../state/observations.js';
 import { standInFunction } from '../state/stand-ins.js';
 import { placesOf, UNKNOWN } from '../state/values.js';
 import { Importer } from '../summary/import.js';
-import { afterTouches, isLeftAlone } from '../summary/steps.js';
+import { afterTouches } from '../summary/steps.js';
 import { decidable } from './decidable.js';
 import { callLibrary } from './library-call.js';
 
@@ -143,6 +144,8 @@ export function checkForwarded(site: CallSite, { forwards, parameters }: Functio
   own.observe();
 }
 
+const SOME_TEXT: Contents = { cells: [], runs: stringRuns(ZERO, ONE, 1), isBlank: false };
+
 /** Whether the strings that the function takes to stay as they are do so with these arguments. */
 export function keepsTextSteady(site: CallSite, summary: FunctionSummary): boolean {
   if (summary.steady.length === 0) return true;
@@ -150,7 +153,11 @@ export function keepsTextSteady(site: CallSite, summary: FunctionSummary): boole
   const importer = new Importer(state.copy(), summary, site);
   const texts = summary.steady.map((symbol) => importer.symbol(symbol));
   const touches = [...summary.requires, ...(summary.ensures ?? [])].reduce((all, scene) => all | scene.touches, 0);
-  if (!isLeftAlone(importer.state, afterTouches(importer, touches), texts)) return false;
-  for (const { object } of texts.flatMap(placesOf)) if (object.isConstText) state.analysis.trail?.steady.add(object);
+  // Whatever could change a text makes the analysis forget it, so each is given one to forget.
+  const objects = texts.flatMap(placesOf).map(({ object }) => object);
+  for (const object of objects) importer.state.memory.set(object, SOME_TEXT);
+  const { memory } = afterTouches(importer, touches);
+  if (objects.some((object) => memory.get(object) !== SOME_TEXT)) return false;
+  for (const object of objects) if (object.isConstText) state.analysis.trail?.steady.add(object);
   return true;
 }

@@ -16,7 +16,7 @@ import { staleMark, withRuns } from '../state/contents.js';
 import { arrayStart } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { anyValue } from '../state/unknowns.js';
-import { type Argument, onlyPlace, placesOf, type Value } from '../state/values.js';
+import { type Argument, onlyPlace, type Place, placesOf, type Value } from '../state/values.js';
 
 /** Such functions often end the program or jump away without being declared to. */
 const ENDING_NAME = /(^|_|[a-z](?=[A-Z]))(die|fatal|panic|abort|exit|bail|throw|usage|assert|croak|fail$)|error$/i;
@@ -47,7 +47,7 @@ export function runUnknownCall(
     if (!isDeclared) doubt(state, argument.value);
   });
   if (!attributes.pure && attributes.formatArgument === undefined) forgetExposed(state);
-  if (symbol) doubtIfEnding(state, site, symbol);
+  doubtIfEnding(state, site);
   const message = attributes.formatArgument === undefined ? undefined : site.given[attributes.formatArgument];
   return (message && probablyText(state, message.value, call)) ?? anyValue(state.analysis, call.type, call, call);
 }
@@ -62,7 +62,7 @@ function doubtInput(state: State, value: Value): void {
   }
 }
 
-export function doubtIfEnding(state: State, { result }: CallSite, { name }: FunctionSymbol): void {
+export function doubtIfEnding(state: State, { result, name }: CallSite): void {
   if (result !== 'used' && ENDING_NAME.test(name)) state.doubts++;
 }
 
@@ -74,12 +74,14 @@ function handOver({ state }: CallSite, argument: Argument, isFilled: boolean): v
     const isCharacters =
       pointsToCharacters(argument, 1) || pointsToCharacters(argument, state.analysis.target.wcharSize);
     forgetPointee(state, place, isFilled && isCharacters);
-    if (isFilled || !isCharacters) continue;
-    state.memory.set(
-      place.object,
-      withRuns(state.knowledge, state.contentsOf(place.object), [staleMark(arrayStart(place))]),
-    );
+    if (!isFilled && isCharacters) markStale(state, place);
   }
+}
+
+export function markStale(state: State, place: Place): void {
+  const { object } = place;
+  if (!object.isReadOnly && !object.isConstText)
+    state.memory.set(object, withRuns(state.knowledge, state.contentsOf(object), [staleMark(arrayStart(place))]));
 }
 
 export function checkStringArguments(site: CallSite, type: FunctionType): void {

@@ -9,7 +9,7 @@ import { type Location, store } from '../memory/store.js';
 import { newObject } from '../state/objects.js';
 import type { State } from '../state/state.js';
 import { anyPointer, textOf } from '../state/unknowns.js';
-import { type Place, pointerTo, type PointerValue, startOf } from '../state/values.js';
+import { type Place, pointerTo, type PointerValue, startOf, type Window } from '../state/values.js';
 import { declare, literalObject, variableObject } from './declare.js';
 import { evaluate } from './expression.js';
 
@@ -35,7 +35,7 @@ export function addressOf(state: State, expression: Expression): PointerValue {
       if (size === undefined) return pointer;
       const row = (place: Place): Place => ({
         ...place,
-        window: { start: place.offset, size, member: undefined, expression },
+        window: { start: place.offset, size, member: undefined, expression, table: tableOf(place) },
       });
       return { ...pointer, places: pointer.places.map(row) };
     }
@@ -65,10 +65,19 @@ function memberAddress(state: State, expression: MemberAccess): PointerValue {
   const places = record.places.map((place): Place => {
     const offset = plus(place.offset, member.offset);
     const window =
-      type.kind === 'array' ? { start: offset, size: roomInside(place, member, size), member, expression } : undefined;
+      type.kind === 'array'
+        ? { start: offset, size: roomInside(place, member, size), member, expression, table: tableOf(place) }
+        : undefined;
     return { object: place.object, offset, window };
   });
   return { kind: 'pointer', places, isSet: record.places.length === 0 ? record.isSet : ONE };
+}
+
+function tableOf({ object: { size, origin }, window }: Place): Window['table'] {
+  if (window) return window.size !== undefined && window.start.terms.length === 0 ? window : undefined;
+  return size?.terms.length === 0 && origin.kind === 'variable' && origin.variable.type.kind === 'array'
+    ? 'object'
+    : undefined;
 }
 
 function memberSize(member: Member, type: ArrayType): number | undefined {

@@ -60,7 +60,10 @@ function pointerArgument(
   const isNonstring = variable.attributes.nonstring ?? variable.parameter?.attributes.nonstring;
   const isArgv =
     (variable.name === 'argv' || (body.symbol.name === 'main' && index > 0)) && to.kind === 'pointer' && isText(to.to);
-  const traits = { size, isParameter: true, isConstText: isText(to) && to.isConst, holdsOutsideStrings: isArgv };
+  // Old code leaves `const` out. A summary may take it as read, since each caller checks that the text stays as it is.
+  const { trail, plan } = state.analysis;
+  const isConstText = isText(to) && (to.isConst === true || (trail !== undefined && plan.isCopiedFrom(variable)));
+  const traits = { size, isParameter: true, isConstText, holdsOutsideStrings: isArgv };
   const object = newObject('outside', origin, () => variable.name, {
     ...traits,
     nonstring: isNonstring ? variable.nameSpan : undefined,
@@ -136,5 +139,22 @@ function isSizeOf({ analysis }: State, body: FunctionBody, pointer: Variable, si
     const bound = isBoundSecond ? expression.arguments[1] : isBoundThird ? expression.arguments[2] : undefined;
     isUsedSo ||= is(bound, size) || (model?.kind === 'copy-padded' && isLess(bound));
   });
-  return isUsedSo && !isRefuted;
+  return isUsedSo && !isRefuted && !countsAnother(body, pointer, size);
+}
+
+/** In `for (i = 0; i < size; i++) sprintf(out + 2 * i, "%02x", in[i])`, it is the size of `in`. */
+function countsAnother({ body }: FunctionBody, pointer: Variable, size: Variable): boolean {
+  const variableOf = (expression: Expression): Variable | undefined => {
+    const inner = withoutConversions(expression);
+    return inner.kind === 'variable' ? inner.variable : undefined;
+  };
+  const counters = new Set<Variable | undefined>();
+  const indexed = new Set<Variable | undefined>();
+  forEachExpression(body, (expression) => {
+    if (expression.kind !== 'binary') return;
+    const [left, right] = [variableOf(expression.left), variableOf(expression.right)];
+    if (expression.operator === '<' && right === size) counters.add(left);
+    if (expression.operator === '+' && right && counters.has(right) && left?.type.kind === 'pointer') indexed.add(left);
+  });
+  return indexed.size > 0 && !indexed.has(pointer);
 }

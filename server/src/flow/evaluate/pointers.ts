@@ -77,7 +77,7 @@ function withWindowsAlong(pointer: PointerValue, bytes: Linear): PointerValue {
   const isStepped = ({ window }: Place): boolean => {
     const whole = window?.member?.owner.size ?? 0;
     return (
-      whole > (window?.size ?? Infinity) &&
+      (whole > (window?.size ?? Infinity) || (whole === window?.size && window.table !== undefined)) &&
       divideExactly(
         substitute(bytes, ({ wraps }) => wraps?.value),
         BigInt(whole),

@@ -166,12 +166,17 @@ export interface Use {
 export function judgeAccess(state: State, use: Use, need: Need): Access {
   const { pointer, count, value } = use;
   const places = placesOf(value);
-  const accesses = places.map((place) => ({
+  const accessAt = (place: Place): Access => ({
     pointer,
     count,
     buffer: bufferAt(state, place, pointer),
     fit: judgeAt(state, use, need, place),
-  }));
+  });
+  const accesses = places.map((place) => {
+    const [own, table] = [accessAt(place), place.window?.table];
+    if (table === undefined || use.isRead || isExcess(own.fit)) return own;
+    return withinTable(own, accessAt({ ...place, window: table === 'object' ? undefined : table }));
+  });
   const [first] = accesses;
   if (first === undefined)
     return { pointer, count, buffer: unknownBuffer(sourceText(pointer)), fit: judge(state, need, undefined) };
@@ -187,6 +192,14 @@ export function judgeAccess(state: State, use: Use, need: Need): Access {
       places.some(({ offset, object }) => !object.size && offset.terms.length > 0));
   const isExcused = isTied && isExcess(fit) && !accesses.every((access) => isExcess(access.fit));
   return { ...worst, fit: isExcused ? excused(fit) : fit };
+}
+
+/** What fits `names[i]` may still lie past the end of `names`. */
+function withinTable(row: Access, table: Access): Access {
+  if (isExcess(table.fit)) return table;
+  if (table.fit.verdict === 'fits' || row.fit.verdict !== 'fits') return row;
+  const assumptions = [...row.fit.assumptions, `the index stays within '${table.buffer.name}'`];
+  return { ...row, fit: { ...row.fit, assumptions } };
 }
 
 function judgeAt(state: State, use: Use, need: Need, place: Place): Fit {

@@ -227,10 +227,11 @@ function combinePlaces(combiner: Combiner, model: Place, left: Place | undefined
   const start = combiner.number({ left: left && arrayStart(left), right: right && arrayStart(right), limits });
   const inside = (place: Place | undefined) => place && subtract(place.offset, arrayStart(place));
   const offset = add(start, combiner.number({ left: inside(left), right: inside(right), limits }));
+  const isInOneTable = !left || !right || left.window?.expression === right.window?.expression;
   return {
     object: model.object,
     offset,
-    window: model.window && { ...model.window, start },
+    window: model.window && { ...model.window, start, table: isInOneTable ? model.window.table : undefined },
     overrun: right?.overrun ?? left?.overrun,
   };
 }

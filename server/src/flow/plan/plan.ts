@@ -24,6 +24,7 @@ import { type Steadiness, steadinessOf } from './steadiness.js';
 import { surveyOf } from './survey-blocks.js';
 import type { Footprint, PointerUse, ProjectCall, Survey, Write } from './survey.js';
 import { type Walks, walksOf } from './walks.js';
+import { variablesIn } from './shapes.js';
 import { wantsOf } from './wants.js';
 
 export interface Plan {
@@ -57,6 +58,8 @@ export interface Plan {
   matters(loop: LoopStep): boolean;
   /** Undefined if a trip round the loop builds on the last one in a way that may reach a judged call. */
   steadiness(loop: LoopStep): Steadiness | undefined;
+  /** Whether a loop that writes text walks through the parameter's, and nothing is seen to write there. */
+  isCopiedFrom(parameter: Variable): boolean;
   footprints(loop: LoopStep): Footprint[];
   walks(loop: LoopStep): Walks;
   /** The call that a character store passes for. */
@@ -191,6 +194,15 @@ function planOn(ground: Ground, judged: readonly Write[]): Plan {
     needsEffects: (call) => wants.followed.has(call),
     needsLengths: (call) =>
       goal === 'detail' || isMeasured(call) || (survey.operands.get(call)?.some(isMeasured) ?? true),
+    isCopiedFrom: (parameter) => {
+      const offsetsIn = (some: Iterable<Footprint>) => [...some].flatMap(({ offsets }) => offsets);
+      const loops = [...new Set(routine.blocks.flatMap((block) => routine.loopOf(block) ?? []))];
+      const copying = loops.filter((loop) => offsetsIn(footprints(loop)).length > 0);
+      return (
+        origins.closure(copying.flatMap((loop) => walksIn(loop).strings.flatMap(variablesIn))).has(parameter) &&
+        !origins.closure(offsetsIn(survey.footprints.values())).has(parameter)
+      );
+    },
     footprints,
     walks: walksIn,
     steadiness: (loop) => steadinessOf(loop, footprints(loop), walksIn(loop), { routine, flows, sources }),

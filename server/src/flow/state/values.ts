@@ -64,6 +64,8 @@ export interface Window {
   readonly size: number | undefined;
   readonly member: Member | undefined;
   readonly expression: Expression;
+  /** The array that it is a row of, or that its struct is an element of, if that has a fixed place and size. */
+  readonly table?: Window | 'object' | undefined;
 }
 
 export interface RecordValue {

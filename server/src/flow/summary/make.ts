@@ -52,12 +52,12 @@ export function summaryOfRun(
   const touches = trail.contacts.map(({ touch, object }) =>
     object ? { ...touch, object: exporter.object(object) } : touch,
   );
-  const steady = [...trail.steady].filter(({ isParameter }) => isParameter).map((object) => exporter.object(object));
   const ensures = plan.needsExits ? exitsOf(exporter, trail, returned) : undefined;
   const { kept, isComplete } = deferredOf(analysis);
   const requires = kept.flatMap(
     (each) => exporter.within(MAX_REQUIREMENT_SYMBOLS, () => requirementOf(exporter, trail, each)) ?? [],
   );
+  const steady = [...trail.steady].filter(({ isParameter }) => isParameter).map((object) => exporter.object(object));
   const summary: FunctionSummary = {
     kind: 'function',
     parameters: parameters.map(({ name, type }) => ({ name, type: plainType(type) })),

@@ -124,6 +124,7 @@ function memoryOf(
     const known = state.memory.get(object);
     if (known === undefined || object.isReadOnly || (object.isConstText && trail.isShared(object) && !isWritten(known)))
       continue;
+    if (object.isConstText) trail.steady.add(object);
     const contents = needsCells
       ? withoutSafetyNul(known)
       : { ...known, cells: [], isBlank: known.isBlank && known.cells.length === 0 };

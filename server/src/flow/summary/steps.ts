@@ -130,7 +130,7 @@ export function afterTouches(caller: Caller, touches: number): State {
   return view;
 }
 
-export function isLeftAlone(before: State, after: State, pointers: readonly Value[]): boolean {
+function isLeftAlone(before: State, after: State, pointers: readonly Value[]): boolean {
   return pointers
     .flatMap(placesOf)
     .every(
