@@ -1,7 +1,7 @@
 // The questions that one preprocessed file answers without any summary, each remembered with what it read.
 // An answer is the same object for as long as it stands, so results may be keyed on it.
 import type { AnalysisOptions, Setting } from '../flow/facts.js';
-import type { FunctionDefinition, TranslationUnit } from '../parse/unit.js';
+import type { TranslationUnit } from '../parse/unit.js';
 import type { TopLevel } from '../preprocess/top-level.js';
 import { type Sketch, sketchOf } from '../summaries/sketch.js';
 import type { Traits } from '../summaries/traits.js';
@@ -18,9 +18,6 @@ interface Inputs {
   readonly names: Set<string>;
   readonly traits: Map<string, Traits | undefined>;
 }
-
-/** A declaration's tokens never change. */
-const sketches = new WeakMap<TopLevel, Sketch>();
 
 export class UnitQueries {
   private readonly memos = new WeakMap<object, Map<string, Memo>>();
@@ -143,16 +140,10 @@ export class UnitQueries {
     if (!this.sketched.has(name)) {
       this.declarationsOf(name);
       const definition = this.latest.definitionOf(name);
-      this.sketched.set(name, definition && sketchOfDefinition(definition));
+      this.sketched.set(name, definition && sketchOf(name, definition.declaration.tokens));
     }
     return this.sketched.get(name);
   }
-}
-
-function sketchOfDefinition({ name, declaration }: FunctionDefinition): Sketch {
-  const sketch = sketches.get(declaration) ?? sketchOf(name, declaration.tokens);
-  sketches.set(declaration, sketch);
-  return sketch;
 }
 
 /** No answer about one function rests on the body of another. */

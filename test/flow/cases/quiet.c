@@ -54,3 +54,6 @@ static char *next_word(char *from, char *to) { while (*from && *from != ' ') *to
 void word_of_unknown(char *line) { char word[4096], b[16]; next_word(line, word); strcpy(b, word); use(b); }
 char *some_line(void);
 void word_of_possible_alias(void) { char word[4096], b[16]; use(word); next_word(some_line(), word); strcpy(b, word); use(b); }
+extern char *pool_start, *pool_end;
+static char *kept(const char *s) { if (s >= pool_start && s < pool_end) return (char *)s; char *p = malloc(strlen(s) + 1); strcpy(p, s); return p; }
+void copy_or_same(void) { char b[64] = "prompt"; char *p = kept(b); sprintf(b, "set to %s", p); use(b); }

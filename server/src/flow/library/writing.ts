@@ -5,7 +5,7 @@ import { shortfallReading } from '../../ranges/bounds.js';
 import { add, fresh, type Linear, ONE, plus, subtract } from '../../ranges/linear.js';
 import { isStrong } from '../../ranges/range.js';
 import { because, type Reason } from '../../ranges/reason.js';
-import { noteHazard } from '../judge/hazards.js';
+import { noteClear, noteHazard } from '../judge/hazards.js';
 import { overwrite } from '../memory/store.js';
 import { isBoundless } from '../judge/quantities.js';
 import { shorterOf, unknownLength } from '../memory/strings.js';
@@ -55,7 +55,18 @@ export function checkOverlap(site: CallSite, destination: Stretch, sources: read
     return bytes ? [{ source, bytes }] : [];
   });
   const [first] = overlaps;
-  if (first === undefined) return;
+  if (first === undefined) {
+    // A helper may return either its argument or a copy, by a test that is out of sight.
+    const isCopy = ({ argument }: Stretch): boolean => {
+      const object = onlyPlace(argument.value)?.object;
+      return (
+        object !== onlyPlace(destination.argument.value)?.object &&
+        (object?.kind === 'heap' || (object?.kind === 'outside' && !object.isParameter))
+      );
+    };
+    if (sources.some(isCopy)) noteClear(site.state, site.call, 'overlap');
+    return;
+  }
   const marked = [destination, ...overlaps.map(({ source }) => source)].map((each) => each.argument.expression);
   noteHazard(site.state, site.call, { kind: 'overlap', call: site.call, arguments: marked, bytes: first.bytes });
 }
