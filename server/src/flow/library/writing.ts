@@ -10,7 +10,7 @@ import { overwrite } from '../memory/store.js';
 import { isBoundless } from '../judge/quantities.js';
 import { shorterOf, unknownLength } from '../memory/strings.js';
 import { type Run, staleMark, stringRuns } from '../state/contents.js';
-import { type Argument, isInSameArray, onlyPlace, type Place } from '../state/values.js';
+import { type Argument, isInSameArray, onlyPlace, type Place, placesOf } from '../state/values.js';
 import type { CallSite } from './site.js';
 
 /** Leaves a string of that many characters at the places, or an unknown one if the call has overflowed. */
@@ -57,14 +57,11 @@ export function checkOverlap(site: CallSite, destination: Stretch, sources: read
   const [first] = overlaps;
   if (first === undefined) {
     // A helper may return either its argument or a copy, by a test that is out of sight.
-    const isCopy = ({ argument }: Stretch): boolean => {
-      const object = onlyPlace(argument.value)?.object;
-      return (
-        object !== onlyPlace(destination.argument.value)?.object &&
-        (object?.kind === 'heap' || (object?.kind === 'outside' && !object.isParameter))
-      );
-    };
-    if (sources.some(isCopy)) noteClear(site.state, site.call, 'overlap');
+    const written = onlyPlace(destination.argument.value)?.object;
+    const isCopy = ({ object }: Place): boolean =>
+      object !== written && (object.kind === 'heap' || (object.kind === 'outside' && !object.isParameter));
+    if (sources.some(({ argument }) => placesOf(argument.value).some(isCopy)))
+      noteClear(site.state, site.call, 'overlap');
     return;
   }
   const marked = [destination, ...overlaps.map(({ source }) => source)].map((each) => each.argument.expression);
