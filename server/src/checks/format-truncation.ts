@@ -7,15 +7,13 @@ import { type Editor, insertBefore, offer, type Proposal } from './fixes/editor.
 import { enlargeWithBound } from './fixes/enlarge.js';
 import { formatExcess } from './format-excess.js';
 import { demandOf, furtherNotes, roomNotes } from './notes.js';
-import { isUnlimited, quoteBuffer, roomText } from './wording.js';
+import { quoteBuffer, roomText } from './wording.js';
 
 export function checkFormatTruncation(fact: CallFact, checked: CheckedFunction): Finding[] {
   const { format, truncation, result } = fact;
   if (!format || !truncation || !isExcess(truncation)) return [];
   const onlyMeasures = truncation.room?.max === 0n;
-  // Some input is too long for any buffer, and a bound is the way to print it.
-  const cutsInput = truncation.verdict === 'may-exceed' && isUnlimited(truncation.need);
-  const isForeseen = result === 'used' || cutsInput || isKeptInside(truncation);
+  const isForeseen = result === 'used' || isKeptInside(truncation);
   if (onlyMeasures || result === 'cast-to-void' || (isForeseen && checked.level === 1)) return [];
   const filled = bufferFilledByBound(fact, truncation);
   const { place, marks, clause, notes } = formatExcess(fact, truncation, filled && quoteBuffer(filled));

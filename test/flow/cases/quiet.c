@@ -57,4 +57,3 @@ void word_of_possible_alias(void) { char word[4096], b[16]; use(word); next_word
 extern char *pool_start, *pool_end;
 static char *kept(const char *s) { if (s >= pool_start && s < pool_end) return (char *)s; char *p = malloc(strlen(s) + 1); strcpy(p, s); return p; }
 void copy_or_same(void) { char b[64] = "prompt"; char *p = kept(b); sprintf(b, "set to %s", p); use(b); }
-void bounded_input(void) { char b[256]; snprintf(b, sizeof b, "%s/.rc", getenv("HOME")); use(b); }
