@@ -31,7 +31,7 @@ const V8_FLAGS = [
   '--max-inlined-bytecode-size-cumulative=300',
 ];
 
-/** A run that has lasted this long will win back more optimising. A new thread needs `V8_FLAGS` to undo all these. */
+/** A server that has lasted this long will win back more optimising. A check only spends more processor time on it. */
 const LONG_RUN_MILLISECONDS = 2500;
 const LONG_RUN_V8_FLAGS = ['--turbo-inlining', ...(hasInterruptBudget ? ['--interrupt-budget=100000'] : [])];
 
@@ -91,8 +91,10 @@ function start([mode, output]: readonly string[]): void {
   const cachedData = readIfThere(join(__dirname, 'bytecode', name)) ?? entry.read();
   const script = cachedData ? new Script(source, { filename, cachedData }) : compileWhole(source, filename);
   if (!cachedData) entry.write(script.createCachedData());
-  if (mode === '--stdio' || mode === '--node-ipc') setFlags(SERVER_V8_FLAGS);
-  setTimeout(setFlags, LONG_RUN_MILLISECONDS, LONG_RUN_V8_FLAGS).unref();
+  if (mode === '--stdio' || mode === '--node-ipc') {
+    setFlags(SERVER_V8_FLAGS);
+    setTimeout(setFlags, LONG_RUN_MILLISECONDS, LONG_RUN_V8_FLAGS).unref();
+  }
   const main = script.runInThisContext() as (load: typeof requireLazily, file: string, folder: string) => void;
   main(requireLazily, filename, __dirname);
 }
