@@ -169,8 +169,7 @@ describe.skipIf(!installed(...VSCODE_NEEDS))('VS Code with the .vsix and nothing
 
   test('restarts the server, and shows that in the log', async () => {
     await code.open('port.c');
-    await code.runCommand('strfit: Show Log');
-    await code.runUntilLogged('strfit: Restart Server', 'Starting the server');
+    await code.runUntilLogged('strfit: Restart Server', 'strfit: Show Log', 'Starting the server');
     await expect.poll(() => code.squiggles.count()).toBe(1);
   });
 });

@@ -139,15 +139,19 @@ export class Workbench {
     });
   }
 
-  /** Runs the command until the panel shows a line with `text` that it did not show before. */
-  async runUntilLogged(title, text) {
-    // The panel draws only the lines in view, so they cannot be counted. Their times tell them apart.
-    const lines = this.page.locator('.part.panel .view-line', { hasText: text });
-    await lines.first().waitFor();
-    const times = (await lines.allTextContents()).map((line) => /[\d:]{8}\.\d+/.exec(line)[0]);
-    const added = times.reduce((rest, time) => rest.filter({ hasNotText: time }), lines);
+  /** Runs the command until the log, which `showLog` opens, shows a line with `text` that it did not show before. */
+  async runUntilLogged(title, showLog, text) {
+    // The panel draws only the lines in view, and may open scrolled past all the earlier ones.
+    const shown = this.page.locator('.part.panel .view-line');
+    await repeatUntilDone(async () => {
+      await this.runCommand(showLog);
+      await shown.first().waitFor({ ...PATIENCE, state: 'attached' });
+    });
+    const times = (await shown.allTextContents()).flatMap((line) => /[\d:]{8}\.\d+/.exec(line) ?? []);
+    const added = times.reduce((rest, time) => rest.filter({ hasNotText: time }), shown.filter({ hasText: text }));
     await repeatUntilDone(async () => {
       await this.runCommand(title);
+      await this.runCommand(showLog);
       await added.first().waitFor(PATIENCE);
     });
   }
